@@ -1,0 +1,14 @@
+package org.kith.overlay;
+
+/** A failure that users can act on. The message names the cause, and is shown without a stack trace. */
+public class KithException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public KithException(String message) {
+        super(message);
+    }
+
+    public KithException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}
