@@ -1,4 +1,4 @@
-/** A node of the overlay: the face that services and launchers program against. */
+/** What every part of Kith shares: failures, costs and futures. */
 @NullMarked
 package org.kith.overlay;
 

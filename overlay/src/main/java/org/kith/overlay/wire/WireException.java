@@ -1,0 +1,16 @@
+package org.kith.overlay.wire;
+
+import org.kith.overlay.KithException;
+
+/** Bytes that are not the message they should be. */
+public final class WireException extends KithException {
+    private static final long serialVersionUID = 1L;
+
+    public WireException(String message) {
+        super(message);
+    }
+
+    WireException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,5 @@
+/** The wire format: records, written as Protocol Buffers. */
+@NullMarked
+package org.kith.overlay.wire;
+
+import org.jspecify.annotations.NullMarked;
