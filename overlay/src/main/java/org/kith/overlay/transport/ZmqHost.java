@@ -1,0 +1,171 @@
+package org.kith.overlay.transport;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.nio.channels.SelectionKey;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.message.Envelope;
+import org.kith.overlay.wire.WireException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.zeromq.ZMQ;
+
+/** One node on one ROUTER socket, which both listens and dials. Only its event loop touches the socket. */
+final class ZmqHost implements Host {
+    private static final Logger LOG = LoggerFactory.getLogger(ZmqHost.class);
+
+    /** Messages read before the other nodes on the loop get a turn. */
+    private static final int TURN = 64;
+
+    private final ZmqNetwork network;
+    private final EventLoop loop;
+    private final Executor worker;
+    private final ZMQ.Socket socket;
+    private final Connections connections;
+    private final String address;
+    private final int site;
+    private final AtomicBoolean closing = new AtomicBoolean();
+
+    private @Nullable Receiver receiver;
+    private @Nullable SelectionKey watch;
+    private boolean readPlanned;
+    private boolean closed;
+
+    ZmqHost(ZmqNetwork network, EventLoop loop, Executor worker, ZMQ.Socket socket, int site) {
+        this.network = network;
+        this.loop = loop;
+        this.worker = worker;
+        this.socket = socket;
+        this.site = site;
+        connections = new Connections(socket);
+        address = socket.getLastEndpoint();
+    }
+
+    int site() {
+        return site;
+    }
+
+    @Override
+    public Network network() {
+        return network;
+    }
+
+    @Override
+    public String address() {
+        return address;
+    }
+
+    @Override
+    public void listen(Receiver listener) {
+        execute(() -> {
+            receiver = listener;
+            watch = loop.watch(socket.getFD(), this::planRead);
+            planRead();
+        });
+    }
+
+    /** The descriptor signals only edges, and any use of the socket may swallow one: so each use ends in a read. */
+    private void planRead() {
+        if (!readPlanned) {
+            readPlanned = true;
+            loop.soon(this::read);
+        }
+    }
+
+    private void read() {
+        readPlanned = false;
+        for (int count = 0; count < TURN; count++) {
+            byte[] route = closed ? null : socket.recv(ZMQ.DONTWAIT);
+            if (route == null) {
+                return;
+            }
+            planRead();
+            byte[] frame = route;
+            while (socket.hasReceiveMore()) {
+                frame = socket.recv(ZMQ.DONTWAIT);
+            }
+            try {
+                Envelope envelope = Envelope.CODEC.decode(frame);
+                connections.heard(envelope.from().address(), route);
+                requireNonNull(receiver).receive(envelope, frame.length);
+            } catch (WireException e) {
+                LOG.debug("{} dropped {}", address, e.getMessage());
+            }
+        }
+    }
+
+    @Override
+    public int send(String to, Envelope envelope) {
+        byte[] frame = Envelope.CODEC.encode(envelope);
+        network.count(frame.length);
+        long delay = network.delay(site, to);
+        if (delay == 0) {
+            transmit(to, frame);
+        } else {
+            schedule(delay, () -> transmit(to, frame));
+        }
+        return frame.length;
+    }
+
+    private void transmit(String to, byte[] frame) {
+        if (!connections.send(to, frame)) {
+            LOG.debug("{} could not send to {}", address, to);
+        }
+        planRead();
+    }
+
+    @Override
+    public void hangUp(String to) {
+        connections.hangUp(to);
+        planRead();
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        loop.execute(whileOpen(task));
+    }
+
+    @Override
+    public void schedule(long delayNanos, Runnable task) {
+        loop.schedule(delayNanos, whileOpen(task));
+    }
+
+    private Runnable whileOpen(Runnable task) {
+        return () -> {
+            if (!closed) {
+                task.run();
+            }
+        };
+    }
+
+    @Override
+    public <T> CompletableFuture<T> work(Supplier<T> task) {
+        return CompletableFuture.supplyAsync(task, worker).whenCompleteAsync((value, failure) -> {}, this::execute);
+    }
+
+    @Override
+    public void close() {
+        network.awaitQuietly(stop());
+    }
+
+    /** Completes once the socket is closed and the disk work is done. */
+    CompletableFuture<?> stop() {
+        if (closing.getAndSet(true)) {
+            return completedFuture(true);
+        }
+        return CompletableFuture.runAsync(this::closeSocket, loop::execute).thenRunAsync(() -> {}, worker);
+    }
+
+    private void closeSocket() {
+        closed = true;
+        if (watch != null) {
+            watch.cancel();
+        }
+        socket.close();
+    }
+}

@@ -1,0 +1,156 @@
+package org.kith.overlay.transport;
+
+import com.google.common.util.concurrent.MoreExecutors;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+import org.kith.overlay.message.Envelope;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+import org.zeromq.ZMQException;
+
+/**
+ * Nodes on ZeroMQ sockets, in real time. They share one context, one event loop for each core, and a few threads for
+ * disk work, so a node costs no thread of its own.
+ */
+public final class ZmqNetwork implements Network {
+    /** What a socket's mailbox takes. A TCP node takes one more to listen, and one for its end of each link. */
+    public static final int DESCRIPTORS_PER_SOCKET = 4;
+
+    private static final int MAX_SOCKETS = 65_000;
+    private static final int QUEUED_PER_LINK = 10_000;
+    private static final int WORKERS = 8;
+
+    private final ZMQ.Context context = ZMQ.context(1);
+    private final boolean tcp;
+    private final LinkDelay delay;
+    private final List<EventLoop> loops = new ArrayList<>();
+    private final ExecutorService workers = Executors.newFixedThreadPool(
+            WORKERS,
+            new ThreadFactoryBuilder()
+                    .setNameFormat("kith-disk-%d")
+                    .setDaemon(true)
+                    .build());
+    private final Map<String, ZmqHost> hosts = new ConcurrentHashMap<>();
+    private final Set<Consumer<Error>> waiting = ConcurrentHashMap.newKeySet();
+    private final LongAdder sentMessages = new LongAdder();
+    private final LongAdder sentBytes = new LongAdder();
+    private volatile @Nullable Error fatal;
+    private int opened;
+
+    private ZmqNetwork(boolean tcp, LinkDelay delay) {
+        this.tcp = tcp;
+        this.delay = delay;
+        context.setMaxSockets(MAX_SOCKETS);
+        for (int i = 0; i < Runtime.getRuntime().availableProcessors(); i++) {
+            loops.add(new EventLoop("kith-loop-" + i, this::fail));
+        }
+    }
+
+    /** Nodes that listen on free loopback ports. */
+    public static ZmqNetwork tcp(LinkDelay delay) {
+        return new ZmqNetwork(true, delay);
+    }
+
+    /** Nodes that pass frames in memory, which takes no descriptor for a link. */
+    public static ZmqNetwork inproc(LinkDelay delay) {
+        return new ZmqNetwork(false, delay);
+    }
+
+    @Override
+    public synchronized Host open(int site) {
+        String endpoint = tcp ? "tcp://127.0.0.1:*" : "inproc://" + opened;
+        EventLoop loop = loops.get(opened++ % loops.size());
+        ZmqHost host = new ZmqHost(this, loop, MoreExecutors.newSequentialExecutor(workers), bind(endpoint), site);
+        hosts.put(host.address(), host);
+        return host;
+    }
+
+    private ZMQ.Socket bind(String endpoint) {
+        ZMQ.Socket socket = context.socket(SocketType.ROUTER);
+        socket.setRouterMandatory(true);
+        socket.setLinger(0);
+        socket.setHWM(QUEUED_PER_LINK);
+        socket.setMaxMsgSize(Envelope.MAX_BYTES);
+        socket.setReconnectIVLMax(5_000);
+        socket.setBacklog(1024);
+        try {
+            socket.bind(endpoint);
+        } catch (ZMQException e) {
+            socket.close();
+            throw new KithException("cannot listen on " + endpoint + ": " + e.getMessage(), e);
+        }
+        return socket;
+    }
+
+    /** A peer in another process is as far away as the real network makes it. */
+    long delay(int fromSite, String to) {
+        ZmqHost target = hosts.get(to);
+        return target == null ? 0 : delay.nanos(fromSite, target.site());
+    }
+
+    void count(int bytes) {
+        sentMessages.increment();
+        sentBytes.add(bytes);
+    }
+
+    @Override
+    public long nanos() {
+        return System.nanoTime();
+    }
+
+    @Override
+    public <T> T await(CompletableFuture<T> future) {
+        CompletableFuture<T> own = future.copy();
+        Consumer<Error> abort = own::completeExceptionally;
+        waiting.add(abort);
+        try {
+            Error error = fatal;
+            if (error != null) {
+                own.completeExceptionally(error);
+            }
+            return Futures.get(own);
+        } finally {
+            waiting.remove(abort);
+        }
+    }
+
+    /** Waits through interrupts, and not at all for a loop that has died: closing must always finish. */
+    void awaitQuietly(CompletableFuture<?> future) {
+        if (fatal == null) {
+            future.join();
+        }
+    }
+
+    /** A loop has died, most likely of a full heap. Whoever waits is told, or they would wait for ever. */
+    private void fail(Error error) {
+        fatal = error;
+        waiting.forEach(abort -> abort.accept(error));
+    }
+
+    @Override
+    public Traffic traffic() {
+        return new Traffic(sentMessages.sum(), sentBytes.sum());
+    }
+
+    @Override
+    public void close() {
+        hosts.values().stream().map(ZmqHost::stop).toList().forEach(this::awaitQuietly);
+        loops.forEach(EventLoop::stop);
+        workers.shutdown();
+        if (fatal == null) {
+            context.term();
+        }
+    }
+}
