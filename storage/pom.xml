@@ -20,6 +20,12 @@
       <groupId>org.apache.jena</groupId>
       <artifactId>jena-tdb2</artifactId>
     </dependency>
+    <!-- The release that Jena itself brings. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
