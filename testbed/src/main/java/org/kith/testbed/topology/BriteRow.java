@@ -1,0 +1,85 @@
+package org.kith.testbed.topology;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kith.overlay.KithException;
+
+/** One line of a BRITE file, cut into columns. Its errors name the file and the line. */
+record BriteRow(String file, int line, List<String> columns) {
+    /** Spreadsheets add semicolons and quotes, and BRITE's C++ writer adds NUL bytes. */
+    private static final Splitter BLANKS = Splitter.on(
+                    CharMatcher.whitespace().or(CharMatcher.javaIsoControl()).or(CharMatcher.anyOf(";\"\uFEFF\u200B")))
+            .omitEmptyStrings();
+
+    private static final Pattern COMMENT = Pattern.compile("#|//");
+    private static final Pattern COMMA_SEPARATED = Pattern.compile("\\W*\\d+[\" ]*,");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+    /** A comma that may be a decimal mark or may group thousands. */
+    private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+    private static final Pattern GROUPED = Pattern.compile("[-+]?\\d++([.,']\\d++)++");
+
+    static BriteRow of(String file, int line, String text) {
+        Matcher comment = COMMENT.matcher(text);
+        String content = comment.find() ? text.substring(0, comment.start()) : text;
+        // A row starts with a whole number, so a comma right after it can only part columns.
+        boolean commas =
+                COMMA_SEPARATED.matcher(content).lookingAt() || content.chars().noneMatch(Character::isDigit);
+        return new BriteRow(file, line, BLANKS.splitToList(commas ? content.replace(',', ' ') : content));
+    }
+
+    int size() {
+        return columns.size();
+    }
+
+    /** The column's text, or nothing when the row ends before it. */
+    String text(int column) {
+        return column < size() ? columns.get(column) : "";
+    }
+
+    boolean isNumber(int column) {
+        return NUMBER.matcher(text(column)).matches();
+    }
+
+    double number(int column, String name) {
+        String text = text(column).replace('\u2212', '-');
+        if (AMBIGUOUS.matcher(text).matches()) {
+            throw bad(column, name, "has a comma that may group thousands or mark decimals; write it with a point");
+        }
+        if (!NUMBER.matcher(text).matches()) {
+            throw GROUPED.matcher(text).matches()
+                    ? bad(column, name, "has thousands separators, as a spreadsheet adds them; use the original file")
+                    : bad(column, name, "is not a number");
+        }
+        double value = Double.parseDouble(text.replace(',', '.'));
+        if (Double.isInfinite(value)) {
+            throw bad(column, name, "is too large");
+        }
+        return value;
+    }
+
+    int whole(int column, String name) {
+        double value = number(column, name);
+        if (value != (int) value) {
+            throw bad(column, name, value == Math.rint(value) ? "is too large" : "is not a whole number");
+        }
+        return (int) value;
+    }
+
+    KithException bad(int column, String name, String fault) {
+        return error(name + " '" + Ascii.truncate(text(column), 40, "...") + "' " + fault);
+    }
+
+    KithException error(String cause) {
+        return new KithException(place() + ": " + cause);
+    }
+
+    String place() {
+        return file + ", line " + line;
+    }
+}
