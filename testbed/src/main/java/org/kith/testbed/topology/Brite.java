@@ -1,6 +1,5 @@
 package org.kith.testbed.topology;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import org.kith.storage.text.TextFile;
 
@@ -18,8 +17,8 @@ public final class Brite {
         return BriteReader.read(file.toString(), TextFile.read(file, guess -> {}));
     }
 
-    /** Generates a topology and writes it in BRITE's format. Returns what was written. */
-    public static Topology generate(Model model, long seed, Appendable out) throws IOException {
+    /** Generates a topology and appends it in BRITE's format. Returns what was appended. */
+    public static Topology generate(Model model, long seed, StringBuilder out) {
         Topology topology = model.generate(seed);
         BriteWriter.write(model, topology, out);
         return topology;

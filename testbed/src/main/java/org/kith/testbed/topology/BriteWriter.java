@@ -1,7 +1,6 @@
 package org.kith.testbed.topology;
 
 import com.google.common.base.Joiner;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.List;
 final class BriteWriter {
     private BriteWriter() {}
 
-    static void write(Model model, Topology topology, Appendable out) throws IOException {
+    static void write(Model model, Topology topology, StringBuilder out) {
         List<Edge> edges = topology.edges();
         int[] degree = new int[topology.size()];
         boolean[] border = new boolean[topology.size()];

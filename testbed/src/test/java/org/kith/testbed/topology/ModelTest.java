@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -60,7 +59,7 @@ class ModelTest {
     }
 
     @Test
-    void tinyAndExtremeModelsAreConnectedAndReadBackAsWritten() throws IOException {
+    void tinyAndExtremeModelsAreConnectedAndReadBackAsWritten() {
         for (int nodes = 1; nodes <= 12; nodes++) {
             for (int links = 1; links <= 5; links++) {
                 var waxman = new Model.Waxman(nodes, links, links % 2 == 0 ? 0.2 : 1e-9);

@@ -1,0 +1,121 @@
+package org.kith.shell.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jline.reader.Completer;
+import org.jline.reader.EOFError;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.ParsedLine;
+import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.shell.output.Text;
+
+/** The terminal's line editor. An entry is all that was typed or pasted up to the Enter that completes it. */
+public final class Prompt implements AutoCloseable {
+    /** Keys that follow an Enter this closely were pasted, by a terminal that does not mark pastes. */
+    private static final long PASTE_MILLIS = 10;
+
+    private final Terminal terminal;
+    private final LineReader reader;
+    private final Set<String> commands;
+
+    /** Ctrl-C clears the entry at the prompt, and at any other time interrupts the thread that made the prompt. */
+    public Prompt(Set<String> commands, Completer completer) {
+        this.commands = commands;
+        try {
+            terminal = TerminalBuilder.builder()
+                    .systemOutput(TerminalBuilder.SystemOutput.SysErrOrSysOut)
+                    .encoding(UTF_8)
+                    .dumb(true)
+                    .build();
+        } catch (IOException e) {
+            throw new KithException("cannot use the terminal (" + e.getMessage() + "); pass a script or -c", e);
+        }
+        Thread shell = Thread.currentThread();
+        terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
+        reader = LineReaderBuilder.builder()
+                .terminal(terminal)
+                .completer(completer)
+                .parser(new EntryParser())
+                // SPARQL has its own uses for ! and the backslash.
+                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+                .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
+                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P > ")
+                .variable(LineReader.HISTORY_FILE, historyFile())
+                .build();
+    }
+
+    /** Null, which keeps the history in memory, where the home folder cannot be written. */
+    private static @Nullable Path historyFile() {
+        Path file = FileNames.home().resolve(".kith_history");
+        return Files.isWritable(Files.exists(file) ? file : FileNames.home()) ? file : null;
+    }
+
+    /** The next entry, or empty after Ctrl-D. */
+    public Optional<String> read(String prompt) {
+        // A Ctrl-C that came too late for its command is not meant for the next.
+        var unused = Thread.interrupted();
+        try {
+            return Optional.of(reader.readLine(Text.escapeControls(prompt).replace("%", "%%")));
+        } catch (UserInterruptException e) {
+            return Optional.of("");
+        } catch (EndOfFileException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** An empty line gives up on unfinished SPARQL, unless it stands inside brackets or a string. */
+    static boolean wantsMore(String entry, Set<String> commands, BooleanSupplier pasting) {
+        var script = new Script(new StringReader(entry), commands);
+        Statement last = null;
+        for (Optional<Statement> next = script.next(); next.isPresent(); next = script.next()) {
+            last = next.get();
+        }
+        if (last == null || (last.sparql().isBlank() && !last.unfinished())) {
+            return false;
+        }
+        var outline = new SparqlOutline();
+        last.sparql().lines().forEach(outline::add);
+        return outline.isNested() || (last.unfinished() && !entry.endsWith("\n")) || pasting.getAsBoolean();
+    }
+
+    private boolean pasting() {
+        try {
+            return terminal.reader().peek(PASTE_MILLIS) >= 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            terminal.close();
+        } catch (IOException e) {
+            throw new KithException("cannot restore the terminal (" + e.getMessage() + "); run reset", e);
+        }
+    }
+
+    private final class EntryParser extends DefaultParser {
+        @Override
+        public ParsedLine parse(String line, int cursor, ParseContext context) {
+            if (context == ParseContext.ACCEPT_LINE && wantsMore(line, commands, Prompt.this::pasting)) {
+                throw new EOFError(-1, cursor, "unfinished SPARQL");
+            }
+            return super.parse(line, cursor, context);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.kith.shell.input;
+
+import java.io.BufferedReader;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Cuts text into statements. A command takes one line. SPARQL ends where it is complete and the next line does not
+ * continue it, or at a semicolon. Lines are read no earlier than needed, so a program can hold a dialogue over a pipe.
+ */
+public final class Script {
+    /** The query command with its flags, each of which takes a value. */
+    private static final Pattern QUERY =
+            Pattern.compile("\\h*query(\\h+--?\\w[\\w-]*(=|\\h+)(\"[^\"]*\"|'[^']*'|\\H+))*(\\h+|$)");
+
+    private static final Pattern NEEDS_NO_SPARQL = Pattern.compile("\\h(-f|--file|-h|--help)");
+
+    /** The keyword, which shares its spelling with a command. */
+    private static final Pattern WHERE_CLAUSE = Pattern.compile("\\h*where\\h*([{#]|$)");
+
+    private final Iterator<String> lines;
+    private final Set<String> commands;
+
+    /** Lines that were read to see whether they continue a query, and did not. */
+    private final Deque<String> ahead = new ArrayDeque<>();
+
+    private int line;
+
+    /** @param commands the names that end even unfinished SPARQL, so that a lost brace costs only its own query */
+    public Script(Reader text, Set<String> commands) {
+        this.lines = new BufferedReader(text).lines().iterator();
+        this.commands = commands;
+    }
+
+    public Optional<Statement> next() {
+        while (hasLine()) {
+            String first = takeLine();
+            if (!Words.isBlankOrComment(first)) {
+                return Optional.of(statement(first));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Statement statement(String first) {
+        if (SparqlOutline.starts(first)) {
+            return sparql("query", first);
+        }
+        Matcher query = QUERY.matcher(first);
+        if (query.lookingAt()) {
+            String rest = first.substring(query.end());
+            boolean followsBelow = Words.isBlankOrComment(rest)
+                    && !NEEDS_NO_SPARQL.matcher(query.group()).find();
+            if (followsBelow || SparqlOutline.starts(rest)) {
+                return sparql(query.group(), rest);
+            }
+        }
+        return new Statement(first, "", line, false);
+    }
+
+    private Statement sparql(String command, String first) {
+        int start = line;
+        var outline = new SparqlOutline();
+        var text = new StringJoiner("\n");
+        String current = first;
+        while (true) {
+            outline.add(current);
+            if (outline.terminator() >= 0) {
+                text.add(current.substring(0, outline.terminator()));
+                return new Statement(command, text.toString(), start, false);
+            }
+            text.add(current);
+            if (!goesOn(outline)) {
+                return new Statement(command, text.toString(), start, !outline.isComplete());
+            }
+            current = takeLine();
+        }
+    }
+
+    private boolean goesOn(SparqlOutline outline) {
+        if (outline.isInString()) {
+            return hasLine();
+        }
+        while (ahead.isEmpty() || Words.isBlankOrComment(ahead.getLast())) {
+            if (!lines.hasNext()) {
+                return false;
+            }
+            ahead.add(lines.next());
+        }
+        String next = ahead.getLast();
+        if (commands.contains(Words.first(next)) && !WHERE_CLAUSE.matcher(next).lookingAt()) {
+            return false;
+        }
+        return !outline.isComplete() || SparqlOutline.continues(next);
+    }
+
+    private boolean hasLine() {
+        return !ahead.isEmpty() || lines.hasNext();
+    }
+
+    private String takeLine() {
+        line++;
+        return ahead.isEmpty() ? lines.next() : ahead.remove();
+    }
+
+    /** Whether the SPARQL holds nothing but PREFIX and BASE declarations. */
+    public static boolean onlyDeclares(String sparql) {
+        var outline = new SparqlOutline();
+        sparql.lines().forEach(outline::add);
+        return !outline.isNested() && outline.body().isEmpty();
+    }
+}

@@ -1,0 +1,65 @@
+package org.kith.shell.output;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.kith.overlay.KithException;
+
+/** Writes a file whole or not at all, so that a failure leaves the earlier one as it was. */
+public final class OutputFile {
+    private OutputFile() {}
+
+    /** Takes the place of a {@link Consumer} that may fail to write. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    /** Fails now where {@link #write} would, so that no long run is wasted on a mistyped name. */
+    public static void check(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new KithException(file + ": is a folder; name a file");
+        }
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)) {
+            throw new KithException(file + ": its folder does not exist; create it first");
+        }
+        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+            throw new KithException(file + ": cannot be written; check its permissions");
+        }
+    }
+
+    public static void write(Path file, Content content) {
+        check(file);
+        try {
+            // Links, pipes and devices must stay what they are.
+            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+                    && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+                fill(file, content);
+                return;
+            }
+            Path draft = file.resolveSibling("." + UUID.randomUUID() + ".part");
+            try {
+                fill(draft, content);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw new KithException(file + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+
+    private static void fill(Path file, Content content) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            content.writeTo(out);
+        }
+    }
+}

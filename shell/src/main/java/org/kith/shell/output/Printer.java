@@ -1,0 +1,157 @@
+package org.kith.shell.output;
+
+import com.google.common.base.Strings;
+import com.google.common.base.Throwables;
+import com.google.gson.JsonObject;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jline.terminal.spi.SystemStream;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Cost;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+
+/** Prints replies on standard output, as text or as one JSON object a line, and all else on standard error. */
+public final class Printer {
+    private final Console console;
+    private final boolean json;
+    private final boolean debug;
+    private final ProgressLine progress;
+
+    public Printer(Console console, boolean json, boolean debug) {
+        this.console = console;
+        this.json = json;
+        this.debug = debug;
+        this.progress = new ProgressLine(console);
+    }
+
+    public Console console() {
+        return console;
+    }
+
+    /**
+     * Runs a command and prints its reply or its failure.
+     *
+     * @param place where the command was written, to go before an error, or nothing
+     */
+    public Status attempt(String command, String place, Supplier<Reply> work) {
+        try {
+            progress.erase();
+            return print(command, work.get());
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            return fail(command, place, e);
+        }
+    }
+
+    public Status print(String command, Reply reply) {
+        progress.erase();
+        Cost cost = reply.cost();
+        if (json) {
+            envelope(command, reply.complete(), reply.json().get(), cost, reply.warnings(), null);
+        } else {
+            Page page = page();
+            reply.text().accept(page);
+            if (cost != null) {
+                page.aside("cost: " + Text.count(cost.hops(), "hop") + ", " + Text.count(cost.messages(), "message")
+                        + ", " + Text.bytes(cost.bytes()) + ", " + Text.number(cost.millis()) + " ms");
+            }
+            if (!reply.complete()) {
+                page.heading("This answer is incomplete.");
+            }
+        }
+        if (console.out().checkError()) {
+            throw new KithException("cannot write to standard output; it is closed, or the disk is full");
+        }
+        if (!json) {
+            reply.warnings().forEach(this::warn);
+        }
+        return reply.complete() ? Status.DONE : Status.INCOMPLETE;
+    }
+
+    public Status fail(String command, String place, Throwable failure) {
+        Throwable cause = Futures.cause(failure);
+        String message = (place.isEmpty() ? "" : place + ": ") + explain(cause);
+        if (json) {
+            envelope(command, false, null, null, List.of(), message);
+        }
+        note("error: " + message);
+        if (debug) {
+            note(Throwables.getStackTraceAsString(cause).replace("\t", "    "));
+        }
+        return cause instanceof UsageException ? Status.WRONG_USAGE : Status.FAILED;
+    }
+
+    private static String explain(Throwable failure) {
+        if (Throwables.getCausalChain(failure).stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+            long mib = Runtime.getRuntime().maxMemory() >> 20;
+            return "out of memory with a heap of " + Text.number(mib)
+                    + " MiB; use fewer nodes or less data, or raise it" + " with KITH_OPTS=-Xmx" + (mib / 512 + 1)
+                    + "g";
+        }
+        if (failure instanceof CancellationException) {
+            return "cancelled";
+        }
+        if (failure instanceof KithException || failure instanceof InvalidPathException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return "a fault in Kith: " + failure + "; --debug shows where";
+    }
+
+    private void envelope(
+            String command,
+            boolean complete,
+            @Nullable JsonObject result,
+            @Nullable Cost cost,
+            List<String> warnings,
+            @Nullable String error) {
+        Cost spent = cost != null ? cost : Cost.NONE;
+        var envelope = new JsonObject();
+        envelope.addProperty("command", command);
+        envelope.addProperty("ok", error == null);
+        envelope.addProperty("complete", complete);
+        envelope.add("result", result);
+        envelope.add(
+                "cost",
+                Json.object(
+                        "hops",
+                        spent.hops(),
+                        "messages",
+                        spent.messages(),
+                        "bytes",
+                        spent.bytes(),
+                        "millis",
+                        spent.millis()));
+        Json.object("warnings", warnings, "error", error).asMap().forEach(envelope::add);
+        console.out().print(Json.line(envelope) + "\n");
+    }
+
+    /** Text on standard output that is no command's reply. */
+    public Page page() {
+        boolean styled = console.isSmart(SystemStream.Output) && Strings.isNullOrEmpty(System.getenv("NO_COLOR"));
+        return new Page(console.out(), console.width(SystemStream.Output), styled);
+    }
+
+    /** Tells of a reply on standard error, for work that was no command of its own. */
+    public void note(Reply reply) {
+        progress.erase();
+        reply.text().accept(new Page(console.err(), console.width(SystemStream.Error), false));
+        reply.warnings().forEach(this::warn);
+    }
+
+    public void note(String text) {
+        progress.erase();
+        console.out().flush();
+        text.lines().map(Text::escapeControls).forEach(console.err()::println);
+    }
+
+    public void warn(String warning) {
+        note("warning: " + warning);
+    }
+
+    /** Thread-safe, and cheap enough to call for every step. A total of zero or less is unknown. */
+    public void progress(String task, long done, long total) {
+        progress.show(task, done, total);
+    }
+}

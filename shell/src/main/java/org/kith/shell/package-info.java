@@ -1,0 +1,5 @@
+/** The {@code kith} program and its subcommands. */
+@NullMarked
+package org.kith.shell;
+
+import org.jspecify.annotations.NullMarked;
