@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +22,22 @@ public final class Futures {
             if (failure != null) {
                 LOG.error("A background task failed", cause(failure));
             }
+        });
+    }
+
+    /** Ends a chain with one of two actions. The second gets the failure itself, without wrappers. */
+    public static <T> void then(CompletableFuture<T> future, Consumer<T> onValue, Consumer<Throwable> onFailure) {
+        var unused = future.handle((value, failure) -> {
+            try {
+                if (failure == null) {
+                    onValue.accept(value);
+                } else {
+                    onFailure.accept(cause(failure));
+                }
+            } catch (RuntimeException | Error e) {
+                LOG.error("A background task failed", e);
+            }
+            return true;
         });
     }
 

@@ -15,9 +15,12 @@ public sealed interface Message {
     @Tag(1)
     record Call(long request, int service, Payload question) implements Message {}
 
-    /** The answer to a {@link Call}. */
+    /** The answer to a {@link Call}, or why there is none. */
     @Tag(2)
-    record Return(long request, Payload answer) implements Message {}
+    record Return(
+            long request,
+            @Nullable Payload answer,
+            @Nullable String refusal) implements Message {}
 
     /**
      * Questions on their way to the owners of their keys. Each node splits them by next hop.

@@ -21,6 +21,10 @@ public record Span(
         return new Span(domain, Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
+    public boolean isKey() {
+        return from == to;
+    }
+
     public Id first() {
         return new Id(domain, from);
     }

@@ -14,14 +14,17 @@ public final class Table {
     private final long[] ids;
     private final Peer[] peers;
     private final int[] micros;
+    private final long[] reaches;
 
     private Table(List<Link> sorted) {
         ids = new long[2 * sorted.size()];
         peers = new Peer[sorted.size()];
         micros = new int[sorted.size()];
+        reaches = new long[sorted.size()];
         for (int i = 0; i < peers.length; i++) {
             peers[i] = sorted.get(i).peer();
             micros[i] = sorted.get(i).micros();
+            reaches[i] = sorted.get(i).reach();
             ids[2 * i] = peers[i].id().domain();
             ids[2 * i + 1] = peers[i].id().position();
         }
@@ -68,13 +71,17 @@ public final class Table {
         return micros[index];
     }
 
+    public long reach(int index) {
+        return reaches[index];
+    }
+
     public List<Peer> peers() {
         return Collections.unmodifiableList(Arrays.asList(peers));
     }
 
     public List<Link> links() {
         return IntStream.range(0, size())
-                .mapToObj(i -> new Link(peers[i], micros[i]))
+                .mapToObj(i -> new Link(peers[i], micros[i], reaches[i]))
                 .toList();
     }
 
@@ -119,6 +126,31 @@ public final class Table {
         int after = above == end ? start : above;
         int before = above == start ? end - 1 : above - 1;
         return Ring.closer(position(before), position(after), position) ? before : after;
+    }
+
+    /** The positions that are nearer to this peer than to any other of its domain in the table. */
+    public Arc positions(int index) {
+        int start = start(domain(index));
+        int end = end(domain(index));
+        return Arc.around(
+                position(index == start ? end - 1 : index - 1),
+                position(index),
+                position(index == end - 1 ? start : index + 1));
+    }
+
+    /** So many peers on either side of an id that is not in the table. Where it has few, some come twice. */
+    List<Peer> around(Id id, int side) {
+        int above = ceiling(id.domain(), id.position());
+        List<Peer> found = new ArrayList<>(2 * side);
+        for (int step = -side; step < side && size() > 0; step++) {
+            found.add(peers[Math.floorMod(above + step, size())]);
+        }
+        return found;
+    }
+
+    /** The next domain in one direction that has a peer in the table, which must not be empty. */
+    public long domainAfter(long domain, boolean clockwise) {
+        return domain(Math.floorMod(clockwise ? end(domain) : start(domain) - 1, size()));
     }
 
     /** Where a domain's peers begin. */

@@ -1,0 +1,157 @@
+package org.kith.overlay.node;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.common.collect.EvictingQueue;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.Futures;
+import org.kith.overlay.node.Protocol.Around;
+import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.Routes;
+import org.kith.overlay.routing.Tables;
+
+/**
+ * Keeps a node's routes. A peer enters the leaf set only when it has itself been heard from, so the dead do not live
+ * on in gossip: a rumour of a better neighbour is followed up with a greeting, whose answer brings new rumours, until
+ * none is left. Joining, repair and upkeep are all this one loop.
+ */
+final class Membership {
+    /** Room for all who ping or greet a node in one round of their upkeep. */
+    private static final int ADMIRERS = 400;
+
+    private final Requests requests;
+    private final Queue<Peer> admirers = EvictingQueue.create(ADMIRERS);
+    private final Set<Peer> rumours = new LinkedHashSet<>(0);
+    private final Set<Peer> greeting = new HashSet<>(0);
+    private final Set<Peer> silent = new HashSet<>(0);
+    private final List<Runnable> cellListeners = new ArrayList<>(0);
+    private CompletableFuture<Boolean> quiet = completedFuture(true);
+    private volatile Routes routes;
+    private boolean left;
+
+    Membership(Requests requests) {
+        this.requests = requests;
+        routes = Routes.alone(requests.self().id());
+    }
+
+    /** From any thread. */
+    Routes routes() {
+        return routes;
+    }
+
+    boolean hasLeft() {
+        return left;
+    }
+
+    void leave() {
+        left = true;
+        cellListeners.forEach(Runnable::run);
+    }
+
+    void onCellChange(Runnable listener) {
+        cellListeners.add(listener);
+    }
+
+    void adopt(Tables tables) {
+        routes = new Routes(routes.leafSet(), tables);
+    }
+
+    private void adopt(LeafSet leafSet) {
+        LeafSet old = routes.leafSet();
+        if (leafSet != old) {
+            routes = new Routes(leafSet, routes.tables());
+            if (!leafSet.cell().equals(old.cell())) {
+                cellListeners.forEach(Runnable::run);
+            }
+        }
+    }
+
+    void noticedBy(Peer peer) {
+        admirers.add(peer);
+    }
+
+    /** The peers that were last in touch, and so may route through this node although it does not through them. */
+    Collection<Peer> admirers() {
+        return admirers;
+    }
+
+    /** A member has been heard from. */
+    void meet(Peer peer) {
+        noticedBy(peer);
+        adopt(routes.leafSet().with(List.of(peer)));
+    }
+
+    /** Completes when no greeting is under way, and never fails. */
+    CompletableFuture<Boolean> quiet() {
+        return quiet;
+    }
+
+    /** Follows up rumours. */
+    void hear(Collection<Peer> peers) {
+        for (Peer peer : peers) {
+            if (!silent.contains(peer) && !routes.leafSet().contains(peer)) {
+                rumours.add(peer);
+            }
+        }
+        LeafSet known = routes.leafSet();
+        greet(known.with(rumours).peers().stream()
+                .filter(peer -> !known.contains(peer))
+                .toList());
+
+        if (greeting.isEmpty()) {
+            rumours.clear();
+            silent.clear();
+            quiet.complete(true);
+        }
+    }
+
+    /** Checks that the peers live, and that they and this node agree on who lies between. */
+    void greet(List<Peer> peers) {
+        for (Peer peer : peers) {
+            if (left || !greeting.add(peer)) {
+                continue;
+            }
+            if (quiet.isDone()) {
+                quiet = new CompletableFuture<>();
+            }
+            Futures.then(
+                    Calling.start(requests, peer, Protocol.HELLO, Service.NOTHING),
+                    reply -> greeted(peer, reply.content()),
+                    failure -> {
+                        greeting.remove(peer);
+                        lose(peer, List.of());
+                    });
+        }
+    }
+
+    private void greeted(Peer peer, Around around) {
+        greeting.remove(peer);
+        if (!silent.contains(peer)) {
+            meet(peer);
+        }
+        hear(around.peers());
+    }
+
+    /** A peer is dead or has left. A gap in the leaf set is filled from its heirs, the tables and the other leaves. */
+    void lose(Peer peer, List<Peer> heirs) {
+        boolean gap = routes.leafSet().contains(peer);
+        silent.add(peer);
+        rumours.remove(peer);
+        adopt(routes.tables().without(peer));
+        adopt(routes.leafSet().without(peer));
+        List<Peer> candidates = new ArrayList<>(heirs);
+        if (gap) {
+            candidates.addAll(routes.tables().peers());
+            greet(routes.leafSet().peers());
+        }
+        hear(candidates);
+    }
+}

@@ -1,0 +1,232 @@
+package org.kith.overlay.node;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
+import org.kith.overlay.message.Envelope;
+import org.kith.overlay.message.Message;
+import org.kith.overlay.ring.Cell;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.Routes;
+import org.kith.overlay.state.Identity;
+import org.kith.overlay.state.NodeStore;
+import org.kith.overlay.transport.Host;
+import org.kith.overlay.transport.Network;
+
+/**
+ * One member of an overlay. Methods that return a future may be called from any thread; the future completes on the
+ * node's thread, so what is chained to it must not block. Wait with {@link Network#await}.
+ */
+public final class OverlayNode implements AutoCloseable {
+    private static final String STOPPED = "the node has stopped";
+
+    private final Host host;
+    private final Identity identity;
+    private final @Nullable NodeStore store;
+    private final Requests requests;
+    private final Handlers handlers;
+    private final Membership membership;
+    private final Router router;
+    private final JoinAndLeave joinAndLeave;
+    private final Upkeep upkeep;
+
+    /** Until it has its leaf set a node does not know what it owns, so routed messages wait. */
+    private final CompletableFuture<Boolean> placed = new CompletableFuture<>();
+
+    private volatile boolean closed;
+
+    /** A node that keeps nothing on disk. The random source becomes the node's own. */
+    public OverlayNode(Host host, Identity identity, Settings settings, RandomGenerator random) {
+        this(host, identity, null, settings, random);
+    }
+
+    /** A node that keeps its state in a store, which it closes with itself. */
+    public OverlayNode(Host host, NodeStore store, Settings settings, RandomGenerator random) {
+        this(host, store.identity(), store, settings, random);
+    }
+
+    private OverlayNode(
+            Host host, Identity identity, @Nullable NodeStore store, Settings settings, RandomGenerator random) {
+        this.host = host;
+        this.identity = identity;
+        this.store = store;
+        requests = new Requests(host, new Peer(identity.id(), host.address()), settings.timeout(), random);
+        handlers = new Handlers(requests);
+        membership = new Membership(requests);
+        router = new Router(requests, membership, handlers, settings.scheme());
+        joinAndLeave = new JoinAndLeave(requests, router, membership, handlers, settings.scheme());
+        upkeep = new Upkeep(host, settings, membership, new Scouting(requests, router, membership, random), store);
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public Peer peer() {
+        return requests.self();
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    /** What the node knows now, for reports. From any thread. */
+    public Routes routes() {
+        return membership.routes();
+    }
+
+    /** The keys that it owns; none before it has joined or after it has left. On the node's thread only. */
+    public Optional<Cell> cell() {
+        return placed.isDone() && !membership.hasLeft()
+                ? Optional.of(routes().leafSet().cell())
+                : Optional.empty();
+    }
+
+    /** Before the node starts, as are the two methods below. The listener runs on the node's thread. */
+    public void onCellChange(Runnable listener) {
+        membership.onCellChange(listener);
+        Futures.detach(placed.thenRun(listener));
+    }
+
+    /** Answers {@link #call}s. A handler that fails refuses the call. */
+    public <Q, A> void serve(Service<Q, A> service, BiFunction<Peer, Q, CompletableFuture<A>> handler) {
+        handlers.serve(service, handler);
+    }
+
+    /** Answers {@link #ask}s about this node's keys, one answer for each question. A failure refuses them all. */
+    public <Q, A> void serveKeys(
+            Service<Q, A> service, Function<List<Question<Q>>, CompletableFuture<List<A>>> handler) {
+        handlers.serveKeys(service, handler);
+    }
+
+    /** Starts as the first node of an overlay. */
+    public CompletableFuture<?> found() {
+        host.listen(this::receive);
+        return onNode(() -> {
+            placed.complete(true);
+            return upkeep.start();
+        });
+    }
+
+    /**
+     * Starts by joining through whichever contact answers first, and completes once the tables are built.
+     *
+     * @param contacts addresses of any members; with none, the neighbours that the node's store remembers
+     */
+    public CompletableFuture<?> join(List<String> contacts) {
+        Set<String> all = new LinkedHashSet<>(contacts);
+        if (store != null && contacts.isEmpty()) {
+            store.remembered().neighbours().forEach(peer -> all.add(peer.address()));
+        }
+        all.remove(host.address());
+        if (all.isEmpty()) {
+            return failedFuture(new KithException("cannot join: no other member's address is known"));
+        }
+        host.listen(this::receive);
+        return onNode(() -> joinAndLeave
+                .enter(List.copyOf(all))
+                .thenCompose(firstOfDomain -> {
+                    placed.complete(true);
+                    return firstOfDomain ? joinAndLeave.announce(false) : completedFuture(true);
+                })
+                .thenCompose(announced -> upkeep.start()));
+    }
+
+    /** Does a whole round of upkeep now. */
+    public CompletableFuture<?> refresh() {
+        return onNode(upkeep::refresh);
+    }
+
+    /** Gives up the node's keys and says goodbye. It can still ask, and pass on strays, until it is closed. */
+    public CompletableFuture<?> leave() {
+        return onNode(joinAndLeave::leave);
+    }
+
+    /** Asks one peer. Fails with a {@link KithException} if it refuses or stays silent. */
+    public <Q, A> CompletableFuture<A> call(Peer to, Service<Q, A> service, Q question, Meter meter) {
+        return onNode(() -> {
+            int hops = meter.hops() + 1;
+            return Calling.start(requests, to.address(), to.id(), service, question, meter)
+                    .thenApply(reply -> {
+                        meter.add(hops, 0, 0);
+                        return reply.content();
+                    });
+        });
+    }
+
+    /** Asks the owners of keys. Questions travel together for as long as their routes are the same. */
+    public <Q, A> CompletableFuture<Answers<A>> ask(Service<Q, A> service, List<Question<Q>> questions, Meter meter) {
+        return onNode(() -> new Asking<>(requests, router, service, questions, meter, false).start());
+    }
+
+    /** Sends a message to the owner of a key, and tells the way that it took. */
+    public CompletableFuture<Route> route(Id key, Meter meter) {
+        return onNode(() -> {
+            var asking = new Asking<>(
+                    requests, router, Protocol.PING, List.of(Question.about(key, Service.NOTHING)), meter, true);
+            return asking.start()
+                    .thenApply(answers -> new Route(answers.orThrow().get(0).owner(), asking.steps()));
+        });
+    }
+
+    private <T> CompletableFuture<T> onNode(Supplier<CompletableFuture<T>> task) {
+        return closed
+                ? failedFuture(new KithException(STOPPED))
+                : completedFuture(task).thenComposeAsync(Supplier::get, host::execute);
+    }
+
+    private void receive(Envelope envelope, int bytes) {
+        if (envelope.version() != Envelope.VERSION
+                || (envelope.to() != null && !envelope.to().equals(identity.id()))) {
+            return;
+        }
+        Peer from = envelope.from();
+        if (envelope.message() instanceof Message.Call call) {
+            if (membership.hasLeft() && call.service() != Protocol.GOODBYE.id()) {
+                handlers.refuse(from, call, "it has left the overlay");
+            } else {
+                handlers.answer(from, call);
+            }
+        } else if (envelope.message() instanceof Message.Routed routed) {
+            if (membership.hasLeft()) {
+                Futures.detach(joinAndLeave.sayGoodbye(from));
+            }
+            if (placed.isDone()) {
+                router.receive(routed, bytes);
+            } else {
+                Futures.detach(placed.thenRun(() -> router.receive(routed, bytes)));
+            }
+        } else {
+            requests.reply(from, envelope.message(), bytes);
+        }
+    }
+
+    /** Stops at once. To the others this is a crash, unless the node has left. Not on the node's thread. */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        host.close();
+        requests.abandonAll(STOPPED);
+        if (store != null) {
+            store.save(routes());
+            store.close();
+        }
+    }
+}

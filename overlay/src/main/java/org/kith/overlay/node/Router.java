@@ -1,0 +1,145 @@
+package org.kith.overlay.node;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.kith.overlay.Cost;
+import org.kith.overlay.Futures;
+import org.kith.overlay.Meter;
+import org.kith.overlay.message.Item;
+import org.kith.overlay.message.Message;
+import org.kith.overlay.message.Step;
+import org.kith.overlay.message.Trail;
+import org.kith.overlay.ring.Cell;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Span;
+import org.kith.overlay.ring.Table;
+import org.kith.overlay.routing.Routes;
+import org.kith.overlay.routing.RoutingScheme;
+
+/** Moves routed messages on: answers the items that this node owns, and splits the rest by their next hop. */
+final class Router {
+    /** Far above any real route. It only ends a message that changing tables have sent round in a circle. */
+    private static final int MOST_HOPS = 1024;
+
+    private final Requests requests;
+    private final Membership membership;
+    private final Handlers handlers;
+    private final RoutingScheme scheme;
+    private final Peer self;
+
+    Router(Requests requests, Membership membership, Handlers handlers, RoutingScheme scheme) {
+        this.requests = requests;
+        this.membership = membership;
+        this.handlers = handlers;
+        this.scheme = scheme;
+        self = requests.self();
+    }
+
+    void receive(Message.Routed routed, int bytes) {
+        if (routed.trail().hops() < MOST_HOPS) {
+            dispatch(routed.with(routed.items(), routed.trail().plus(1, 1, bytes)));
+        }
+    }
+
+    void dispatch(Message.Routed routed) {
+        Routes routes = membership.routes();
+        int hops = routed.trail().hops();
+        if (routed.items().size() == 1 && routed.items().get(0).span().isKey()) {
+            pass(routed, nextHop(routes, routed.items().get(0).span().first(), hops));
+            return;
+        }
+        Map<Peer, List<Item>> byHop = new LinkedHashMap<>();
+        for (Item item : routed.items()) {
+            Span span = item.span();
+            if (span.isKey() || !hosts(routes, span.domain())) {
+                byHop.computeIfAbsent(nextHop(routes, span.first(), hops), peer -> new ArrayList<>())
+                        .add(item);
+            } else {
+                split(routes, item, byHop);
+            }
+        }
+        Trail trail = routed.trail();
+        for (Map.Entry<Peer, List<Item>> branch : byHop.entrySet()) {
+            pass(routed.with(branch.getValue(), trail), branch.getKey());
+            trail = trail.branch();
+        }
+    }
+
+    private boolean hosts(Routes routes, long domain) {
+        LeafSet leafSet = routes.leafSet();
+        return leafSet.cell().domains().contains(domain) && !membership.hasLeft();
+    }
+
+    /** This node itself when it is the owner. */
+    private Peer nextHop(Routes routes, Id key, int hops) {
+        if (membership.hasLeft()) {
+            return routes.leafSet().peers().stream().min(Peer.nearestTo(key)).orElse(self);
+        }
+        Cell cell = routes.leafSet().cell();
+        if (!cell.domains().contains(key.domain())) {
+            return scheme.across(routes, key, hops);
+        }
+        return cell.positions().contains(key.position()) ? self : scheme.within(routes, key.position());
+    }
+
+    /** Gives each known node of this ring the part of a span that is nearest to it, so a broadcast forms a tree. */
+    private void split(Routes routes, Item item, Map<Peer, List<Item>> byHop) {
+        List<Peer> known = new ArrayList<>(List.of(self));
+        known.addAll(routes.leafSet().leaves().peers());
+        known.addAll(routes.tables().near().peers());
+        Table ring = Table.ofPeers(known);
+        Span span = item.span();
+        for (long from = span.from(); ; ) {
+            int nearest = ring.nearestIn(self.id().domain(), from);
+            long last = ring.positions(nearest).last();
+            long to = last < from || ring.size() == 1 ? span.to() : Math.min(last, span.to());
+            byHop.computeIfAbsent(ring.peer(nearest), peer -> new ArrayList<>())
+                    .add(new Item(item.index(), new Span(span.domain(), from, to), item.payload()));
+            if (to == span.to()) {
+                return;
+            }
+            from = to + 1;
+        }
+    }
+
+    private void pass(Message.Routed routed, Peer next) {
+        if (next.id().equals(self.id())) {
+            handlers.deliver(routed);
+        } else if (routed.careful()) {
+            checkThenForward(routed, next);
+        } else {
+            forward(routed, next);
+        }
+    }
+
+    private void checkThenForward(Message.Routed routed, Peer next) {
+        Meter check = new Meter();
+        Supplier<Message.Routed> charged = () -> {
+            Cost cost = check.cost(0);
+            return routed.with(routed.items(), routed.trail().plus(0, cost.messages(), cost.bytes()));
+        };
+        Futures.then(
+                Calling.start(requests, next.address(), next.id(), Protocol.PING, Service.NOTHING, check),
+                alive -> forward(charged.get(), next),
+                dead -> {
+                    membership.lose(next, List.of());
+                    dispatch(charged.get());
+                });
+    }
+
+    private void forward(Message.Routed routed, Peer next) {
+        Trail trail = routed.trail();
+        requests.send(
+                next,
+                trail.traced()
+                        ? routed.with(
+                                routed.items(),
+                                trail.then(new Step(next, membership.routes().via(next))))
+                        : routed);
+    }
+}

@@ -1,0 +1,70 @@
+package org.kith.overlay.node;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
+import org.kith.overlay.Futures;
+import org.kith.overlay.Meter;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Link;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.Routes;
+import org.kith.overlay.routing.Scout;
+
+/** Carries out a routing scheme's questions. */
+record Scouting(Requests requests, Router router, Membership membership, RandomGenerator random) implements Scout {
+    @Override
+    public Routes routes() {
+        return membership.routes();
+    }
+
+    @Override
+    public CompletableFuture<List<Sighting>> locate(List<Id> keys) {
+        var questions =
+                keys.stream().map(key -> Question.about(key, Service.NOTHING)).toList();
+        return new Asking<>(requests, router, Protocol.LOOK, questions, new Meter(), false)
+                .start()
+                .thenApply(answers -> answers.list().stream()
+                        .sorted(Comparator.comparingInt(Answers.Answer::index))
+                        .map(answer -> new Sighting(
+                                keys.get(answer.index()),
+                                answer.owner(),
+                                answer.content().peers()))
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<List<Peer>> visit(Peer peer) {
+        if (peer.id().equals(requests.self().id())) {
+            return completedFuture(routes().leafSet().peers());
+        }
+        return Calling.start(requests, peer, Protocol.LOOK, Service.NOTHING)
+                .handle((reply, failure) -> failure == null ? reply.content().peers() : List.of());
+    }
+
+    @Override
+    public CompletableFuture<List<Link>> measure(Collection<Peer> peers) {
+        List<CompletableFuture<Optional<Link>>> pings = new ArrayList<>();
+        for (Peer peer : new LinkedHashSet<>(peers)) {
+            if (!peer.id().equals(requests.self().id())) {
+                pings.add(Calling.start(requests, peer, Protocol.PING, Service.NOTHING)
+                        .handle((reply, failure) -> failure == null
+                                ? Optional.of(new Link(
+                                        peer,
+                                        Ints.saturatedCast(reply.nanos() / 1000),
+                                        reply.content().reach()))
+                                : Optional.empty()));
+            }
+        }
+        return Futures.all(pings)
+                .thenApply(links -> links.stream().flatMap(Optional::stream).toList());
+    }
+}

@@ -1,0 +1,99 @@
+package org.kith.overlay.node;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Futures;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.Routes;
+import org.kith.overlay.routing.Scout;
+import org.kith.overlay.state.NodeStore;
+import org.kith.overlay.transport.Host;
+
+/** A node's periodic work: checks its leaf set member by member, improves its tables, and saves both. */
+final class Upkeep {
+    /** The tables are rebuilt after one tick for each link, so their upkeep costs the same whatever their size. */
+    private static final int FEWEST_TICKS_PER_ROUND = 8;
+
+    private final Host host;
+    private final Settings settings;
+    private final Membership membership;
+    private final Scout scout;
+    private final @Nullable NodeStore store;
+    private CompletableFuture<Boolean> round = completedFuture(true);
+    private @Nullable Routes saved;
+    private int ticks;
+    private int ticksToRound;
+
+    Upkeep(Host host, Settings settings, Membership membership, Scout scout, @Nullable NodeStore store) {
+        this.host = host;
+        this.settings = settings;
+        this.membership = membership;
+        this.scout = scout;
+        this.store = store;
+    }
+
+    /** Builds the first tables and starts the clock. */
+    CompletableFuture<Boolean> start() {
+        planTick();
+        round = build();
+        return round;
+    }
+
+    /** Ticks are uneven, so that nodes which started together do not work in step. */
+    private void planTick() {
+        host.schedule((long) (settings.upkeep().toNanos() * scout.random().nextDouble(0.5, 1.5)), this::tick);
+    }
+
+    private void tick() {
+        if (membership.hasLeft()) {
+            return;
+        }
+        planTick();
+        List<Peer> peers = membership.routes().leafSet().peers();
+        if (!peers.isEmpty()) {
+            membership.greet(List.of(peers.get(Math.floorMod(ticks++, peers.size()))));
+        }
+        if (--ticksToRound <= 0 && round.isDone()) {
+            Futures.detach(refresh());
+        }
+        Futures.detach(save());
+    }
+
+    /** One whole round, after any that is under way. */
+    CompletableFuture<Boolean> refresh() {
+        round = round.handle((done, failure) -> true)
+                .thenCompose(done -> {
+                    membership.greet(membership.routes().leafSet().peers());
+                    return membership.quiet();
+                })
+                .thenCompose(quiet -> build());
+        return round;
+    }
+
+    private CompletableFuture<Boolean> build() {
+        return settings.scheme().build(scout).thenCompose(tables -> {
+            membership.adopt(tables);
+            int mean =
+                    FEWEST_TICKS_PER_ROUND + tables.near().size() + tables.far().size();
+            ticksToRound = scout.random().nextInt(3 * mean / 4, 5 * mean / 4);
+            return save();
+        });
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Routes are replaced only when they change.
+    private CompletableFuture<Boolean> save() {
+        Routes routes = membership.routes();
+        NodeStore target = store;
+        if (target == null || routes == saved) {
+            return completedFuture(true);
+        }
+        saved = routes;
+        return host.work(() -> {
+            target.save(routes);
+            return true;
+        });
+    }
+}

@@ -1,0 +1,123 @@
+package org.kith.overlay.ring;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The neighbours that make routing correct, one kind for each step of ownership. <em>Leaves</em> are the four nodes on
+ * either side on the domain's own ring. <em>Bridges</em> are three nodes on either side on the ring of domains, and
+ * count against the far table's size. Immutable.
+ */
+public final class LeafSet {
+    public static final int SIDE = 4;
+    public static final int BRIDGES = 6;
+
+    /** Two, so that one crash does not hide a domain. The third bridge of a side outlives the whole domain. */
+    private static final int BRIDGES_PER_DOMAIN = 2;
+
+    private final Id self;
+    private final Table leaves;
+    private final Table bridges;
+    private final List<Peer> peers;
+    private final Cell cell;
+
+    private LeafSet(Id self, Table leaves, Table bridges) {
+        this.self = self;
+        this.leaves = leaves;
+        this.bridges = bridges;
+        peers = Stream.concat(leaves.peers().stream(), bridges.peers().stream()).toList();
+        cell = new Cell(
+                Arc.around(adjacentDomain(false), self.domain(), adjacentDomain(true)),
+                Arc.around(adjacentPosition(false), self.position(), adjacentPosition(true)));
+    }
+
+    /** The leaf set that a node would have if the candidates were all the nodes. Of equal ids the first counts. */
+    public static LeafSet of(Id self, Collection<Peer> candidates) {
+        List<Peer> own = new ArrayList<>();
+        List<Peer> foreign = new ArrayList<>();
+        for (Peer candidate : candidates) {
+            if (!candidate.id().equals(self)) {
+                (candidate.id().domain() == self.domain() ? own : foreign).add(candidate);
+            }
+        }
+        Table others = Table.ofPeers(foreign);
+        List<Peer> bridges = bridges(self, others, true);
+        bridges.addAll(bridges(self, others, false));
+        return new LeafSet(self, Table.ofPeers(Table.ofPeers(own).around(self, SIDE)), Table.ofPeers(bridges));
+    }
+
+    /** In each domain the nodes nearest to this one's position, which spreads the work of being a bridge. */
+    private static List<Peer> bridges(Id self, Table others, boolean clockwise) {
+        List<Peer> chosen = new ArrayList<>();
+        long domain = self.domain();
+        for (int seen = 0; seen < others.size() && chosen.size() < BRIDGES / 2; ) {
+            domain = others.domainAfter(domain, clockwise);
+            List<Peer> members = new ArrayList<>(others.peers().subList(others.start(domain), others.end(domain)));
+            members.sort(Peer.nearestTo(new Id(domain, self.position())));
+            int wanted = Math.min(BRIDGES_PER_DOMAIN, BRIDGES / 2 - chosen.size());
+            chosen.addAll(members.subList(0, Math.min(wanted, members.size())));
+            seen += members.size();
+        }
+        return chosen;
+    }
+
+    /** The leaf set after meeting these peers; the same object if nothing changes. A known id takes its new address. */
+    public LeafSet with(Collection<Peer> met) {
+        List<Peer> candidates = new ArrayList<>();
+        for (Peer peer : met) {
+            if (!contains(peer) && !peer.id().equals(self)) {
+                candidates.add(peer);
+            }
+        }
+        if (candidates.isEmpty()) {
+            return this;
+        }
+        candidates.addAll(peers);
+        LeafSet next = of(self, candidates);
+        return next.peers.equals(peers) ? this : next;
+    }
+
+    public LeafSet without(Peer peer) {
+        return contains(peer) ? new LeafSet(self, leaves.without(peer), bridges.without(peer)) : this;
+    }
+
+    public boolean contains(Peer peer) {
+        return (peer.id().domain() == self.domain() ? leaves : bridges).contains(peer);
+    }
+
+    public Id self() {
+        return self;
+    }
+
+    public Table leaves() {
+        return leaves;
+    }
+
+    public Table bridges() {
+        return bridges;
+    }
+
+    /** Leaves, then bridges. */
+    public List<Peer> peers() {
+        return peers;
+    }
+
+    /** The keys that this node owns, as far as it knows. */
+    public Cell cell() {
+        return cell;
+    }
+
+    /** The next populated domain in one direction; this node's own if there is no other. */
+    public long adjacentDomain(boolean clockwise) {
+        return bridges.size() == 0 ? self.domain() : bridges.domainAfter(self.domain(), clockwise);
+    }
+
+    private long adjacentPosition(boolean clockwise) {
+        int above = leaves.ceiling(self.domain(), self.position());
+        return leaves.size() == 0
+                ? self.position()
+                : leaves.position(Math.floorMod(clockwise ? above : above - 1, leaves.size()));
+    }
+}

@@ -1,0 +1,158 @@
+package org.kith.overlay.routing;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Ring;
+import org.kith.overlay.ring.Table;
+
+/**
+ * Builds {@link Tuned}'s far table: one link into each of a run of consecutive domains, all landing at one position.
+ * With fewer domains than links, the rest are spaced evenly over each. With so many domains that the neighbours'
+ * sectors leave gaps, a few links at growing distances cross those.
+ */
+final class Sector {
+    /** A finished far table, and the length of its sector on the ring of domains. */
+    record Built(Table far, long reach) {}
+
+    private static final long WHOLE_RING = -1;
+
+    /** A link is the faster of two nodes at its place. */
+    private static final int CHOICES = 2;
+
+    /** No gap between the sectors of a hundred neighbours is likely to be wider than twice this share of the ring. */
+    private static final double FARTHEST_FINGER = 1.0 / 64;
+
+    private final Scout scout;
+    private final int size;
+    private final Id self;
+    private final long landing;
+
+    /** The peers heard of in each domain, by the domain's distance clockwise from the sector's first. */
+    private final NavigableMap<Long, Set<Peer>> heard = new TreeMap<>(Long::compareUnsigned);
+
+    private final List<Long> domains = new ArrayList<>();
+    private long first;
+
+    Sector(Scout scout, int size) {
+        this.scout = scout;
+        this.size = size;
+        self = scout.routes().self();
+        landing = landing(self.position());
+    }
+
+    /** Where on the ring of domains the sector of the node at a position starts. */
+    static long start(long position) {
+        return HashCommon.murmurHash3(position);
+    }
+
+    /** The position at which the far links of the node at a position land. */
+    static long landing(long position) {
+        return HashCommon.murmurHash3(~position);
+    }
+
+    /** How far a domain lies outside the sector of the node at a position, as an unsigned number. */
+    static long distance(long position, long reach, long domain) {
+        long offset = domain - start(position);
+        if (reach == 0) {
+            return WHOLE_RING;
+        }
+        if (Long.compareUnsigned(offset, reach) <= 0) {
+            return 0;
+        }
+        return Long.compareUnsigned(offset - reach, -offset) < 0 ? offset - reach : -offset;
+    }
+
+    CompletableFuture<Built> build() {
+        Built none = new Built(Table.EMPTY, 0);
+        if (size == 0 || scout.routes().leafSet().bridges().size() == 0) {
+            return completedFuture(none);
+        }
+        return scout.locate(List.of(new Id(start(self.position()), landing))).thenCompose(sightings -> {
+            if (sightings.isEmpty()) {
+                return completedFuture(none);
+            }
+            Peer owner = sightings.get(0).owner();
+            first = owner.id().domain();
+            return walk(owner, sightings.get(0).around());
+        });
+    }
+
+    /** Crosses from bridge to bridge. Bridges keep the position, and the visited node's leaves correct any drift. */
+    private CompletableFuture<Built> walk(Peer visited, List<Peer> around) {
+        hear(visited);
+        around.forEach(this::hear);
+        long domain = visited.id().domain();
+        if (domain != self.domain()) {
+            domains.add(domain);
+        }
+        Long next = heard.higherKey(domain - first);
+        if (next == null && !around.isEmpty()) {
+            return spaceTheRest();
+        }
+        if (next == null || around.isEmpty() || domains.size() == size) {
+            return addFingers();
+        }
+        Peer bridge = nearest(first + next).get(0);
+        return scout.visit(bridge).thenCompose(more -> walk(bridge, more));
+    }
+
+    private void hear(Peer peer) {
+        heard.computeIfAbsent(peer.id().domain() - first, offset -> new LinkedHashSet<>())
+                .add(peer);
+    }
+
+    private List<Peer> nearest(long domain) {
+        return requireNonNull(heard.get(domain - first)).stream()
+                .sorted(Peer.nearestTo(new Id(domain, landing)))
+                .limit(CHOICES)
+                .toList();
+    }
+
+    private CompletableFuture<Built> spaceTheRest() {
+        int count = domains.size();
+        List<Id> keys = new ArrayList<>();
+        for (int link = count; link < size && count > 0; link++) {
+            int linksIntoDomain = (size - link % count + count - 1) / count;
+            int nth = link / count;
+            keys.add(new Id(domains.get(link % count), landing + Ring.length((double) nth / linksIntoDomain)));
+        }
+        return finish(keys, WHOLE_RING);
+    }
+
+    private CompletableFuture<Built> addFingers() {
+        List<Id> fingers = new ArrayList<>();
+        if (domains.size() > 1) {
+            double gap = Ring.share(domains.get(domains.size() - 1) - first) / (domains.size() - 1);
+            for (double away = 6 * gap; away < FARTHEST_FINGER && fingers.size() + 2 <= size / 2; away *= 3) {
+                fingers.add(new Id(self.domain() + Ring.length(away), landing));
+                fingers.add(new Id(self.domain() - Ring.length(away), landing));
+            }
+        }
+        domains.subList(Math.min(domains.size(), size - fingers.size()), domains.size())
+                .clear();
+        // The first domain is the nearest to the start, so it may lie just before it.
+        boolean past = domains.size() > 1;
+        return finish(fingers, past ? domains.get(domains.size() - 1) - start(self.position()) : 0);
+    }
+
+    private CompletableFuture<Built> finish(List<Id> moreKeys, long reach) {
+        return scout.locate(moreKeys).thenCompose(sightings -> {
+            List<List<Peer>> places = new ArrayList<>();
+            domains.forEach(domain -> places.add(nearest(domain)));
+            sightings.forEach(sighting -> places.add(sighting.nearest(CHOICES)));
+            return Places.fill(scout, places, size, peer -> peer.id().domain() != self.domain())
+                    .thenApply(far -> new Built(far, reach));
+        });
+    }
+}

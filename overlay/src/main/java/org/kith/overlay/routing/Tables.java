@@ -1,0 +1,26 @@
+package org.kith.overlay.routing;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.kith.overlay.ring.Link;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Table;
+
+/**
+ * What a routing scheme keeps.
+ *
+ * @param near links within the node's domain
+ * @param far links to other domains
+ * @param reach what neighbours are told of these tables, and keep in their {@link Link}
+ */
+public record Tables(Table near, Table far, long reach) {
+    public static final Tables EMPTY = new Tables(Table.EMPTY, Table.EMPTY, 0);
+
+    public Tables without(Peer peer) {
+        return new Tables(near.without(peer), far.without(peer), reach);
+    }
+
+    public List<Peer> peers() {
+        return Stream.concat(near.peers().stream(), far.peers().stream()).toList();
+    }
+}

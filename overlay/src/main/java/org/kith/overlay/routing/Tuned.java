@@ -1,0 +1,86 @@
+package org.kith.overlay.routing;
+
+import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Ring;
+import org.kith.overlay.ring.Table;
+
+/**
+ * Routing that reaches a domain's thousand nodes in two hops and most of a hundred such domains in three.
+ *
+ * <p>The near table is a {@link Window}; the far table is a {@link Sector}. Where a node's sector starts and where its
+ * links land both follow from its id, and its length comes with each ping. So a node knows its neighbours' far tables
+ * without holding them, and sends a message to the neighbour whose link lands nearest to the key.
+ */
+public record Tuned(TableSizes sizes) implements RoutingScheme {
+    public static final String NAME = "tuned";
+
+    /** What a neighbour said of its sector may be out of date. After this many hops only sure progress is made. */
+    private static final int LOOK_AHEAD_HOPS = 6;
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public CompletableFuture<Tables> build(Scout scout) {
+        return new Window(scout, sizes.near())
+                .build()
+                .thenCombine(
+                        new Sector(scout, sizes.freeFar()).build(),
+                        (near, sector) -> new Tables(near, sector.far(), sector.reach()));
+    }
+
+    @Override
+    public Peer across(Routes routes, Id key, int hops) {
+        Peer nearest = routes.nearestAcross(key);
+        long distance = Ring.distance(nearest.id().domain(), key.domain());
+        Tables tables = routes.tables();
+        if (distance == 0
+                || hops >= LOOK_AHEAD_HOPS
+                || Sector.distance(routes.self().position(), tables.reach(), key.domain()) == 0) {
+            return nearest;
+        }
+        LookAhead best = new LookAhead(key, nearest, distance, Window.sureRadius(routes, sizes.near()));
+        best.consider(tables.near());
+        best.consider(tables.far());
+        return best.peer;
+    }
+
+    /** The best first hop so far: by how near its sector is, then by how near it lands, then by its round trip. */
+    private static final class LookAhead {
+        private final Id key;
+        private final long radius;
+        private Peer peer;
+        private long distance;
+        private long miss = -1;
+        private int micros;
+
+        /** Any landing within the radius of the key leaves one hop to go, so those count as equal. */
+        LookAhead(Id key, Peer nearest, long distance, long radius) {
+            this.key = key;
+            this.peer = nearest;
+            this.distance = distance;
+            this.radius = radius;
+        }
+
+        void consider(Table table) {
+            for (int i = 0; i < table.size(); i++) {
+                long itsDistance = Sector.distance(table.position(i), table.reach(i), key.domain());
+                int order = Long.compareUnsigned(itsDistance, distance);
+                if (order > 0) {
+                    continue;
+                }
+                long itsMiss = Math.max(radius, Ring.distance(Sector.landing(table.position(i)), key.position()) >>> 1);
+                if (order < 0 || itsMiss < miss || (itsMiss == miss && table.micros(i) < micros)) {
+                    peer = table.peer(i);
+                    distance = itsDistance;
+                    miss = itsMiss;
+                    micros = table.micros(i);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.kith.overlay.state;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.Link;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Table;
+import org.kith.overlay.routing.Routes;
+import org.kith.overlay.routing.Tables;
+import org.kith.overlay.wire.Codec;
+import org.kith.overlay.wire.Fixed;
+
+/** A node's identity, leaf set and tables, in the file {@code node.db} of its data folder. */
+public final class NodeStore implements AutoCloseable {
+    private static final int FORMAT = 1;
+    private static final Codec<Identity> IDENTITY = Codec.of(Identity.class);
+    private static final Codec<Neighbours> NEIGHBOURS = Codec.of(Neighbours.class);
+
+    private record Neighbours(
+            List<Peer> leafSet,
+            List<Link> near,
+            List<Link> far,
+            @Fixed long reach) {}
+
+    private final Database database;
+    private final Identity identity;
+    private final Routes remembered;
+
+    private NodeStore(Database database, Identity ifNew) {
+        this.database = database;
+        Identity stored = database.read("identity", IDENTITY);
+        identity = stored == null ? ifNew : stored;
+        if (stored == null) {
+            database.write("identity", IDENTITY, identity);
+            database.commit();
+        }
+        Neighbours known = database.read("neighbours", NEIGHBOURS);
+        remembered = known == null
+                ? Routes.alone(identity.id())
+                : new Routes(
+                        LeafSet.of(identity.id(), known.leafSet()),
+                        new Tables(Table.of(known.near()), Table.of(known.far()), known.reach()));
+    }
+
+    /** Opens the store in a folder. A new one takes the given identity, and an old one keeps its own. */
+    public static NodeStore open(Path folder, Identity ifNew) {
+        return new NodeStore(Database.open(folder.resolve("node.db"), FORMAT), ifNew);
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    /** What the node knew when the store was last open. */
+    public Routes remembered() {
+        return remembered;
+    }
+
+    public synchronized void save(Routes routes) {
+        Tables tables = routes.tables();
+        database.write(
+                "neighbours",
+                NEIGHBOURS,
+                new Neighbours(
+                        routes.leafSet().peers(),
+                        tables.near().links(),
+                        tables.far().links(),
+                        tables.reach()));
+        database.commit();
+    }
+
+    @Override
+    public synchronized void close() {
+        database.close();
+    }
+}
