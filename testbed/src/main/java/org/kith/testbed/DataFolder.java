@@ -1,0 +1,105 @@
+package org.kith.testbed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.overlay.state.Database;
+import org.kith.overlay.wire.Codec;
+
+/**
+ * A testbed's folder: {@code testbed.db} with how it was launched, a copy of its topology, and a folder for each node.
+ * The open database locks it against a second testbed.
+ */
+final class DataFolder implements AutoCloseable {
+    private static final int FORMAT = 1;
+    private static final Codec<Shape> SHAPE = Codec.of(Shape.class);
+
+    /** What makes a testbed the same one. It is written when the first launch is whole, before any data is loaded. */
+    record Shape(int nodes, int domains, long seed, boolean hasTopology) {}
+
+    private final Path folder;
+    private final Database database;
+    private final @Nullable Shape shape;
+
+    DataFolder(Path folder) {
+        this.folder = folder;
+        Path file = folder.resolve("testbed.db");
+        if (Files.isRegularFile(folder)) {
+            throw new KithException("--data " + folder + " is a file; name a folder");
+        }
+        if (!Files.exists(file) && (Files.exists(nodes()) || Files.exists(topology()))) {
+            throw new KithException("--data " + folder + " has no testbed.db, but holds " + nodes().getFileName()
+                    + " or " + topology().getFileName() + ", which a new testbed would replace; name another folder");
+        }
+        boolean isNew = !Files.exists(file);
+        database = Database.open(file, FORMAT);
+        shape = database.read("shape", SHAPE);
+        if (shape == null && !isNew && Files.exists(nodes())) {
+            setAside();
+        }
+    }
+
+    /** The first launch was cut short, so its nodes may disagree about who holds which keys. */
+    private void setAside() {
+        try {
+            Files.move(nodes(), Files.createTempDirectory(folder, "unfinished-").resolve("nodes"));
+        } catch (IOException e) {
+            throw new KithException("cannot move the unfinished testbed in " + folder + " aside: " + e, e);
+        }
+    }
+
+    /** Null until a launch has finished here. */
+    @Nullable
+    Shape shape() {
+        return shape;
+    }
+
+    Path topology() {
+        return folder.resolve("topology.brite");
+    }
+
+    private Path nodes() {
+        return folder.resolve("nodes");
+    }
+
+    Path node(String name) {
+        Path node = nodes().resolve(name);
+        if (shape != null && !Files.isDirectory(node)) {
+            throw new KithException(folder + " has no node " + name + ": it was made with another topology, or " + node
+                    + " has been removed");
+        }
+        return node;
+    }
+
+    /** Refuses options that would make another testbed of the stored one, whose data would then be out of reach. */
+    void requireSame(String what, int given, ToIntFunction<Shape> stored) {
+        if (shape != null && stored.applyAsInt(shape) != given) {
+            throw new KithException(folder + " holds a testbed of " + stored.applyAsInt(shape) + " " + what + ", not "
+                    + given + "; leave that option out, or name another --data folder");
+        }
+    }
+
+    void launched(Shape launched, @Nullable Path topologyFile) {
+        if (shape != null) {
+            return;
+        }
+        try {
+            if (topologyFile != null) {
+                Files.copy(topologyFile, topology(), StandardCopyOption.REPLACE_EXISTING);
+            }
+        } catch (IOException e) {
+            throw new KithException("cannot copy " + topologyFile + " to " + folder + ": " + e, e);
+        }
+        database.write("shape", SHAPE, launched);
+        database.commit();
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+}

@@ -1,0 +1,169 @@
+package org.kith.testbed;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.overlay.Progress;
+import org.kith.overlay.node.Costed;
+import org.kith.overlay.node.Route;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.RoutingScheme;
+import org.kith.overlay.transport.LinkDelay;
+import org.kith.overlay.transport.Network;
+import org.kith.testbed.topology.Topology;
+
+/**
+ * A running overlay in this process. Its methods block, and are for one thread at a time; interrupting that thread
+ * ends the wait with a {@link CancellationException}.
+ */
+public final class Testbed implements AutoCloseable {
+    private final Blueprint blueprint;
+    private final RoutingScheme routing;
+    private final LinkDelay delay;
+    private final Network network;
+    private final @Nullable DataFolder folder;
+    private final SplittableRandom random;
+    private final List<Member> members = new ArrayList<>();
+    private final Map<Id, Member> byId = new HashMap<>();
+
+    private Testbed(TestbedOptions options, Blueprint blueprint, @Nullable DataFolder folder) {
+        this.blueprint = blueprint;
+        this.folder = folder;
+        routing = options.routing;
+        delay = options.delay ? blueprint.topology().delays() : LinkDelay.NONE;
+        network = blueprint.network(delay);
+        random = new SplittableRandom(~options.seed);
+    }
+
+    /** Returns when every node has joined and has built its tables in the whole overlay. */
+    public static Testbed launch(TestbedOptions options, Progress progress) {
+        DataFolder folder = options.data == null ? null : new DataFolder(options.data);
+        Testbed testbed = null;
+        try {
+            testbed = new Testbed(options, Blueprint.of(options, folder, Machine.current()), folder);
+            testbed.start(options, progress);
+            return testbed;
+        } catch (RuntimeException e) {
+            if (testbed != null) {
+                testbed.close();
+            } else if (folder != null) {
+                folder.close();
+            }
+            throw e;
+        }
+    }
+
+    private void start(TestbedOptions options, Progress progress) {
+        new Launch(options, blueprint, network, blueprint.settings(routing, delay), folder)
+                .run(List.of(), members, progress);
+        members.sort(Comparator.comparingInt(Member::site));
+        members.forEach(member -> byId.put(member.id(), member));
+        settle(progress);
+        if (folder != null) {
+            folder.launched(
+                    new DataFolder.Shape(
+                            members.size(), blueprint.groups().size(), options.seed, options.topology != null),
+                    options.topology);
+        }
+    }
+
+    /** Has every node do one whole round of upkeep now, as it would by itself in the course of some minutes. */
+    public void settle(Progress progress) {
+        int done = 0;
+        for (List<Member> wave : Lists.partition(members, Launch.atOnce(transport()))) {
+            wave.stream().map(member -> member.node().refresh()).toList().forEach(network::await);
+            done += wave.size();
+            progress.update("settling", done, members.size());
+        }
+    }
+
+    /** The transport in use; never {@code AUTO}. */
+    public Transport transport() {
+        return blueprint.transport();
+    }
+
+    public RoutingScheme routing() {
+        return routing;
+    }
+
+    public Topology topology() {
+        return blueprint.topology();
+    }
+
+    /** What users should know about how the launch differs from what they asked for. */
+    public List<String> warnings() {
+        return List.copyOf(blueprint.warnings());
+    }
+
+    /** In the order of their sites. */
+    public List<Member> members() {
+        return Collections.unmodifiableList(members);
+    }
+
+    /** The domains that have nodes, in alphabetical order. */
+    public List<Domain> domains() {
+        return members.stream().map(Member::domain).distinct().sorted().toList();
+    }
+
+    /** The node with this name; the leading {@code n} may be left out. */
+    public Member member(String name) {
+        return members.stream()
+                .filter(member -> member.name().equals(name) || member.name().equals("n" + name))
+                .findFirst()
+                .orElseThrow(() -> new KithException("there is no node " + name + "; the names run from "
+                        + members.get(0).name() + " to "
+                        + members.get(members.size() - 1).name()));
+    }
+
+    /** The node that a route or an answer names. */
+    public Member member(Peer peer) {
+        return requireNonNull(byId.get(peer.id()));
+    }
+
+    /** Drawn from the testbed's seed. */
+    public Member randomMember() {
+        return members.get(random.nextInt(members.size()));
+    }
+
+    /** The delay of a message that goes straight from one node to another. */
+    public Duration delay(Member from, Member to) {
+        return Duration.ofNanos(delay.nanos(from.site(), to.site()));
+    }
+
+    /** Sends a message to the owner of a key, such as another node's id. */
+    public Costed<Route> route(Member from, Id key) {
+        return Costed.of(network, meter -> network.await(from.node().route(key, meter)));
+    }
+
+    /** Routes real messages between random nodes, half of them within the sender's domain. */
+    public Costed<HopReport> hops(int messages, Progress progress) {
+        return Costed.of(network, meter -> new HopSurvey(this, random.split(), meter).run(messages, progress));
+    }
+
+    /** The clock, and the count of all traffic. */
+    public Network network() {
+        return network;
+    }
+
+    @Override
+    public void close() {
+        members.forEach(Member::close);
+        network.close();
+        if (folder != null) {
+            folder.close();
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.kith.testbed;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.routing.RoutingScheme;
+import org.kith.overlay.routing.Schemes;
+
+/** What to launch. A setting that is null is not given: it has its default, or what the data folder remembers. */
+public final class TestbedOptions {
+    @Nullable
+    Path topology;
+
+    @Nullable
+    Integer nodes;
+
+    @Nullable
+    Integer domains;
+
+    @Nullable
+    Path data;
+
+    Transport transport = Transport.AUTO;
+    RoutingScheme routing = new Schemes().named(Schemes.DEFAULT);
+    long seed = 1;
+    boolean delay = true;
+    boolean storage = true;
+    List<Path> load = List.of();
+
+    /** One node for each node of a BRITE file's largest component. */
+    public TestbedOptions topology(@Nullable Path file) {
+        topology = file;
+        return this;
+    }
+
+    /** So many nodes on a random plane, in place of a topology. With neither there are 16. */
+    public TestbedOptions nodes(@Nullable Integer count) {
+        nodes = count;
+        return this;
+    }
+
+    /** By default one for each autonomous system, or about √N where the topology has no useful ones. */
+    public TestbedOptions domains(@Nullable Integer count) {
+        domains = count;
+        return this;
+    }
+
+    /** The folder in which the nodes keep their state. Launched on it again, a testbed comes back as it was. */
+    public TestbedOptions data(@Nullable Path folder) {
+        data = folder;
+        return this;
+    }
+
+    public TestbedOptions transport(Transport chosen) {
+        transport = chosen;
+        return this;
+    }
+
+    public TestbedOptions routing(RoutingScheme scheme) {
+        routing = scheme;
+        return this;
+    }
+
+    public TestbedOptions seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** Whether messages take the topology's shortest-path delay. */
+    public TestbedOptions delay(boolean delayed) {
+        delay = delayed;
+        return this;
+    }
+
+    /** Without storage the nodes only route, and launch sooner. A data folder or files to load turn it on again. */
+    public TestbedOptions storage(boolean wanted) {
+        storage = wanted;
+        return this;
+    }
+
+    /** Files to load at launch, each into another node. New domains are named after the largest ones in the data. */
+    public TestbedOptions load(List<Path> files) {
+        load = List.copyOf(files);
+        return this;
+    }
+}
