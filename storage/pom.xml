@@ -20,6 +20,10 @@
       <groupId>org.apache.jena</groupId>
       <artifactId>jena-tdb2</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
     <!-- The release that Jena itself brings. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

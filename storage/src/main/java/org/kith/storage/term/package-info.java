@@ -1,0 +1,5 @@
+/** The byte form of RDF terms, as stored in the index and sent on the wire. */
+@NullMarked
+package org.kith.storage.term;
+
+import org.jspecify.annotations.NullMarked;
