@@ -1,0 +1,81 @@
+package org.kith.storage.kb;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.jena.dboe.base.file.Location;
+import org.apache.jena.dboe.base.file.ProcessFileLock;
+import org.apache.jena.sys.JenaSystem;
+import org.apache.jena.tdb2.params.StoreParams;
+import org.apache.jena.tdb2.store.DatasetGraphTDB;
+import org.apache.jena.tdb2.store.TDB2StorageBuilder;
+import org.apache.jena.tdb2.sys.DatabaseConnection;
+
+/**
+ * The TDB2 databases in use. Each costs dozens of descriptors, so it is open only while someone has acquired it.
+ * They are built below TDB2's own connection cache, which runs a full garbage collection whenever it closes one.
+ */
+final class Databases {
+    static {
+        JenaSystem.init();
+    }
+
+    // As few indexes as TDB2 allows: enough to scan by subject, and to look up by subject or object.
+    private static final StoreParams PARAMS = StoreParams.builder("kith", StoreParams.getSmallStoreParams())
+            .tripleIndexes(new String[] {"SPO", "OSP"})
+            .quadIndexes(new String[] {"GSPO", "GOSP", "SPOG", "OSPG"})
+            .node2NodeIdCacheSize(20_000)
+            .nodeId2NodeCacheSize(20_000)
+            .nodeCacheInitialCapacityFactor(0.01)
+            .build();
+
+    // A closed database's memory maps go only with a collection, and Linux allows a process 65,530.
+    private static final long MAX_MAPS = 20_000;
+
+    private record Open(DatasetGraphTDB database, ProcessFileLock lock) {}
+
+    private static final Map<Path, Open> OPEN = new HashMap<>();
+    private static final Multiset<Path> USERS = HashMultiset.create();
+
+    private Databases() {}
+
+    static synchronized DatasetGraphTDB acquire(Path path) {
+        Open open = OPEN.computeIfAbsent(path, Databases::open);
+        USERS.add(path);
+        return open.database();
+    }
+
+    private static Open open(Path path) {
+        Location location = Location.create(path);
+        ProcessFileLock lock = DatabaseConnection.lockForLocation(location);
+        try {
+            lock.lockEx();
+            return new Open(TDB2StorageBuilder.build(location, PARAMS, null), lock);
+        } catch (RuntimeException e) {
+            ProcessFileLock.release(lock);
+            throw e;
+        }
+    }
+
+    static synchronized void release(Path path) {
+        if (USERS.remove(path, 1) > 1) {
+            return;
+        }
+        Open open = requireNonNull(OPEN.remove(path));
+        try {
+            open.database().shutdown();
+        } finally {
+            ProcessFileLock.release(open.lock());
+        }
+        if (ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .anyMatch(pool -> pool.getName().equals("mapped") && pool.getCount() > MAX_MAPS)) {
+            System.gc();
+        }
+    }
+}

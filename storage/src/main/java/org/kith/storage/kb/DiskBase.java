@@ -1,0 +1,148 @@
+package org.kith.storage.kb;
+
+import com.google.common.base.Preconditions;
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterators;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.jena.query.TxnType;
+import org.apache.jena.sparql.core.Quad;
+import org.jspecify.annotations.Nullable;
+import org.kith.storage.cancel.Cancellation;
+
+/** A knowledge base in TDB2. */
+final class DiskBase implements KnowledgeBase {
+    private static final int PAGE = 4096;
+
+    private record Summary(long size, boolean unpublished) {}
+
+    private final Folder folder;
+
+    // Remembered, so that asking does not open the database. Written only while holding this base's lock.
+    private volatile @Nullable Summary summary;
+    private volatile boolean closed;
+
+    DiskBase(Folder folder) {
+        this.folder = folder;
+    }
+
+    @Override
+    public synchronized BitSet add(Iterable<Quad> quads) {
+        Optional<Path> database = database();
+        Iterator<Quad> all = quads.iterator();
+        if (!all.hasNext()) {
+            return new BitSet();
+        }
+        Path place = database.orElseGet(folder::draft);
+        BitSet fresh = new BitSet();
+        Summary after;
+        summary = null;
+        try (Session session = Session.begin(place, TxnType.WRITE)) {
+            long before = session.call(Tables::size);
+            for (int start = 0; all.hasNext(); start = Math.addExact(start, PAGE)) {
+                List<Quad> page = ImmutableList.copyOf(Iterators.limit(all, PAGE));
+                int first = start;
+                Cancellation.check();
+                session.run(tables -> {
+                    for (int i = 0; i < page.size(); i++) {
+                        fresh.set(first + i, tables.add(page.get(i)));
+                    }
+                });
+            }
+            if (!fresh.isEmpty()) {
+                session.run(tables -> tables.note(before + fresh.cardinality(), true));
+            }
+            after = session.call(DiskBase::summary);
+            Cancellation.check();
+            if (!fresh.isEmpty()) {
+                session.commit();
+            }
+        }
+        if (database.isEmpty()) {
+            folder.adopt(place);
+        }
+        summary = after;
+        return fresh;
+    }
+
+    @Override
+    public boolean unpublished() {
+        return summary().unpublished();
+    }
+
+    @Override
+    public synchronized void published() {
+        Summary before = summary();
+        if (before.unpublished()) {
+            summary = null;
+            try (Session session = Session.begin(database().orElseThrow(), TxnType.WRITE)) {
+                session.run(tables -> tables.note(before.size(), false));
+                session.commit();
+            }
+            summary = new Summary(before.size(), false);
+        }
+    }
+
+    @Override
+    public long size() {
+        return summary().size();
+    }
+
+    private Summary summary() {
+        Summary known = summary;
+        return known != null ? known : readSummary();
+    }
+
+    private synchronized Summary readSummary() {
+        Summary found = new Summary(0, false);
+        Optional<Path> database = database();
+        if (database.isPresent()) {
+            try (Session session = Session.begin(database.get(), TxnType.READ)) {
+                found = session.call(DiskBase::summary);
+            }
+        }
+        summary = found;
+        return found;
+    }
+
+    private static Summary summary(Tables tables) {
+        return new Summary(tables.size(), tables.unpublished());
+    }
+
+    @Override
+    public void read(Consumer<Iterator<Quad>> reader) {
+        Optional<Path> database = database();
+        if (database.isEmpty()) {
+            reader.accept(Collections.emptyIterator());
+            return;
+        }
+        try (Session session = Session.begin(database.get(), TxnType.READ)) {
+            Iterator<Quad> all = session.call(Tables::all);
+            reader.accept(Iterators.concat(new AbstractIterator<Iterator<Quad>>() {
+                @Override
+                protected @Nullable Iterator<Quad> computeNext() {
+                    Cancellation.check();
+                    List<Quad> page = session.call(tables -> ImmutableList.copyOf(Iterators.limit(all, PAGE)));
+                    return page.isEmpty() ? endOfData() : page.iterator();
+                }
+            }));
+        }
+    }
+
+    private Optional<Path> database() {
+        Preconditions.checkState(!closed, "the knowledge base is closed");
+        return folder.database();
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        folder.close();
+    }
+}

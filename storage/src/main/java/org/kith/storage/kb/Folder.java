@@ -1,0 +1,83 @@
+package org.kith.storage.kb;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+
+/** Where a knowledge base keeps its files. Nothing is made before it is needed. */
+final class Folder {
+    private final boolean temporary;
+    private @Nullable Path path;
+
+    private Folder(@Nullable Path path) {
+        this.path = path;
+        this.temporary = path == null;
+    }
+
+    static Folder kept(Path path) {
+        return new Folder(path.toAbsolutePath());
+    }
+
+    static Folder temporary() {
+        return new Folder(null);
+    }
+
+    /** The database, if one has been made. */
+    synchronized Optional<Path> database() {
+        return Optional.ofNullable(path).map(made -> made.resolve("tdb2")).filter(Files::exists);
+    }
+
+    /**
+     * An empty place to build the database in. Making one takes many steps, so it gets its real name only when
+     * {@link #adopt}ed: a crash cannot leave half of one.
+     */
+    synchronized Path draft() {
+        try {
+            if (path == null) {
+                path = Files.createTempDirectory("kith-kb-");
+            }
+            Path draft = path.resolve("draft");
+            delete(draft);
+            return Files.createDirectories(draft);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    void adopt(Path draft) {
+        try {
+            Files.move(draft, draft.resolveSibling("tdb2"), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    synchronized void close() {
+        try {
+            if (temporary && path != null) {
+                delete(path);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private static void delete(Path tree) throws IOException {
+        if (Files.exists(tree)) {
+            MoreFiles.deleteRecursively(tree, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+    }
+
+    private KithException failure(IOException e) {
+        return new KithException(
+                "cannot write the knowledge base in " + (path == null ? "the temporary folder" : path) + ": " + e
+                        + "; check the folder's permissions and free space",
+                e);
+    }
+}

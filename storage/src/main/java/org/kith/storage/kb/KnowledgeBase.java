@@ -1,0 +1,54 @@
+package org.kith.storage.kb;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.apache.jena.sparql.core.Quad;
+
+/**
+ * The quads that one peer holds and answers for. Terms come back exactly as they were added, and are compared as
+ * terms, never by value. Safe for several threads. An interrupt gives a {@link CancellationException} and changes
+ * nothing. Callbacks and iterables run on the caller's thread.
+ */
+public interface KnowledgeBase extends AutoCloseable {
+    /** TDB2 in this folder, which is made by the first {@link #add}. Holds descriptors only during a call. */
+    static KnowledgeBase onDisk(Path folder) {
+        return new DiskBase(Folder.kept(folder));
+    }
+
+    /** TDB2 in a temporary folder, which is made by the first {@link #add} and deleted by {@link #close}. */
+    static KnowledgeBase temporary() {
+        return new DiskBase(Folder.temporary());
+    }
+
+    /** On the heap, at a few bytes while empty. */
+    static KnowledgeBase inMemory() {
+        return new MemoryBase();
+    }
+
+    /**
+     * Adds all the quads or none. If any was new, the same transaction marks the base {@link #unpublished}.
+     *
+     * @return bit i is set when quad i was new
+     */
+    BitSet add(Iterable<Quad> quads);
+
+    /** Whether quads were added since {@link #published}. The mark is as durable as the quads. */
+    boolean unpublished();
+
+    /** Clears the mark. */
+    void published();
+
+    long size();
+
+    /**
+     * Gives all quads as they stand now, with those of one subject in one graph adjacent, and the default graph as
+     * {@link Quad#defaultGraphIRI}. The iterator is valid until the reader returns, which may call this base meanwhile.
+     */
+    void read(Consumer<Iterator<Quad>> reader);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,120 @@
+package org.kith.storage.kb;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.Iterators;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import java.util.Iterator;
+import org.apache.jena.atlas.lib.tuple.Tuple;
+import org.apache.jena.atlas.lib.tuple.TupleFactory;
+import org.apache.jena.datatypes.RDFDatatype;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.riot.system.PrefixMap;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.tdb2.store.DatasetGraphTDB;
+import org.apache.jena.tdb2.store.NodeId;
+import org.apache.jena.tdb2.store.nodetable.NodeTable;
+import org.apache.jena.tdb2.store.nodetupletable.NodeTupleTable;
+import org.apache.jena.tdb2.store.tupletable.TupleTable;
+import org.kith.storage.term.Terms;
+
+/**
+ * Quads in TDB2's tables, within a transaction. TDB2 keeps numbers and dates by value, which changes how they were
+ * written and corrupts large integers. So it is shown only IRIs, blank nodes and strings; any other term is wrapped
+ * as a literal that holds the term's exact bytes.
+ */
+final class Tables {
+    private static final RDFDatatype WRAPPED = NodeFactory.getType("urn:kith:term");
+
+    // The prefix table shares the quads' transactions, and is no part of the data.
+    private static final String SIZE = "size";
+    private static final String UNPUBLISHED = "unpublished";
+    private static final String NOTE = "urn:kith:";
+
+    private final NodeTupleTable triples;
+    private final NodeTupleTable quads;
+    private final NodeTable nodes;
+    private final PrefixMap notes;
+
+    Tables(DatasetGraphTDB database) {
+        triples = database.getTripleTable().getNodeTupleTable();
+        quads = database.getQuadTable().getNodeTupleTable();
+        nodes = triples.getNodeTable();
+        notes = database.prefixes();
+    }
+
+    /** Returns whether the quad was new. */
+    boolean add(Quad quad) {
+        NodeId subject = id(quad.getSubject());
+        NodeId predicate = id(quad.getPredicate());
+        NodeId object = id(quad.getObject());
+        return (quad.isTriple() || quad.isDefaultGraph())
+                ? add(triples.getTupleTable(), TupleFactory.create3(subject, predicate, object))
+                : add(quads.getTupleTable(), TupleFactory.create4(id(quad.getGraph()), subject, predicate, object));
+    }
+
+    private static boolean add(TupleTable table, Tuple<NodeId> row) {
+        boolean fresh = !table.getIndex(0).find(row).hasNext();
+        if (fresh) {
+            table.add(row);
+        }
+        return fresh;
+    }
+
+    /** In the order of the first indexes, SPO and GSPO. */
+    Iterator<Quad> all() {
+        return Iterators.concat(
+                Iterators.transform(
+                        triples.getTupleTable().getIndex(0).all(), row -> quad(Quad.defaultGraphIRI, row, 0)),
+                Iterators.transform(quads.getTupleTable().getIndex(0).all(), row -> quad(term(row.get(0)), row, 1)));
+    }
+
+    private Quad quad(Node graph, Tuple<NodeId> row, int subject) {
+        return Quad.create(graph, term(row.get(subject)), term(row.get(subject + 1)), term(row.get(subject + 2)));
+    }
+
+    private NodeId id(Node term) {
+        return nodes.getAllocateNodeId(
+                isSafe(term)
+                        ? term
+                        : NodeFactory.createLiteralDT(Base64.getEncoder().encodeToString(Terms.encode(term)), WRAPPED));
+    }
+
+    private static boolean isSafe(Node term) {
+        if (term.isLiteral()) {
+            boolean string = term.getLiteralLanguage().isEmpty()
+                    ? term.getLiteralDatatype().equals(XSDDatatype.XSDstring)
+                    : term.getLiteralBaseDirection() == null;
+            return string && survivesUtf8(term.getLiteralLexicalForm());
+        }
+        return term.isURI() ? survivesUtf8(term.getURI()) : term.isBlank() && survivesUtf8(term.getBlankNodeLabel());
+    }
+
+    private static boolean survivesUtf8(String text) {
+        return new String(text.getBytes(UTF_8), UTF_8).equals(text);
+    }
+
+    private Node term(NodeId id) {
+        Node stored = nodes.getNodeForNodeId(id);
+        return stored.isLiteral() && stored.getLiteralDatatypeURI().equals(WRAPPED.getURI())
+                ? Terms.decode(ByteBuffer.wrap(Base64.getDecoder().decode(stored.getLiteralLexicalForm())))
+                : stored;
+    }
+
+    void note(long size, boolean unpublished) {
+        notes.add(SIZE, NOTE + size);
+        notes.add(UNPUBLISHED, NOTE + unpublished);
+    }
+
+    long size() {
+        String size = notes.get(SIZE);
+        return size == null ? 0 : Long.parseLong(size.substring(NOTE.length()));
+    }
+
+    boolean unpublished() {
+        return (NOTE + true).equals(notes.get(UNPUBLISHED));
+    }
+}

@@ -1,0 +1,192 @@
+package org.kith.storage.kb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.core.Quad;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kith.overlay.KithException;
+import org.kith.storage.term.SampleTerms;
+
+class KnowledgeBaseTest {
+    private static final Node P = NodeFactory.createURI("urn:x:p");
+
+    @TempDir
+    Path folder;
+
+    private KnowledgeBase open(String kind) {
+        return switch (kind) {
+            case "disk" -> KnowledgeBase.onDisk(folder.resolve("kb"));
+            case "temporary" -> KnowledgeBase.temporary();
+            default -> KnowledgeBase.inMemory();
+        };
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"disk", "temporary", "memory"})
+    void tellsWhichQuadsWereNewAndMarksOnlyThen(String kind) {
+        try (KnowledgeBase base = open(kind)) {
+            assertThat(base.add(List.of()).isEmpty()).isTrue();
+            assertThat(base.unpublished()).isFalse();
+            assertThat(base.add(List.of(quad(1), quad(2), quad(1))).stream()).containsExactly(0, 1);
+            assertThat(base.unpublished()).isTrue();
+            base.published();
+            Quad sameTriple = Quad.create(Quad.defaultGraphNodeGenerated, quad(0).asTriple());
+            assertThat(base.add(List.of(quad(2))).isEmpty()).isTrue();
+            assertThat(base.unpublished()).isFalse();
+            assertThat(base.add(List.of(quad(2), quad(0), sameTriple)).stream()).containsExactly(1);
+            assertThat(base.size()).isEqualTo(3);
+            assertThat(all(base)).containsExactlyInAnyOrder(quad(0), quad(1), quad(2));
+        }
+    }
+
+    @Test
+    void termsAndTheMarkSurviveReopeningExactly() {
+        List<Quad> quads = SampleTerms.awkward().stream()
+                .map(term -> Quad.create(Quad.defaultGraphIRI, P, P, term))
+                .toList();
+        try (KnowledgeBase base = open("disk")) {
+            base.add(quads);
+        }
+        try (KnowledgeBase base = open("disk")) {
+            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads);
+            assertThat(base.add(quads).isEmpty()).isTrue();
+            assertThat(base.unpublished()).isTrue();
+            base.published();
+        }
+        try (KnowledgeBase base = open("disk")) {
+            assertThat(base.unpublished()).isFalse();
+            assertThat(base.size()).isEqualTo(quads.size());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"disk", "memory"})
+    void readsTheQuadsOfASubjectTogether(String kind) {
+        try (KnowledgeBase base = open(kind)) {
+            assertThat(base.add(quads(0, 5000)).cardinality()).isEqualTo(5000);
+            List<List<Node>> runs = new ArrayList<>();
+            List<Quad> all = all(base);
+            for (Quad quad : all) {
+                List<Node> key = List.of(quad.getGraph(), quad.getSubject());
+                if (!key.equals(Iterables.getLast(runs, null))) {
+                    runs.add(key);
+                }
+            }
+            assertThat(runs).hasSize(3 * 7);
+            assertThat(Set.copyOf(all)).isEqualTo(Set.copyOf(quads(0, 5000)));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"disk", "memory"})
+    void anInterruptedAddChangesNothing(String kind) {
+        Iterable<Quad> interrupting = Iterables.transform(quads(10, 4300), quad -> {
+            if (quad.equals(quad(4200))) {
+                Thread.currentThread().interrupt();
+            }
+            return quad;
+        });
+        try (KnowledgeBase base = open(kind)) {
+            for (int held = 0; held < 2; held++) {
+                assertThatThrownBy(() -> base.add(interrupting)).isInstanceOf(CancellationException.class);
+                assertThat(base.unpublished()).isFalse();
+                assertThat(all(base)).hasSize(held);
+                base.add(List.of(quad(held)));
+                base.published();
+            }
+            assertThat(base.add(quads(0, 20)).cardinality()).isEqualTo(18);
+            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads(0, 20));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"disk", "memory"})
+    void aReaderMayChangeTheBaseAndSeesItAsItWas(String kind) {
+        try (KnowledgeBase base = open(kind)) {
+            base.add(quads(0, 3));
+            base.read(quads -> {
+                base.add(quads(3, 6));
+                assertThat(Iterators.size(quads)).isEqualTo(3);
+            });
+            assertThat(all(base)).hasSize(6);
+        }
+    }
+
+    @Test
+    void makesNoFileBeforeTheFirstQuadAndHoldsNoneBetweenCalls() throws IOException {
+        try (KnowledgeBase base = open("disk")) {
+            assertThat(all(base)).isEmpty();
+            assertThat(base.size()).isZero();
+            assertThat(folder).isEmptyDirectory();
+            assumeTrue(Files.isDirectory(Path.of("/proc/self/fd")), "descriptors cannot be listed here");
+            base.add(quads(0, 3));
+            base.read(quads -> assertThat(openFiles()).isPositive());
+            assertThat(openFiles()).isZero();
+        }
+    }
+
+    @Test
+    void aTemporaryFolderGoesOnClose() {
+        Folder temporary = Folder.temporary();
+        Path made = temporary.draft().getParent();
+        new DiskBase(temporary).close();
+        assertThat(made).doesNotExist();
+    }
+
+    @Test
+    void aFolderThatCannotBeMadeIsNamed() throws IOException {
+        Files.writeString(folder.resolve("kb"), "a file is in the way");
+        try (KnowledgeBase base = open("disk")) {
+            assertThatThrownBy(() -> base.add(quads(0, 1)))
+                    .isInstanceOf(KithException.class)
+                    .hasMessageContaining(folder.toString());
+        }
+    }
+
+    private int openFiles() {
+        int count = 0;
+        for (File descriptor : new File("/proc/self/fd").listFiles()) {
+            try {
+                count += descriptor.getCanonicalFile().toPath().startsWith(folder) ? 1 : 0;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return count;
+    }
+
+    private static List<Quad> all(KnowledgeBase base) {
+        List<Quad> all = new ArrayList<>();
+        base.read(quads -> quads.forEachRemaining(all::add));
+        return all;
+    }
+
+    private static List<Quad> quads(int from, int to) {
+        return IntStream.range(from, to).mapToObj(KnowledgeBaseTest::quad).toList();
+    }
+
+    private static Quad quad(int i) {
+        Node graph = i % 3 == 0 ? Quad.defaultGraphIRI : NodeFactory.createURI("urn:x:g" + i % 3);
+        return Quad.create(
+                graph, NodeFactory.createURI("urn:x:s" + i % 7), P, NodeFactory.createLiteralString("v" + i));
+    }
+}
