@@ -1,0 +1,70 @@
+package org.kith.storage.read;
+
+import com.google.common.collect.ImmutableList;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.lang.LangNQuads;
+import org.apache.jena.riot.tokens.Tokenizer;
+import org.apache.jena.riot.tokens.TokenizerText;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+
+/** Reads a damaged N-Triples or N-Quads dump line by line, and leaves out the lines that are bad. */
+final class Lines {
+    private static final int SAMPLE = 100;
+    private static final Pattern STATEMENT = Pattern.compile("\\s*(?:<[^>]*>|_:\\S+)\\s*<[^>]*>.*\\.\\s*");
+
+    private Lines() {}
+
+    /** Whether most of the first lines are whole statements, as no line of Turtle with prefixes need be. */
+    static boolean suit(Source source, List<Lang> candidates) {
+        if (!candidates.contains(Lang.NQUADS)) {
+            return false;
+        }
+        List<String> sample = Syntaxes.head(source)
+                .lines()
+                .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
+                .limit(SAMPLE)
+                .toList();
+        long statements = sample.stream().filter(STATEMENT.asMatchPredicate()).count();
+        return statements > 0 && statements * 2 >= sample.size();
+    }
+
+    static void parse(Source source, Profile profile, Reading out) {
+        try (BufferedReader text = new BufferedReader(new WatchedReader(source, Lang.NQUADS, profile, out))) {
+            long number = 0;
+            for (String line = text.readLine(); line != null; line = text.readLine()) {
+                profile.complaints().linesBefore(number++);
+                parse(line, profile, out);
+            }
+            profile.complaints().linesBefore(0);
+        } catch (IOException | Fault e) {
+            throw new KithException(source.name() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static void parse(String line, Profile profile, Reading out) {
+        try {
+            Tokenizer tokens = TokenizerText.create()
+                    .fromString(line)
+                    .errorHandler(profile.complaints())
+                    .build();
+            ImmutableList.copyOf(new LangNQuads(tokens, profile, out)).forEach(out::quad);
+        } catch (StackOverflowError e) {
+            skip("the data is nested too deeply", profile);
+        } catch (RuntimeException e) {
+            RuntimeException cause = Parsers.fault(e, profile);
+            if (!(cause instanceof Fault)) {
+                throw cause;
+            }
+            skip(cause.getMessage(), profile);
+        }
+    }
+
+    private static void skip(@Nullable String cause, Profile profile) {
+        profile.complaints().warn("skipped", new Fault("skipped this line: " + cause, 1, 0));
+    }
+}

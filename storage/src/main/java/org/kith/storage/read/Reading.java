@@ -1,0 +1,170 @@
+package org.kith.storage.read;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hashing;
+import com.google.common.io.BaseEncoding;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.KithException;
+import org.kith.storage.cancel.Cancellation;
+import org.kith.storage.term.Terms;
+
+/** One attempt to read a file in one syntax. Takes what the parser finds, checks it, and spools it. */
+final class Reading implements StreamRDF {
+    static final int MAX_TERM_BYTES = 16 << 20;
+
+    private static final int LABEL_BYTES = 12;
+
+    private final Source source;
+    private final Spool spool;
+    private final Node defaultGraph;
+    private final Supplier<HashCode> scope;
+    private final Profile profile;
+    private final Warnings warnings = new Warnings();
+    private final Map<String, String> prefixes = new LinkedHashMap<>();
+    private long quads;
+
+    private Reading(Source source, Lang syntax, ReadOptions options, Spool spool) {
+        this.source = source;
+        this.spool = spool;
+        this.defaultGraph = options.graph() == null ? Quad.defaultGraphIRI : NodeFactory.createURI(options.graph());
+        this.scope = Suppliers.memoize(source::fingerprint);
+        this.profile = new Profile(source, syntax, options, new Complaints(source.name(), warnings));
+    }
+
+    /** The first reading that succeeds. If none does, the fault is that of the syntax that got furthest. */
+    static Reading of(Source source, ReadOptions options, Spool spool) {
+        List<Lang> candidates = Syntaxes.candidates(source);
+        Fault furthest = null;
+        for (Lang syntax : candidates) {
+            try {
+                return new Reading(source, syntax, options, spool).run(syntax);
+            } catch (Fault fault) {
+                spool.drop();
+                furthest = furthest == null || fault.line() > furthest.line() ? fault : furthest;
+            }
+        }
+        String refusal = requireNonNull(furthest).describe(source.name());
+        if (!Lines.suit(source, candidates)) {
+            throw new KithException(refusal + "; nothing was loaded");
+        }
+        if (!options.skipBadLines()) {
+            throw new KithException(refusal + "; nothing was loaded (--skip-bad-lines loads the other lines)");
+        }
+        Reading reading = new Reading(source, Lang.NQUADS, options, spool);
+        Lines.parse(source, reading.profile, reading);
+        spool.keep();
+        return reading;
+    }
+
+    private Reading run(Lang syntax) {
+        Parsers.parse(source, syntax, profile, this);
+        spool.keep();
+        Lang named = Syntaxes.named(source.name());
+        if (quads == 0) {
+            warnings.add("empty", source.name() + ": holds no triples");
+        } else if (named != null && !named.equals(syntax)) {
+            warnings.add(
+                    "syntax",
+                    source.name() + ": is named like " + named.getLabel() + ", but was read as " + syntax.getLabel());
+        }
+        return this;
+    }
+
+    Warnings warnings() {
+        return warnings;
+    }
+
+    Map<String, String> prefixes() {
+        return prefixes;
+    }
+
+    long quads() {
+        return quads;
+    }
+
+    @Override
+    public void triple(Triple triple) {
+        add(defaultGraph, triple);
+    }
+
+    @Override
+    public void quad(Quad quad) {
+        add((quad.isTriple() || quad.isDefaultGraph()) ? defaultGraph : quad.getGraph(), quad.asTriple());
+    }
+
+    private void add(Node graph, Triple triple) {
+        Cancellation.check();
+        if (!isResource(graph)
+                || !isResource(triple.getSubject())
+                || !triple.getPredicate().isURI()) {
+            throw profile.fault("a subject or graph must be an IRI or a blank node, and a predicate an IRI");
+        }
+        spool.add(
+                encode(graph), encode(triple.getSubject()), encode(triple.getPredicate()), encode(triple.getObject()));
+        quads++;
+    }
+
+    private static boolean isResource(Node term) {
+        return term.isURI() || term.isBlank();
+    }
+
+    private byte[] encode(Node term) {
+        profile.noticeBase(term);
+        byte[] bytes = Terms.encode(scoped(term, 0));
+        if (bytes.length > MAX_TERM_BYTES) {
+            throw profile.fault("a term is larger than the limit of " + (MAX_TERM_BYTES >> 20) + " MiB");
+        }
+        return bytes;
+    }
+
+    /** A blank node's label is a hash of its file and its label there, which takes no table to remember. */
+    private Node scoped(Node term, int depth) {
+        if (term.isBlank()) {
+            HashCode hash = Hashing.sha256()
+                    .newHasher()
+                    .putBytes(scope.get().asBytes())
+                    .putUnencodedChars(term.getBlankNodeLabel())
+                    .hash();
+            return NodeFactory.createBlankNode(
+                    BaseEncoding.base32Hex().lowerCase().omitPadding().encode(hash.asBytes(), 0, LABEL_BYTES));
+        }
+        if (!term.isTripleTerm()) {
+            return term;
+        }
+        if (depth == Terms.MAX_DEPTH) {
+            throw profile.fault("triple terms are nested deeper than the limit of " + Terms.MAX_DEPTH);
+        }
+        Triple inner = term.getTriple();
+        return NodeFactory.createTripleTerm(
+                scoped(inner.getSubject(), depth + 1), inner.getPredicate(), scoped(inner.getObject(), depth + 1));
+    }
+
+    @Override
+    public void prefix(String prefix, String iri) {
+        prefixes.putIfAbsent(prefix, iri);
+    }
+
+    @Override
+    public void base(String base) {}
+
+    @Override
+    public void version(String version) {}
+
+    @Override
+    public void start() {}
+
+    @Override
+    public void finish() {}
+}

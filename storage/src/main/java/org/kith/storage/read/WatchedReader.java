@@ -1,0 +1,46 @@
+package org.kith.storage.read;
+
+import java.io.IOException;
+import java.io.Reader;
+import org.apache.jena.riot.Lang;
+import org.kith.storage.cancel.Cancellation;
+
+/** A file's text, which heeds an interrupt, and stops a statement that never ends before it fills the heap. */
+final class WatchedReader extends Reader {
+    private static final long MAX_STATEMENT = 8L * Reading.MAX_TERM_BYTES;
+
+    private final Reader text;
+    private final boolean streams;
+    private final Profile profile;
+    private final Reading reading;
+    private long quads;
+    private long sinceLastQuad;
+
+    WatchedReader(Source source, Lang syntax, Profile profile, Reading reading) {
+        this.text = source.text(warning -> reading.warnings().add("encoding", warning));
+        this.streams = !syntax.equals(Lang.JSONLD);
+        this.profile = profile;
+        this.reading = reading;
+    }
+
+    @Override
+    public int read(char[] into, int offset, int length) throws IOException {
+        Cancellation.check();
+        if (quads != reading.quads()) {
+            quads = reading.quads();
+            sinceLastQuad = 0;
+        }
+        if (streams && sinceLastQuad > MAX_STATEMENT) {
+            throw profile.fault("a statement does not end, or holds a term larger than the limit of "
+                    + (Reading.MAX_TERM_BYTES >> 20) + " MiB");
+        }
+        int count = text.read(into, offset, length);
+        sinceLastQuad += count;
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        text.close();
+    }
+}
