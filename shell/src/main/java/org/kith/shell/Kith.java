@@ -3,8 +3,11 @@ package org.kith.shell;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.output.Console;
 import org.kith.shell.output.Json;
@@ -23,8 +26,10 @@ import picocli.CommandLine.ScopeType;
         name = "kith",
         description = "A peer-to-peer RDF store, with a shell and a testbed.",
         footer = {"", "Start with 'kith demo'. Exit status: 0 done, 1 failed, 2 wrong usage, 3 incomplete."},
-        subcommands = {TopologyProgram.class})
+        subcommands = {ShellProgram.class, HopsProgram.class, TopologyProgram.class})
 public final class Kith {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -44,7 +49,22 @@ public final class Kith {
     private Kith() {}
 
     public static void main(String[] args) {
-        System.exit(run(Console.system(), args));
+        Console console = Console.system();
+        Thread main = Thread.currentThread();
+        var finished = new CountDownLatch(1);
+        // A signal cancels the work, so that stores are closed and temporary folders removed on the way out.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            console.hangUp();
+            main.interrupt();
+            var unused = Uninterruptibles.awaitUninterruptibly(finished, PATIENCE);
+        }));
+        int status;
+        try {
+            status = run(console, args);
+        } finally {
+            finished.countDown();
+        }
+        System.exit(status);
     }
 
     /** Returns the exit status. */

@@ -31,7 +31,7 @@ public final class Completion implements Completer {
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
         if (line.wordIndex() == 0) {
             offer(shell.subcommands().keySet(), candidates);
-            offer(SparqlOutline.QUERY_STARTS, candidates);
+            offer(Syntax.QUERY_STARTS, candidates);
             return;
         }
         CommandLine command = shell.subcommands().get(line.words().get(0));

@@ -9,6 +9,8 @@ import org.kith.storage.text.TextFile;
 
 /** Standard input as text, decoded like a file. */
 public final class Pipe extends FilterInputStream {
+    public static final String NAME = "standard input";
+
     /** While the encoding is told from the first bytes, those that have arrived must do: the writer may be waiting. */
     private boolean sampling = true;
 
@@ -20,7 +22,7 @@ public final class Pipe extends FilterInputStream {
 
     public static Reader open(InputStream in, Consumer<String> warnings) {
         var pipe = new Pipe(in);
-        Reader text = TextFile.open(pipe, "standard input", warnings);
+        Reader text = TextFile.open(pipe, NAME, warnings);
         pipe.sampling = false;
         return text;
     }

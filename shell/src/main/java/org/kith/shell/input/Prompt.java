@@ -60,8 +60,8 @@ public final class Prompt implements AutoCloseable {
 
     /** Null, which keeps the history in memory, where the home folder cannot be written. */
     private static @Nullable Path historyFile() {
-        Path file = FileNames.home().resolve(".kith_history");
-        return Files.isWritable(Files.exists(file) ? file : FileNames.home()) ? file : null;
+        Path file = Home.folder().resolve(".kith_history");
+        return Files.isWritable(Files.exists(file) ? file : Home.folder()) ? file : null;
     }
 
     /** The next entry, or empty after Ctrl-D. */

@@ -13,10 +13,8 @@ import org.jspecify.annotations.Nullable;
  * mistake in it ends where it would without, and is refused as one.
  */
 final class SparqlOutline {
-    static final List<String> QUERY_STARTS = List.of("SELECT", "ASK", "CONSTRUCT", "DESCRIBE", "PREFIX", "BASE");
-
     /** A lower-case load is the shell's own command. */
-    private static final Pattern START = Pattern.compile("\\h*((?i:" + String.join("|", QUERY_STARTS)
+    private static final Pattern START = Pattern.compile("\\h*((?i:" + String.join("|", Syntax.QUERY_STARTS)
             + "|INSERT|DELETE|WITH|CLEAR|DROP|CREATE|ADD|MOVE|COPY)(?=[\\h*?$({<#]|$)|LOAD\\h+(SILENT\\h+)?<)");
 
     /** Keywords that may follow a whole query, and that a query cannot end with. */

@@ -1,6 +1,15 @@
 package org.kith.shell.input;
 
+import com.google.common.base.Ascii;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.jline.utils.Levenshtein;
+import org.kith.overlay.KithException;
+import org.kith.overlay.routing.Distribution;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import picocli.CommandLine;
@@ -8,13 +17,17 @@ import picocli.CommandLine.TypeConversionException;
 
 /** How flags and arguments are read, alike on the command line and in the shell. */
 public final class Syntax {
+    /** The keywords with which a query may start. */
+    public static final List<String> QUERY_STARTS = List.of("SELECT", "ASK", "CONSTRUCT", "DESCRIBE", "PREFIX", "BASE");
+
     private Syntax() {}
 
     public static CommandLine of(Object command) {
         return new CommandLine(command)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Path.class, FileNames::path)
+                .registerConverter(Path.class, Home::expand)
+                .registerConverter(Distribution.class, Syntax::distribution)
                 .registerConverter(int.class, Syntax::whole)
                 .registerConverter(Integer.class, Syntax::whole);
     }
@@ -26,6 +39,23 @@ public final class Syntax {
         } catch (NumberFormatException e) {
             throw new TypeConversionException("'" + text + "' is not a whole number up to 2,147,483,647");
         }
+    }
+
+    private static Distribution distribution(String text) {
+        try {
+            return Distribution.parse(text);
+        } catch (KithException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+
+    /** The known word that this one most likely stands for, if any is close. */
+    public static Optional<String> nearest(String word, Collection<String> known) {
+        ToIntFunction<String> distance =
+                other -> Levenshtein.distance(Ascii.toLowerCase(word), Ascii.toLowerCase(other));
+        return known.stream()
+                .filter(other -> distance.applyAsInt(other) <= Math.min(2, word.length() / 2))
+                .min(Comparator.comparingInt(distance));
     }
 
     public static Reply usage(CommandLine command) {

@@ -4,14 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jline.terminal.spi.SystemStream;
@@ -27,6 +31,7 @@ public final class Console {
     private final PrintWriter err;
     private final Supplier<Optional<TerminalProvider>> terminals;
     private final Map<SystemStream, Boolean> isTerminal = new ConcurrentHashMap<>();
+    private volatile boolean hungUp;
 
     private Console(
             InputStream in, OutputStream out, OutputStream err, Supplier<Optional<TerminalProvider>> terminals) {
@@ -39,7 +44,7 @@ public final class Console {
     /** This process's own. It goes round {@code System.out}, which hides failed writes. */
     public static Console system() {
         return new Console(
-                System.in,
+                new InterruptibleInput(),
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 Suppliers.memoize(Console::provider));
@@ -73,6 +78,15 @@ public final class Console {
         return err;
     }
 
+    public void hangUp() {
+        hungUp = true;
+    }
+
+    /** Whether nobody is left to work for: the process was told to end, or its output goes nowhere. */
+    public boolean isHungUp() {
+        return hungUp || out.checkError();
+    }
+
     /** Whether someone types the input and can see a prompt. */
     public boolean isInteractive() {
         return isTerminal(SystemStream.Input) && (isTerminal(SystemStream.Error) || isTerminal(SystemStream.Output));
@@ -96,5 +110,21 @@ public final class Console {
         }
         int width = terminals.get().orElseThrow().systemStreamWidth(stream);
         return width > 0 ? width : USUAL_WIDTH;
+    }
+
+    /** Unlike {@code System.in}, it lets an interrupt end the wait for input. */
+    private static final class InterruptibleInput extends FileInputStream {
+        InterruptibleInput() {
+            super(FileDescriptor.in);
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            try {
+                return getChannel().read(ByteBuffer.wrap(into, offset, length));
+            } catch (ClosedByInterruptException e) {
+                throw new CancellationException();
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ import com.google.common.base.Strings;
 import com.google.common.base.Throwables;
 import com.google.gson.JsonObject;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ public final class Printer {
     private final boolean json;
     private final boolean debug;
     private final ProgressLine progress;
+    private final List<String> unreported = new ArrayList<>();
 
     public Printer(Console console, boolean json, boolean debug) {
         this.console = console;
@@ -123,7 +125,9 @@ public final class Printer {
                         spent.bytes(),
                         "millis",
                         spent.millis()));
-        Json.object("warnings", warnings, "error", error).asMap().forEach(envelope::add);
+        unreported.addAll(warnings);
+        Json.object("warnings", unreported, "error", error).asMap().forEach(envelope::add);
+        unreported.clear();
         console.out().print(Json.line(envelope) + "\n");
     }
 
@@ -146,7 +150,11 @@ public final class Printer {
         text.lines().map(Text::escapeControls).forEach(console.err()::println);
     }
 
+    /** With JSON, the warning also goes into the next object, where a program that reads only those will see it. */
     public void warn(String warning) {
+        if (json) {
+            unreported.add(warning);
+        }
         note("warning: " + warning);
     }
 

@@ -1,0 +1,38 @@
+package org.kith.shell.command;
+
+import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.List;
+import org.kith.shell.input.Syntax;
+import org.kith.shell.output.UsageException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The shell's commands, in the order in which help lists them. */
+@Command(
+        name = "",
+        subcommands = {Hops.class, RouteAction.class, Nodes.class, Use.class, Help.class, Exit.class})
+final class Commands {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            hidden = true,
+            scope = ScopeType.INHERIT)
+    boolean help;
+
+    /** The command of that name, or a complaint that offers the nearest. */
+    static CommandLine named(CommandLine shell, String name) {
+        CommandLine command = shell.getSubcommands().get(name);
+        if (command != null) {
+            return command;
+        }
+        List<String> known = new ArrayList<>(shell.getSubcommands().keySet());
+        known.addAll(Syntax.QUERY_STARTS);
+        throw new UsageException("unknown command '" + Ascii.truncate(name, 40, "...") + "'; "
+                + Syntax.nearest(name, known)
+                        .map(near -> "did you mean " + near + "?")
+                        .orElse("'help' lists them"));
+    }
+}

@@ -1,0 +1,122 @@
+package org.kith.shell.command;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.kith.shell.output.UsageException;
+
+/**
+ * The prefixes that input may use and output does use. What the user declares beats what files declare, and that beats
+ * the well-known ones; among files the first to declare a prefix keeps it, so that a name does not change its meaning.
+ */
+final class Prefixes {
+    private static final Map<String, String> FIXED = ImmutableMap.of(
+            "rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+            "rdfs", "http://www.w3.org/2000/01/rdf-schema#",
+            "owl", "http://www.w3.org/2002/07/owl#",
+            "xsd", "http://www.w3.org/2001/XMLSchema#");
+
+    private static final Map<String, String> WELL_KNOWN = ImmutableMap.<String, String>builder()
+            .put("dbo", "http://dbpedia.org/ontology/")
+            .put("dbp", "http://dbpedia.org/property/")
+            .put("dbr", "http://dbpedia.org/resource/")
+            .put("dc", "http://purl.org/dc/elements/1.1/")
+            .put("dcat", "http://www.w3.org/ns/dcat#")
+            .put("dcterms", "http://purl.org/dc/terms/")
+            .put("foaf", "http://xmlns.com/foaf/0.1/")
+            .put("geo", "http://www.w3.org/2003/01/geo/wgs84_pos#")
+            .put("prov", "http://www.w3.org/ns/prov#")
+            .put("schema", "http://schema.org/")
+            .put("skos", "http://www.w3.org/2004/02/skos/core#")
+            .put("void", "http://rdfs.org/ns/void#")
+            .put("wd", "http://www.wikidata.org/entity/")
+            .put("wdt", "http://www.wikidata.org/prop/direct/")
+            .buildOrThrow();
+
+    private static final Pattern PREFIX = Pattern.compile("(\\p{L}([\\p{L}\\d_.-]*[\\p{L}\\d_-])?)?");
+
+    /** Local names that SPARQL takes as they stand, so that what is shown can be typed. */
+    private static final Pattern LOCAL =
+            Pattern.compile("(?![.-])([\\w.\\-[\\p{L}&&[^ªµº]]]|%\\p{XDigit}{2})*+(?<!\\.)");
+
+    private static final Pattern BARE_IRI = Pattern.compile("(?i)([a-z][a-z\\d+.-]*://|urn:|mailto:|tag:|file:).*");
+    private static final Pattern ABSOLUTE = Pattern.compile("(?i)[a-z][a-z\\d+.-]*:.*");
+
+    private final Map<String, String> declared = new LinkedHashMap<>();
+    private final Map<String, String> learned = new LinkedHashMap<>(FIXED);
+    private Map<String, String> all = merge();
+
+    void declare(Map<String, String> prefixes) {
+        declared.putAll(prefixes);
+        all = merge();
+    }
+
+    void learn(Map<String, String> prefixes) {
+        new TreeMap<>(prefixes).forEach((name, namespace) -> {
+            if (PREFIX.matcher(name).matches() && ABSOLUTE.matcher(namespace).matches()) {
+                learned.putIfAbsent(name, namespace);
+            }
+        });
+        all = merge();
+    }
+
+    private Map<String, String> merge() {
+        Map<String, String> merged = new LinkedHashMap<>(declared);
+        learned.forEach(merged::putIfAbsent);
+        WELL_KNOWN.forEach(merged::putIfAbsent);
+        return Collections.unmodifiableMap(merged);
+    }
+
+    Map<String, String> asMap() {
+        return all;
+    }
+
+    Set<String> names() {
+        return all.keySet();
+    }
+
+    /** The IRI that a word stands for: one in angle brackets, a prefixed name, or a plain URL or URN. */
+    String expand(String word) {
+        if (word.startsWith("<") && word.endsWith(">")) {
+            String iri = word.substring(1, word.length() - 1);
+            if (!ABSOLUTE.matcher(iri).matches()) {
+                throw new UsageException(word + " is no absolute IRI; start it with a scheme such as http:");
+            }
+            return iri;
+        }
+        if (BARE_IRI.matcher(word).matches()) {
+            return word;
+        }
+        int colon = word.indexOf(':');
+        if (colon < 0 || word.startsWith("<")) {
+            throw new UsageException(
+                    "'" + word + "' is no IRI; write <http://...> or a prefixed name such as foaf:Person");
+        }
+        String namespace = all.get(word.substring(0, colon));
+        if (namespace == null) {
+            throw new UsageException("the prefix " + word.substring(0, colon + 1)
+                    + " is unknown; declare it with PREFIX, or write the whole IRI in <...>");
+        }
+        return namespace + word.substring(colon + 1).replace("\\", "");
+    }
+
+    /** By the longest namespace that fits, or else in angle brackets. */
+    String shorten(String iri) {
+        String shortest = null;
+        int longest = 0;
+        for (Map.Entry<String, String> prefix : all.entrySet()) {
+            int length = prefix.getValue().length();
+            if (length > longest
+                    && iri.startsWith(prefix.getValue())
+                    && LOCAL.matcher(iri.substring(length)).matches()) {
+                shortest = prefix.getKey() + ":" + iri.substring(length);
+                longest = length;
+            }
+        }
+        return shortest != null ? shortest : "<" + iri + ">";
+    }
+}

@@ -1,0 +1,5 @@
+/** The shell and its commands. To add a command, write an {@code Action} and list it in {@code Commands}. */
+@NullMarked
+package org.kith.shell.command;
+
+import org.jspecify.annotations.NullMarked;
