@@ -74,7 +74,7 @@ final class JoinAndLeave {
                 peers.add(table.peer(nearest));
             }
         }
-        return new Directions(scheme.name(), peers);
+        return new Directions(scheme.name(), peers, router.nextHop(routes, newcomer, Integer.MAX_VALUE));
     }
 
     private CompletableFuture<List<Nothing>> announced(List<Question<Announcement>> news) {

@@ -58,7 +58,9 @@ final class Joining {
         known.add(reply.from());
         asked.add(reply.from());
         known.addAll(reply.content().peers());
-        return askNearest();
+        Peer next = reply.content().next();
+        boolean fresh = !next.id().equals(requests.self().id()) && !asked.contains(next) && !dead.contains(next);
+        return fresh ? ask(next) : askNearest();
     }
 
     private CompletableFuture<List<Peer>> askNearest() {
@@ -66,15 +68,18 @@ final class Joining {
         if (known.isEmpty() || asked.contains(known.first())) {
             return completedFuture(List.copyOf(known));
         }
-        Peer nearest = known.first();
-        return Calling.start(requests, nearest, Protocol.FIND, Service.NOTHING)
+        return ask(known.first());
+    }
+
+    private CompletableFuture<List<Peer>> ask(Peer peer) {
+        return Calling.start(requests, peer, Protocol.FIND, Service.NOTHING)
                 .thenApply(Optional::of)
                 .exceptionally(failure -> Optional.empty())
                 .thenCompose(reply -> {
                     if (reply.isPresent()) {
                         return follow(reply.get());
                     }
-                    dead.add(nearest);
+                    dead.add(peer);
                     return askNearest();
                 });
     }

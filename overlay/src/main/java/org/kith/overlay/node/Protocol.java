@@ -10,8 +10,8 @@ final class Protocol {
     /** A node's leaves and bridges. */
     record Around(List<Peer> peers) {}
 
-    /** Whom a node knows near the asker's id, and which overlay this is. */
-    record Directions(String scheme, List<Peer> peers) {}
+    /** Which overlay this is, whom a node knows near the asker's id, and where it would send a message to that id. */
+    record Directions(String scheme, List<Peer> peers, Peer next) {}
 
     record Pong(@Fixed long reach) {}
 

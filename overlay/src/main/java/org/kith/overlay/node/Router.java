@@ -76,7 +76,7 @@ final class Router {
     }
 
     /** This node itself when it is the owner. */
-    private Peer nextHop(Routes routes, Id key, int hops) {
+    Peer nextHop(Routes routes, Id key, int hops) {
         if (membership.hasLeft()) {
             return routes.leafSet().peers().stream().min(Peer.nearestTo(key)).orElse(self);
         }
@@ -87,23 +87,35 @@ final class Router {
         return cell.positions().contains(key.position()) ? self : scheme.within(routes, key.position());
     }
 
-    /** Gives each known node of this ring the part of a span that is nearest to it, so a broadcast forms a tree. */
+    /**
+     * Gives each known node of this ring the part of a span that is routed through it, so a broadcast forms a tree. The
+     * next hop changes only halfway between two known nodes or, where routes run one way round, at a node.
+     */
     private void split(Routes routes, Item item, Map<Peer, List<Item>> byHop) {
         List<Peer> known = new ArrayList<>(List.of(self));
         known.addAll(routes.leafSet().leaves().peers());
         known.addAll(routes.tables().near().peers());
         Table ring = Table.ofPeers(known);
         Span span = item.span();
-        for (long from = span.from(); ; ) {
+        long start = span.from();
+        Peer hop = nextHop(routes, span.first(), 0);
+        for (long from = start; ; ) {
             int nearest = ring.nearestIn(self.id().domain(), from);
+            long at = ring.position(nearest);
             long last = ring.positions(nearest).last();
+            last = from < at && (last < from || at <= last) ? at - 1 : last;
             long to = last < from || ring.size() == 1 ? span.to() : Math.min(last, span.to());
-            byHop.computeIfAbsent(ring.peer(nearest), peer -> new ArrayList<>())
-                    .add(new Item(item.index(), new Span(span.domain(), from, to), item.payload()));
-            if (to == span.to()) {
-                return;
-            }
             from = to + 1;
+            Peer next = to == span.to() ? null : nextHop(routes, new Id(span.domain(), from), 0);
+            if (!hop.equals(next)) {
+                byHop.computeIfAbsent(hop, peer -> new ArrayList<>())
+                        .add(new Item(item.index(), new Span(span.domain(), start, to), item.payload()));
+                if (next == null) {
+                    return;
+                }
+                start = from;
+                hop = next;
+            }
         }
     }
 
