@@ -1,0 +1,31 @@
+package org.kith.overlay.routing;
+
+import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Table;
+
+/** The baseline: all nodes on one ring whatever their domain, and about half of log2 N hops by {@link Fingers}. */
+record Chord() implements RoutingScheme {
+    static final String NAME = "chord";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public long ring(Domain domain) {
+        return 0;
+    }
+
+    @Override
+    public CompletableFuture<Tables> build(Scout scout) {
+        return Fingers.build(scout).thenApply(fingers -> new Tables(fingers, Table.EMPTY, 0));
+    }
+
+    @Override
+    public Peer within(Routes routes, long position) {
+        return Fingers.next(routes, position);
+    }
+}
