@@ -36,6 +36,7 @@ public final class OverlayNode implements AutoCloseable {
 
     private final Host host;
     private final Identity identity;
+    private final Settings settings;
     private final @Nullable NodeStore store;
     private final Requests requests;
     private final Handlers handlers;
@@ -64,6 +65,7 @@ public final class OverlayNode implements AutoCloseable {
         this.host = host;
         this.identity = identity;
         this.store = store;
+        this.settings = settings;
         requests = new Requests(host, new Peer(identity.id(), host.address()), settings.timeout(), random);
         handlers = new Handlers(requests);
         membership = new Membership(requests);
@@ -78,6 +80,10 @@ public final class OverlayNode implements AutoCloseable {
 
     public Peer peer() {
         return requests.self();
+    }
+
+    public Settings settings() {
+        return settings;
     }
 
     public Host host() {
@@ -96,9 +102,16 @@ public final class OverlayNode implements AutoCloseable {
                 : Optional.empty();
     }
 
-    /** Before the node starts, as are the two methods below. The listener runs on the node's thread. */
+    /**
+     * The listener runs on the node's thread when it has joined, and whenever its keys change after that. To be called
+     * before the node starts, as are the two methods below.
+     */
     public void onCellChange(Runnable listener) {
-        membership.onCellChange(listener);
+        membership.onCellChange(() -> {
+            if (placed.isDone()) {
+                listener.run();
+            }
+        });
         Futures.detach(placed.thenRun(listener));
     }
 

@@ -1,0 +1,86 @@
+package org.kith.overlay.share;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.kith.overlay.ring.Id;
+
+/**
+ * A node's records in order of shelf, key and name. A shelf keeps one kind of record together, and a name tells the
+ * records of one key apart. Only for use inside a {@link Share}'s handlers.
+ */
+public final class Records {
+    /** Where the name begins in a record's {@linkplain #address address}. */
+    public static final int NAME_OFFSET = 1 + 2 * Long.BYTES;
+
+    private final NavigableMap<byte[], byte[]> map;
+    private boolean changed;
+
+    Records(NavigableMap<byte[], byte[]> map) {
+        this.map = map;
+    }
+
+    /** A record's shelf, key and name, as bytes that sort in that order. */
+    public static byte[] address(int shelf, Id key, byte[]... name) {
+        int length = NAME_OFFSET;
+        for (byte[] part : name) {
+            length += part.length;
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(length)
+                .put((byte) shelf)
+                .putLong(key.domain() - Long.MIN_VALUE)
+                .putLong(key.position() - Long.MIN_VALUE);
+        for (byte[] part : name) {
+            bytes.put(part);
+        }
+        return bytes.array();
+    }
+
+    /** The first address after all that begin with the prefix. */
+    public static byte[] after(byte[] prefix) {
+        int last = prefix.length - 1;
+        while (prefix[last] == (byte) 0xff) {
+            last--;
+        }
+        byte[] next = Arrays.copyOf(prefix, last + 1);
+        next[last]++;
+        return next;
+    }
+
+    static Id key(byte[] address) {
+        ByteBuffer bytes = ByteBuffer.wrap(address);
+        return new Id(bytes.getLong(1) + Long.MIN_VALUE, bytes.getLong(1 + Long.BYTES) + Long.MIN_VALUE);
+    }
+
+    public void put(byte[] address, byte[] value) {
+        changed = true;
+        map.put(address, value);
+    }
+
+    void remove(byte[] address) {
+        changed = true;
+        map.remove(address);
+    }
+
+    /** Addresses and values, from one address up to but without another. */
+    public Iterable<Map.Entry<byte[], byte[]>> between(byte[] from, byte[] to) {
+        return Arrays.compareUnsigned(from, to) < 0
+                ? map.subMap(from, true, to, false).entrySet()
+                : List.of();
+    }
+
+    Iterable<Map.Entry<byte[], byte[]>> beyond(byte[] address) {
+        return address.length == 0
+                ? map.entrySet()
+                : map.tailMap(address, false).entrySet();
+    }
+
+    /** Whether anything was written since this was last asked. */
+    boolean takeChanged() {
+        boolean was = changed;
+        changed = false;
+        return was;
+    }
+}
