@@ -1,0 +1,156 @@
+package org.kith.storage.sparql;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.SortCondition;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.OpVars;
+import org.apache.jena.sparql.algebra.op.OpGroup;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.expr.E_Function;
+import org.apache.jena.sparql.expr.E_NotExists;
+import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.expr.ExprAggregator;
+import org.apache.jena.sparql.expr.ExprFunction;
+import org.apache.jena.sparql.expr.ExprFunction1;
+import org.apache.jena.sparql.expr.ExprFunction2;
+import org.apache.jena.sparql.expr.ExprFunction3;
+import org.apache.jena.sparql.expr.ExprFunctionN;
+import org.apache.jena.sparql.expr.ExprFunctionOp;
+import org.apache.jena.sparql.expr.ExprList;
+import org.apache.jena.sparql.expr.ExprVar;
+import org.apache.jena.sparql.expr.Unstable;
+import org.apache.jena.sparql.expr.aggregate.Aggregator;
+import org.apache.jena.sparql.graph.NodeTransformLib;
+import org.apache.jena.vocabulary.XSD;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+
+/** Plans expressions, and the operators that consist of them. */
+final class ExpressionPlanner {
+    private final Planner planner;
+
+    ExpressionPlanner(Planner planner) {
+        this.planner = planner;
+    }
+
+    /** The conditions, split at {@code &&} so that each part can be applied on its own. */
+    List<Expression> conjuncts(@Nullable ExprList conditions) {
+        List<Expression> parts = new ArrayList<>();
+        if (conditions != null) {
+            ExprList.splitConjunction(conditions).forEach(part -> parts.add(plan(part)));
+        }
+        return parts;
+    }
+
+    Expression plan(Expr expr) {
+        List<Exists> tests = new ArrayList<>();
+        Expr rewritten = rewrite(expr, tests);
+        return new Expression(rewritten, tests, rewritten.getVarsMentioned(), tests.isEmpty() && isStable(rewritten));
+    }
+
+    private Expr rewrite(Expr expr, List<Exists> tests) {
+        if (expr instanceof ExprFunctionOp exists) {
+            Op op = exists.getGraphPattern();
+            Exists test = new Exists(
+                    planner.hiddenVariable(), exists instanceof E_NotExists, planner.plan(op), mentioned(op));
+            tests.add(test);
+            return new ExprVar(test.result());
+        }
+        if (expr instanceof ExprAggregator aggregate) {
+            return aggregate.getAggVar();
+        }
+        if (expr instanceof E_Function call && Functions.isRefused(call.getFunctionIRI())) {
+            throw new KithException("the function <" + call.getFunctionIRI()
+                    + "> is refused: a query may not load code or reach outside the data");
+        }
+        if (!(expr instanceof ExprFunction function)) {
+            return expr;
+        }
+        List<Expr> arguments = new ArrayList<>();
+        int before = tests.size();
+        function.getArgs().forEach(argument -> arguments.add(argument == null ? null : rewrite(argument, tests)));
+        return tests.size() == before ? expr : copy(function, arguments);
+    }
+
+    private static Expr copy(ExprFunction function, List<Expr> arguments) {
+        if (function instanceof ExprFunction1 one) {
+            return one.copy(arguments.get(0));
+        }
+        if (function instanceof ExprFunction2 two) {
+            return two.copy(arguments.get(0), arguments.get(1));
+        }
+        if (function instanceof ExprFunction3 three) {
+            return three.copy(arguments.get(0), arguments.get(1), arguments.get(2));
+        }
+        return ((ExprFunctionN) function).copy(new ExprList(arguments));
+    }
+
+    private static boolean isStable(Expr expr) {
+        return !(expr instanceof Unstable)
+                && !(expr instanceof E_Function call && !call.getFunctionIRI().startsWith(XSD.NS))
+                && (!(expr instanceof ExprFunction function)
+                        || function.getArgs().stream().allMatch(ExpressionPlanner::isStable));
+    }
+
+    /** Every variable anywhere in a pattern, also in its expressions and their own patterns. */
+    private static Set<Var> mentioned(Op op) {
+        Set<Var> variables = new LinkedHashSet<>();
+        NodeTransformLib.transform(
+                node -> {
+                    if (node instanceof Var variable) {
+                        variables.add(variable);
+                    }
+                    return node;
+                },
+                op);
+        variables.addAll(OpVars.mentionedVars(op));
+        variables.removeIf(variable -> !variable.isNamedVar());
+        return variables;
+    }
+
+    Operator order(Operator input, List<SortCondition> conditions, long wanted) {
+        BitSet descending = new BitSet();
+        for (int i = 0; i < conditions.size(); i++) {
+            descending.set(i, conditions.get(i).getDirection() == Query.ORDER_DESCENDING);
+        }
+        return new Order(
+                input,
+                conditions.stream()
+                        .map(condition -> plan(condition.getExpression()))
+                        .toList(),
+                descending,
+                wanted);
+    }
+
+    Operator group(Operator input, OpGroup group) {
+        Map<Var, Expression> by = new LinkedHashMap<>();
+        for (Var variable : group.getGroupVars().getVars()) {
+            by.put(
+                    variable,
+                    plan(Objects.requireNonNullElse(group.getGroupVars().getExpr(variable), new ExprVar(variable))));
+        }
+        Map<Var, Aggregator> aggregates = new LinkedHashMap<>();
+        List<Expression> allArguments = new ArrayList<>();
+        for (ExprAggregator aggregate : group.getAggregators()) {
+            Aggregator aggregator = aggregate.getAggregator();
+            if (aggregator.getExprList() != null) {
+                List<Expression> arguments = aggregator.getExprList().getList().stream()
+                        .map(this::plan)
+                        .toList();
+                allArguments.addAll(arguments);
+                aggregator = aggregator.copy(
+                        new ExprList(arguments.stream().map(Expression::expr).toList()));
+            }
+            aggregates.put(aggregate.getVar(), aggregator);
+        }
+        return new Group(input, by, aggregates, allArguments);
+    }
+}

@@ -1,0 +1,25 @@
+package org.kith.storage.sparql;
+
+import com.google.common.collect.Sets;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
+
+/** BIND, and expressions in SELECT. An error leaves the variable unbound. */
+record Extend(Operator input, Var variable, Expression expression) implements Unary {
+    @Override
+    public Set<Var> variables() {
+        return Sets.union(input.variables(), Set.of(variable)).immutableCopy();
+    }
+
+    @Override
+    public Iterator<Binding> solve(List<Binding> seeds, Scope scope) {
+        return Rows.mapSome(expression.prepare(input.solve(seeds, scope), scope), row -> {
+            Node value = expression.term(row, scope);
+            return value == null ? row : Rows.bind(row, variable, value);
+        });
+    }
+}

@@ -1,0 +1,71 @@
+package org.kith.storage.sparql;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.apache.jena.sparql.expr.E_Equals;
+import org.apache.jena.sparql.expr.E_OneOf;
+import org.apache.jena.sparql.expr.E_SameTerm;
+import org.apache.jena.sparql.expr.Expr;
+import org.jspecify.annotations.Nullable;
+
+/** Puts each filter as deep in a plan as it can go without changing the answer. */
+final class Filters {
+    private Filters() {}
+
+    static Operator place(List<Expression> filters, Operator operator) {
+        Operator filtered = operator;
+        for (Expression filter : filters) {
+            filtered = place(filter, filtered);
+        }
+        return filtered;
+    }
+
+    private static Operator place(Expression filter, Operator operator) {
+        if (filter.isMovable() && operator.keys().containsAll(filter.variables())) {
+            if (operator instanceof LeftJoin join) {
+                return new LeftJoin(place(filter, join.input()), join.optional(), join.conditions());
+            }
+            if (operator instanceof Minus minus) {
+                return new Minus(place(filter, minus.input()), minus.removed());
+            }
+            if (operator instanceof Extend extend) {
+                return new Extend(place(filter, extend.input()), extend.variable(), extend.expression());
+            }
+        }
+        Conjunction join =
+                operator instanceof Conjunction already ? already : Conjunction.of(List.of(operator), List.of());
+        Values allowed = asValues(filter.expr());
+        return allowed != null && operator.keys().containsAll(allowed.variables())
+                ? Conjunction.of(with(join.operands(), allowed), join.filters())
+                : Conjunction.of(join.operands(), with(join.filters(), filter));
+    }
+
+    /** A test for certain IRIs, as the table that a join can start from. Literals are equal by value, so they stay tests. */
+    private static @Nullable Values asValues(Expr test) {
+        if (!(test instanceof E_Equals || test instanceof E_SameTerm || test instanceof E_OneOf)) {
+            return null;
+        }
+        List<Expr> arguments = new ArrayList<>(test.getFunction().getArgs());
+        Expr tested =
+                arguments.remove(test instanceof E_OneOf || arguments.get(0).isVariable() ? 0 : 1);
+        if (!tested.isVariable()
+                || !arguments.stream()
+                        .allMatch(other ->
+                                other.isConstant() && other.getConstant().isIRI())) {
+            return null;
+        }
+        return Values.of(
+                List.of(tested.asVar()),
+                arguments.stream()
+                        .map(iri -> iri.getConstant().asNode())
+                        .distinct()
+                        .map(iri -> BindingFactory.binding(tested.asVar(), iri))
+                        .toList());
+    }
+
+    private static <T> List<T> with(List<T> items, T last) {
+        return ImmutableList.<T>builder().addAll(items).add(last).build();
+    }
+}

@@ -1,0 +1,91 @@
+package org.kith.storage.sparql;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.GraphMemFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.query.Query;
+import org.apache.jena.shared.JenaException;
+import org.apache.jena.shared.PrefixMapping;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.modify.TemplateLib;
+import org.apache.jena.sys.JenaSystem;
+import org.kith.overlay.KithException;
+
+/** Parses SPARQL 1.1 queries, and answers them from a {@link QuadSource} as one central store would. */
+public final class Sparql {
+    static {
+        JenaSystem.init();
+        // Real data has ill-formed dates and numbers, and Jena would log a line each time a filter meets one.
+        NodeValue.VerboseWarnings = false;
+    }
+
+    private Sparql() {}
+
+    /**
+     * Parses a query, which may use the known prefixes without declaring them.
+     *
+     * @throws KithException with line and column for a syntax error, and for SERVICE and functions that load code
+     */
+    public static Query parse(String text, PrefixMapping known) {
+        return withinStack(() -> {
+            Query query = QueryText.parse(text, known);
+            new Planner().plan(query);
+            return query;
+        });
+    }
+
+    /** Evaluates on this thread. An interrupt gives a {@link CancellationException}. */
+    public static Result run(Query query, QuadSource source) {
+        return run(query, source, Limits.standard());
+    }
+
+    static Result run(Query query, QuadSource source, Limits limits) {
+        return withinStack(() -> {
+            Planner planner = new Planner();
+            Operator plan = planner.plan(query);
+            Run run = new Run(query, new Lookups(source, planner.patterns(), limits), limits);
+            return answer(query, plan, run.scope());
+        });
+    }
+
+    private static Result answer(Query query, Operator plan, Scope scope) {
+        if (query.isAskType()) {
+            return new Result.Truth(plan.solve(Operator.UNIT, scope.wanting(1)).hasNext());
+        }
+        Iterator<Binding> rows = plan.solve(Operator.UNIT, scope);
+        if (query.isSelectType()) {
+            List<Var> variables = List.copyOf(query.getProjectVars());
+            return new Result.Rows(variables, scope.limits().hold(Rows.map(rows, row -> Rows.project(row, variables))));
+        }
+        Graph graph = GraphMemFactory.createDefaultGraphSameTerm();
+        graph.getPrefixMapping().setNsPrefixes(query.getPrefixMapping());
+        Consumer<Triple> add = triple -> {
+            graph.add(triple);
+            scope.limits().check(graph.size());
+        };
+        if (query.isConstructType()) {
+            TemplateLib.calcTriples(query.getConstructTemplate().getTriples(), rows)
+                    .forEachRemaining(add);
+        } else {
+            Describe.resources(query, rows, scope, add);
+        }
+        return new Result.Triples(graph);
+    }
+
+    private static <T> T withinStack(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (StackOverflowError e) {
+            throw QueryText.tooDeep();
+        } catch (JenaException e) {
+            throw new KithException("the query is not valid: " + e.getMessage(), e);
+        }
+    }
+}

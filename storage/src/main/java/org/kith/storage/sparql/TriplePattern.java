@@ -1,0 +1,58 @@
+package org.kith.storage.sparql;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.binding.BindingFactory;
+
+/** One triple pattern, looked up once for each distinct way that a block's rows fill it in. */
+record TriplePattern(Triple pattern) implements Leaf {
+    @Override
+    public Set<Var> variables() {
+        return Rows.variables(pattern.getSubject(), pattern.getPredicate(), pattern.getObject());
+    }
+
+    /** The pattern with only its constants. */
+    Triple template() {
+        return filledIn(BindingFactory.empty());
+    }
+
+    private Triple filledIn(Binding row) {
+        return Triple.create(
+                Rows.value(row, pattern.getSubject()),
+                Rows.value(row, pattern.getPredicate()),
+                Rows.value(row, pattern.getObject()));
+    }
+
+    @Override
+    public double size(Scope scope) {
+        return scope.lookups().estimate(template());
+    }
+
+    @Override
+    public Iterator<Joined> extend(List<Binding> rows, Scope scope) {
+        Map<Triple, List<Integer>> asking = new LinkedHashMap<>();
+        for (int i = 0; i < rows.size(); i++) {
+            asking.computeIfAbsent(filledIn(rows.get(i)), unused -> new ArrayList<>(1))
+                    .add(i);
+        }
+        List<List<Integer>> origins = List.copyOf(asking.values());
+        return Rows.flatMap(
+                scope.lookups().find(scope.graphs(), template(), List.copyOf(asking.keySet())),
+                match -> Rows.mapSome(origins.get(match.pattern()).iterator(), origin -> {
+                    Binding row = Rows.bind(
+                            rows.get(origin),
+                            pattern.getSubject(),
+                            match.triple().getSubject());
+                    row = Rows.bind(row, pattern.getPredicate(), match.triple().getPredicate());
+                    row = Rows.bind(row, pattern.getObject(), match.triple().getObject());
+                    return row == null ? null : new Joined(origin, row);
+                }));
+    }
+}

@@ -1,0 +1,60 @@
+package org.kith.storage.sparql;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterators;
+import com.google.common.primitives.Longs;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.Match;
+
+/** A source over a dataset in memory, which counts what it is asked. */
+public class MemorySource implements QuadSource {
+    private final DatasetGraph data;
+    int calls;
+    long patternsSent;
+    long rowsReturned;
+
+    public MemorySource(DatasetGraph data) {
+        this.data = data;
+    }
+
+    @Override
+    public long[] estimate(List<Triple> patterns) {
+        calls++;
+        return patterns.stream()
+                .mapToLong(pattern -> Longs.min(
+                        count(pattern.getSubject(), Node.ANY, Node.ANY),
+                        count(Node.ANY, pattern.getPredicate(), Node.ANY),
+                        count(Node.ANY, Node.ANY, pattern.getObject())))
+                .toArray();
+    }
+
+    private long count(Node subject, Node predicate, Node object) {
+        return Iterators.size(data.find(Node.ANY, subject, predicate, object));
+    }
+
+    @Override
+    public Iterator<Match> find(Node graph, List<Triple> patterns) {
+        calls++;
+        patternsSent += patterns.size();
+        Graph triples = data.containsGraph(graph) ? data.getGraph(graph) : Graph.emptyGraph;
+        // Backwards, as nothing may depend on the order.
+        return Rows.flatMap(
+                IntStream.iterate(patterns.size() - 1, i -> i >= 0, i -> i - 1).iterator(),
+                i -> Rows.map(triples.find(patterns.get(i)), triple -> {
+                    rowsReturned++;
+                    return new Match(i, triple);
+                }));
+    }
+
+    @Override
+    public List<Node> graphs() {
+        calls++;
+        return ImmutableList.copyOf(data.listGraphNodes());
+    }
+}

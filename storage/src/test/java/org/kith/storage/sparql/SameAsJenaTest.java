@@ -1,0 +1,47 @@
+package org.kith.storage.sparql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryFactory;
+import org.apache.jena.shared.PrefixMapping;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.junit.jupiter.api.Test;
+
+class SameAsJenaTest {
+    private static final int SEEDS = Integer.getInteger("kith.seeds", 1000);
+
+    /**
+     * Jena's answer is that with its optimiser off or on. The two differ in corners, such as what a pattern nested in
+     * EXISTS sees of the outer row, and either may crash.
+     */
+    @Test
+    void randomQueriesGiveJenasAnswers() {
+        List<String> wrong = new ArrayList<>();
+        int judged = 0;
+        for (int seed = 0; seed < SEEDS; seed++) {
+            RandomQueries random = new RandomQueries(seed);
+            DatasetGraph data = random.dataset();
+            String text = random.query();
+            Query query = QueryFactory.create(text);
+            // Tiny blocks put their edges everywhere.
+            Limits limits = new Limits(seed % 2 == 0 ? 3 : 1000, 1_000_000);
+            Result actual =
+                    Sparql.run(Sparql.parse(text, PrefixMapping.Factory.create()), new MemorySource(data), limits);
+            try {
+                if (!Jena.same(query, actual, Jena.run(query, data, false))
+                        && !Jena.same(query, actual, Jena.run(query, data, true))) {
+                    wrong.add("seed " + seed + ": " + text);
+                }
+                judged++;
+            } catch (NullPointerException e) {
+                // Jena's hash join fails when it is closed before it has begun.
+                assertThat(e.getStackTrace()[0].getClassName()).startsWith("org.apache.jena");
+            }
+        }
+        assertThat(wrong).isEmpty();
+        assertThat(judged).isGreaterThan(SEEDS * 9 / 10);
+    }
+}

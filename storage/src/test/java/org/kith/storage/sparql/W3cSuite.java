@@ -1,0 +1,139 @@
+package org.kith.storage.sparql;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.ResultSetFactory;
+import org.apache.jena.rdf.model.Model;
+import org.apache.jena.rdf.model.ModelFactory;
+import org.apache.jena.rdf.model.Property;
+import org.apache.jena.rdf.model.RDFList;
+import org.apache.jena.rdf.model.RDFNode;
+import org.apache.jena.rdf.model.Resource;
+import org.apache.jena.rdf.model.ResourceFactory;
+import org.apache.jena.rdf.model.Statement;
+import org.apache.jena.riot.RDFParser;
+import org.apache.jena.riot.ResultSetMgr;
+import org.apache.jena.shared.PrefixMapping;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.exec.RowSet;
+import org.apache.jena.sparql.exec.RowSetStream;
+import org.apache.jena.sparql.resultset.RDFInput;
+import org.apache.jena.sparql.resultset.ResultsCompare;
+import org.apache.jena.sparql.vocabulary.ResultSetGraphVocab;
+import org.apache.jena.vocabulary.RDF;
+import org.kith.storage.read.SharedData;
+import org.kith.storage.text.TextFile;
+
+/** Runs the W3C SPARQL 1.0 and 1.1 query evaluation tests, but for entailment and SERVICE, on any source. */
+public final class W3cSuite {
+    private static final String MANIFEST = "http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#";
+    private static final String QUERY = "http://www.w3.org/2001/sw/DataAccess/tests/test-query#";
+
+    /** The names of the tests, by how they went. Those that plain Jena fails too are kept apart. */
+    public record Outcome(List<String> passed, List<String> failed, List<String> failedByJenaToo) {}
+
+    private W3cSuite() {}
+
+    /** Asks for one source for each test, and is done with it before it asks for the next. */
+    public static Outcome run(Function<DatasetGraph, QuadSource> sources) {
+        Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        for (String manifest : List.of("sparql10/manifest-evaluation.ttl", "sparql11/manifest-sparql11-query.ttl")) {
+            run(SharedData.path("w3c/sparql/" + manifest).toUri().toString(), sources, outcome);
+        }
+        return outcome;
+    }
+
+    private static void run(String manifest, Function<DatasetGraph, QuadSource> sources, Outcome outcome) {
+        Model model = RDFParser.source(manifest).toModel();
+        listed(model, "include").forEach(included -> run(included.getURI(), sources, outcome));
+        for (Resource test : listed(model, "entries")) {
+            if (test.hasProperty(RDF.type, model.createResource(MANIFEST + "QueryEvaluationTest"))) {
+                Resource action = test.getPropertyResourceValue(property(MANIFEST + "action"));
+                String file = files(action, QUERY + "query").get(0);
+                String text = "BASE <" + file + "> " + TextFile.read(Path.of(URI.create(file)), warning -> {});
+                String expected = files(test, MANIFEST + "result").get(0);
+                Query query = Sparql.parse(text, PrefixMapping.Factory.create());
+                DatasetGraph data = dataset(action, query);
+                if (isExpected(query, Sparql.run(query, sources.apply(data)), expected)) {
+                    outcome.passed().add(test.getURI());
+                } else {
+                    boolean jenaPasses = isExpected(query, Jena.run(query, data, true), expected);
+                    (jenaPasses ? outcome.failed() : outcome.failedByJenaToo()).add(test.getURI());
+                }
+            }
+        }
+    }
+
+    private static DatasetGraph dataset(Resource action, Query query) {
+        DatasetGraph data = Jena.dataset();
+        files(action, QUERY + "data")
+                .forEach(file -> RDFParser.source(file).checking(false).parse(data));
+        for (String file : ImmutableSet.copyOf(Iterables.concat(
+                files(action, QUERY + "graphData"), query.getGraphURIs(), query.getNamedGraphURIs()))) {
+            data.addGraph(
+                    NodeFactory.createURI(file),
+                    RDFParser.source(file).checking(false).toGraph());
+        }
+        return data;
+    }
+
+    private static boolean isExpected(Query query, Result result, String file) {
+        boolean rdf = file.endsWith(".ttl") || file.endsWith(".rdf");
+        Model model = rdf ? RDFParser.source(file).checking(false).toModel() : ModelFactory.createDefaultModel();
+        if (result instanceof Result.Triples triples) {
+            return triples.graph().isIsomorphicWith(model.getGraph());
+        }
+        if (result instanceof Result.Truth truth) {
+            return truth.value()
+                    == (rdf
+                            ? model.containsLiteral(null, ResultSetGraphVocab.p_boolean, true)
+                            : ResultSetMgr.readBoolean(file));
+        }
+        Result.Rows rows = (Result.Rows) result;
+        RowSet expected = RowSet.adapt(
+                rdf ? RDFInput.fromRDF(model) : ResultSetFactory.result(file).getResultSet());
+        List<Binding> wanted = expected.stream().toList();
+        // REDUCED may drop any number of repeats.
+        RowSet left = rowSet(
+                expected.getResultVars(),
+                query.isReduced() ? wanted.stream().distinct().toList() : wanted);
+        RowSet right = rowSet(
+                rows.variables(),
+                query.isReduced() ? rows.rows().stream().distinct().toList() : rows.rows());
+        // The expected files write computed numbers in forms of their own, so Jena's runner too compares by value.
+        return query.hasOrderBy()
+                ? ResultsCompare.equalsByValueAndOrder(left, right)
+                : ResultsCompare.equalsByValue(left, right);
+    }
+
+    private static RowSet rowSet(List<Var> variables, List<Binding> rows) {
+        return RowSetStream.create(variables, rows.iterator());
+    }
+
+    private static List<Resource> listed(Model model, String name) {
+        return model.listObjectsOfProperty(property(MANIFEST + name)).toList().stream()
+                .flatMap(list -> list.as(RDFList.class).asJavaList().stream())
+                .map(RDFNode::asResource)
+                .toList();
+    }
+
+    private static List<String> files(Resource resource, String property) {
+        return resource.listProperties(property(property))
+                .mapWith(Statement::getResource)
+                .mapWith(Resource::getURI)
+                .toList();
+    }
+
+    private static Property property(String iri) {
+        return ResourceFactory.createProperty(iri);
+    }
+}
