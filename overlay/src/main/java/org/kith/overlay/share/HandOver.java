@@ -65,8 +65,8 @@ final class HandOver {
     }
 
     private CompletableFuture<Boolean> passOnStrays(int attempt) {
-        return node.host().work(holdings::held).thenCompose(held -> {
-            Region strays = held.minus(owned());
+        Region owned = owned();
+        return node.host().work(() -> holdings.strays(owned)).thenCompose(strays -> {
             if (strays.isEmpty()) {
                 return completedFuture(true);
             }

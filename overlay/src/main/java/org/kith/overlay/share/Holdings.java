@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Span;
 import org.kith.overlay.state.Database;
 import org.kith.overlay.wire.Codec;
@@ -27,7 +28,7 @@ final class Holdings {
     record Stored(ByteString address, ByteString value) {}
 
     /** Some records of a region. With the last parcel the receiver has them all. */
-    record Parcel(Region region, List<Stored> records, boolean last) {}
+    record Parcel(Region region, List<Stored> records, boolean first, boolean last) {}
 
     private final @Nullable Database database;
     private final Records records;
@@ -36,6 +37,9 @@ final class Holdings {
 
     /** Being handed over. A write here could be left behind, and a read could miss one at the new owner. */
     private Region frozen = Region.NONE;
+
+    /** Where some parcels have come, but not the last. */
+    private Region arriving = Region.NONE;
 
     Holdings(@Nullable Path folder) {
         database = folder == null ? null : Database.open(folder.resolve("share.db"), FORMAT);
@@ -65,10 +69,6 @@ final class Holdings {
         return result;
     }
 
-    Region held() {
-        return held;
-    }
-
     void freeze(Region region) {
         frozen = region;
     }
@@ -79,18 +79,22 @@ final class Holdings {
         int bytes = 0;
         for (Map.Entry<byte[], byte[]> record : records.beyond(after)) {
             if (bytes >= PARCEL_BYTES) {
-                return new Parcel(region, packed, false);
+                return new Parcel(region, packed, after.length == 0, false);
             }
             if (region.contains(Span.of(Records.key(record.getKey())))) {
                 packed.add(new Stored(ByteString.copyFrom(record.getKey()), ByteString.copyFrom(record.getValue())));
                 bytes += record.getKey().length + record.getValue().length;
             }
         }
-        return new Parcel(region, packed, true);
+        return new Parcel(region, packed, after.length == 0, true);
     }
 
     /** Records of keys that are already held come from a repeated parcel, and are older than the ones here. */
     void unpack(Parcel parcel, Region owned) {
+        if (!parcel.first() && !parcel.region().minus(arriving).minus(held).isEmpty()) {
+            throw new KithException("it no longer has the earlier parcels");
+        }
+        arriving = parcel.last() ? arriving.minus(parcel.region()) : arriving.plus(parcel.region());
         for (Stored record : parcel.records()) {
             byte[] address = record.address().toByteArray();
             if (!held.contains(Span.of(Records.key(address)))) {
@@ -99,6 +103,16 @@ final class Holdings {
         }
         Region now = parcel.last() ? held.plus(parcel.region()) : held;
         hold(owned.minus(now).isEmpty() ? now.plus(owned) : now);
+    }
+
+    /** The keys that are held but not owned. Parcels for keys that went to another node meanwhile are thrown away. */
+    Region strays(Region owned) {
+        Region abandoned = arriving.minus(owned).minus(held);
+        if (!abandoned.isEmpty()) {
+            drop(abandoned);
+            arriving = arriving.minus(abandoned);
+        }
+        return held.minus(owned);
     }
 
     /** Another node holds the region now. */
