@@ -2,15 +2,16 @@ package org.kith.overlay.node;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import com.google.common.collect.EvictingQueue;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Queue;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.node.Protocol.Around;
 import org.kith.overlay.ring.LeafSet;
@@ -28,7 +29,7 @@ final class Membership {
     private static final int ADMIRERS = 400;
 
     private final Requests requests;
-    private final Queue<Peer> admirers = EvictingQueue.create(ADMIRERS);
+    private final @Nullable Peer[] admirers = new Peer[ADMIRERS];
     private final Set<Peer> rumours = new LinkedHashSet<>(0);
     private final Set<Peer> greeting = new HashSet<>(0);
     private final Set<Peer> silent = new HashSet<>(0);
@@ -36,6 +37,7 @@ final class Membership {
     private CompletableFuture<Boolean> quiet = completedFuture(true);
     private volatile Routes routes;
     private boolean left;
+    private int oldestAdmirer;
 
     Membership(Requests requests) {
         this.requests = requests;
@@ -75,12 +77,13 @@ final class Membership {
     }
 
     void noticedBy(Peer peer) {
-        admirers.add(peer);
+        admirers[oldestAdmirer] = peer;
+        oldestAdmirer = (oldestAdmirer + 1) % ADMIRERS;
     }
 
     /** The peers that were last in touch, and so may route through this node although it does not through them. */
     Collection<Peer> admirers() {
-        return admirers;
+        return Arrays.stream(admirers).filter(Objects::nonNull).toList();
     }
 
     /** A member has been heard from. */
@@ -96,15 +99,18 @@ final class Membership {
 
     /** Follows up rumours. */
     void hear(Collection<Peer> peers) {
+        LeafSet known = routes.leafSet();
         for (Peer peer : peers) {
-            if (!silent.contains(peer) && !routes.leafSet().contains(peer)) {
+            if (known.mayAdmit(peer.id()) && !known.contains(peer) && !silent.contains(peer)) {
                 rumours.add(peer);
             }
         }
-        LeafSet known = routes.leafSet();
-        greet(known.with(rumours).peers().stream()
-                .filter(peer -> !known.contains(peer))
-                .toList());
+        rumours.removeIf(peer -> !known.mayAdmit(peer.id()) || known.contains(peer));
+        if (!rumours.isEmpty()) {
+            greet(known.with(rumours).peers().stream()
+                    .filter(peer -> !known.contains(peer))
+                    .toList());
+        }
 
         if (greeting.isEmpty()) {
             rumours.clear();

@@ -71,7 +71,8 @@ public final class OverlayNode implements AutoCloseable {
         membership = new Membership(requests);
         router = new Router(requests, membership, handlers, settings.scheme());
         joinAndLeave = new JoinAndLeave(requests, router, membership, handlers, settings.scheme());
-        upkeep = new Upkeep(host, settings, membership, new Scouting(requests, router, membership, random), store);
+        upkeep = new Upkeep(
+                host, settings, membership, new Scouting(requests, router, membership, random, false), store);
     }
 
     public Identity identity() {

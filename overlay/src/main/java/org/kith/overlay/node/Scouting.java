@@ -6,7 +6,6 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -19,8 +18,17 @@ import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.Routes;
 import org.kith.overlay.routing.Scout;
 
-/** Carries out a routing scheme's questions. */
-record Scouting(Requests requests, Router router, Membership membership, RandomGenerator random) implements Scout {
+/**
+ * Carries out a routing scheme's questions.
+ *
+ * @param hasty whether it takes peers on trust in place of pinging them, which saves most of a round's messages
+ */
+record Scouting(Requests requests, Router router, Membership membership, RandomGenerator random, boolean hasty)
+        implements Scout {
+    Scouting inHaste() {
+        return new Scouting(requests, router, membership, random, true);
+    }
+
     @Override
     public Routes routes() {
         return membership.routes();
@@ -52,17 +60,22 @@ record Scouting(Requests requests, Router router, Membership membership, RandomG
 
     @Override
     public CompletableFuture<List<Link>> measure(Collection<Peer> peers) {
+        List<Peer> others = peers.stream()
+                .distinct()
+                .filter(peer -> !peer.id().equals(requests.self().id()))
+                .toList();
+        if (hasty) {
+            return completedFuture(others.stream().map(Link::to).toList());
+        }
         List<CompletableFuture<Optional<Link>>> pings = new ArrayList<>();
-        for (Peer peer : new LinkedHashSet<>(peers)) {
-            if (!peer.id().equals(requests.self().id())) {
-                pings.add(Calling.start(requests, peer, Protocol.PING, Service.NOTHING)
-                        .handle((reply, failure) -> failure == null
-                                ? Optional.of(new Link(
-                                        peer,
-                                        Ints.saturatedCast(reply.nanos() / 1000),
-                                        reply.content().reach()))
-                                : Optional.empty()));
-            }
+        for (Peer peer : others) {
+            pings.add(Calling.start(requests, peer, Protocol.PING, Service.NOTHING)
+                    .handle((reply, failure) -> failure == null
+                            ? Optional.of(new Link(
+                                    peer,
+                                    Ints.saturatedCast(reply.nanos() / 1000),
+                                    reply.content().reach()))
+                            : Optional.empty()));
         }
         return Futures.all(pings)
                 .thenApply(links -> links.stream().flatMap(Optional::stream).toList());

@@ -20,14 +20,14 @@ final class Upkeep {
     private final Host host;
     private final Settings settings;
     private final Membership membership;
-    private final Scout scout;
+    private final Scouting scout;
     private final @Nullable NodeStore store;
     private CompletableFuture<Boolean> round = completedFuture(true);
     private @Nullable Routes saved;
     private int ticks;
     private int ticksToRound;
 
-    Upkeep(Host host, Settings settings, Membership membership, Scout scout, @Nullable NodeStore store) {
+    Upkeep(Host host, Settings settings, Membership membership, Scouting scout, @Nullable NodeStore store) {
         this.host = host;
         this.settings = settings;
         this.membership = membership;
@@ -35,10 +35,10 @@ final class Upkeep {
         this.store = store;
     }
 
-    /** Builds the first tables and starts the clock. */
+    /** Builds rough tables and starts the clock. The first whole round comes early. */
     CompletableFuture<Boolean> start() {
         planTick();
-        round = build();
+        round = build(scout.inHaste(), 4);
         return round;
     }
 
@@ -69,16 +69,16 @@ final class Upkeep {
                     membership.greet(membership.routes().leafSet().peers());
                     return membership.quiet();
                 })
-                .thenCompose(quiet -> build());
+                .thenCompose(quiet -> build(scout, 1));
         return round;
     }
 
-    private CompletableFuture<Boolean> build() {
-        return settings.scheme().build(scout).thenCompose(tables -> {
+    private CompletableFuture<Boolean> build(Scout by, int sooner) {
+        return settings.scheme().build(by).thenCompose(tables -> {
             membership.adopt(tables);
             int mean =
                     FEWEST_TICKS_PER_ROUND + tables.near().size() + tables.far().size();
-            ticksToRound = scout.random().nextInt(3 * mean / 4, 5 * mean / 4);
+            ticksToRound = scout.random().nextInt(3 * mean / 4, 5 * mean / 4) / sooner;
             return save();
         });
     }

@@ -1,9 +1,10 @@
 package org.kith.overlay.ring;
 
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.IntToLongFunction;
 
 /**
  * The neighbours that make routing correct, one kind for each step of ownership. <em>Leaves</em> are the four nodes on
@@ -22,30 +23,39 @@ public final class LeafSet {
     private final Table bridges;
     private final List<Peer> peers;
     private final Cell cell;
+    private final Arc positionsInReach;
+    private final Arc domainsInReach;
 
     private LeafSet(Id self, Table leaves, Table bridges) {
         this.self = self;
         this.leaves = leaves;
         this.bridges = bridges;
-        peers = Stream.concat(leaves.peers().stream(), bridges.peers().stream()).toList();
+        peers = ImmutableList.<Peer>builder()
+                .addAll(leaves.peers())
+                .addAll(bridges.peers())
+                .build();
         cell = new Cell(
                 Arc.around(adjacentDomain(false), self.domain(), adjacentDomain(true)),
                 Arc.around(adjacentPosition(false), self.position(), adjacentPosition(true)));
+        positionsInReach = reach(leaves, SIDE, leaves::position);
+        domainsInReach = reach(bridges, BRIDGES / 2, bridges::domain);
+    }
+
+    /** From the farthest member on one side to the farthest on the other, or the whole ring while there is room. */
+    private Arc reach(Table members, int side, IntToLongFunction point) {
+        Arc whole = new Arc(Long.MIN_VALUE, Long.MAX_VALUE);
+        if (members.size() < 2 * side) {
+            return whole;
+        }
+        int above = members.ceiling(self.domain(), self.position());
+        long first = point.applyAsLong((above + side) % members.size());
+        long last = point.applyAsLong((above + side - 1) % members.size());
+        return first == last ? whole : new Arc(first, last);
     }
 
     /** The leaf set that a node would have if the candidates were all the nodes. Of equal ids the first counts. */
     public static LeafSet of(Id self, Collection<Peer> candidates) {
-        List<Peer> own = new ArrayList<>();
-        List<Peer> foreign = new ArrayList<>();
-        for (Peer candidate : candidates) {
-            if (!candidate.id().equals(self)) {
-                (candidate.id().domain() == self.domain() ? own : foreign).add(candidate);
-            }
-        }
-        Table others = Table.ofPeers(foreign);
-        List<Peer> bridges = bridges(self, others, true);
-        bridges.addAll(bridges(self, others, false));
-        return new LeafSet(self, Table.ofPeers(Table.ofPeers(own).around(self, SIDE)), Table.ofPeers(bridges));
+        return new LeafSet(self, Table.EMPTY, Table.EMPTY).with(candidates);
     }
 
     /** In each domain the nodes nearest to this one's position, which spreads the work of being a bridge. */
@@ -65,18 +75,50 @@ public final class LeafSet {
 
     /** The leaf set after meeting these peers; the same object if nothing changes. A known id takes its new address. */
     public LeafSet with(Collection<Peer> met) {
-        List<Peer> candidates = new ArrayList<>();
+        List<Peer> own = new ArrayList<>();
+        List<Peer> foreign = new ArrayList<>();
         for (Peer peer : met) {
-            if (!contains(peer) && !peer.id().equals(self)) {
-                candidates.add(peer);
+            if (mayAdmit(peer.id()) && !contains(peer)) {
+                (peer.id().domain() == self.domain() ? own : foreign).add(peer);
             }
         }
-        if (candidates.isEmpty()) {
+        if (own.isEmpty() && foreign.isEmpty()) {
             return this;
         }
-        candidates.addAll(peers);
-        LeafSet next = of(self, candidates);
+        LeafSet next = new LeafSet(
+                self, own.isEmpty() ? leaves : leavesWith(own), foreign.isEmpty() ? bridges : bridgesWith(foreign));
         return next.peers.equals(peers) ? this : next;
+    }
+
+    private Table leavesWith(List<Peer> candidates) {
+        candidates.addAll(leaves.peers());
+        return Table.ofPeers(Table.ofPeers(candidates).around(self, SIDE));
+    }
+
+    private Table bridgesWith(List<Peer> candidates) {
+        candidates.addAll(bridges.peers());
+        Table others = Table.ofPeers(candidates);
+        List<Peer> chosen = bridges(self, others, true);
+        chosen.addAll(bridges(self, others, false));
+        return Table.ofPeers(chosen);
+    }
+
+    /** A quick test that turns most candidates away: those that are no nearer than the members. */
+    public boolean mayAdmit(Id id) {
+        if (id.domain() == self.domain()) {
+            return id.position() != self.position() && positionsInReach.contains(id.position());
+        }
+        if (!domainsInReach.contains(id.domain())) {
+            return false;
+        }
+        int start = bridges.start(id.domain());
+        int end = bridges.end(id.domain());
+        boolean outermost = id.domain() == domainsInReach.first() || id.domain() == domainsInReach.last();
+        boolean admits = end - start < (outermost ? 1 : BRIDGES_PER_DOMAIN);
+        for (int bridge = start; bridge < end; bridge++) {
+            admits |= !Ring.closer(bridges.position(bridge), id.position(), self.position());
+        }
+        return admits;
     }
 
     public LeafSet without(Peer peer) {

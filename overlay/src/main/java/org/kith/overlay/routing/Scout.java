@@ -37,6 +37,9 @@ public interface Scout {
     /** Asks one peer for its leaves and bridges. Empty if it does not answer. */
     CompletableFuture<List<Peer>> visit(Peer peer);
 
-    /** Pings each distinct peer but the node itself, and gives those that answer, in their order. */
+    /**
+     * Pings each distinct peer but the node itself, and gives those that answer, in their order. A node that is just
+     * joining skips the pings, and gives them all as unmeasured.
+     */
     CompletableFuture<List<Link>> measure(Collection<Peer> peers);
 }

@@ -5,10 +5,8 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.ring.Id;
@@ -39,7 +37,7 @@ final class Sector {
     private final long landing;
 
     /** The peers heard of in each domain, by the domain's distance clockwise from the sector's first. */
-    private final NavigableMap<Long, Set<Peer>> heard = new TreeMap<>(Long::compareUnsigned);
+    private final NavigableMap<Long, List<Peer>> heard = new TreeMap<>(Long::compareUnsigned);
 
     private final List<Long> domains = new ArrayList<>();
     private long first;
@@ -108,13 +106,14 @@ final class Sector {
     }
 
     private void hear(Peer peer) {
-        heard.computeIfAbsent(peer.id().domain() - first, offset -> new LinkedHashSet<>())
+        heard.computeIfAbsent(peer.id().domain() - first, offset -> new ArrayList<>())
                 .add(peer);
     }
 
     private List<Peer> nearest(long domain) {
         return requireNonNull(heard.get(domain - first)).stream()
                 .sorted(Peer.nearestTo(new Id(domain, landing)))
+                .distinct()
                 .limit(CHOICES)
                 .toList();
     }

@@ -5,44 +5,59 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Tasks in order of time and, at equal times, of insertion. A four-way heap on primitive arrays. */
+/**
+ * Tasks in order of time and, at equal times, of insertion. A four-way heap of numbers only: each task stays in one
+ * slot, since moving a reference costs a visit to the object.
+ */
 final class EventQueue {
-    private long[] keys = new long[128];
-    private @Nullable Runnable[] tasks = new Runnable[64];
+    /** Time, order and slot of each entry. Beyond the size, only the slots count: they are the free ones. */
+    private long[] heap = new long[0];
+
+    private @Nullable Runnable[] slots = new Runnable[0];
     private int size;
 
     /** When the first task is due, or {@code Long.MAX_VALUE}. */
     long firstTime() {
-        return size == 0 ? Long.MAX_VALUE : keys[0];
+        return size == 0 ? Long.MAX_VALUE : heap[0];
     }
 
     long firstOrder() {
-        return keys[1];
+        return heap[1];
     }
 
     void add(long time, long order, Runnable task) {
-        if (size == tasks.length) {
-            keys = Arrays.copyOf(keys, 4 * size);
-            tasks = Arrays.copyOf(tasks, 2 * size);
+        if (size == slots.length) {
+            grow();
         }
+        int slot = (int) heap[3 * size + 2];
+        slots[slot] = task;
         int hole = size++;
         while (hole > 0 && !before((hole - 1) >>> 2, time, order)) {
             hole = move((hole - 1) >>> 2, hole);
         }
-        put(hole, time, order, task);
+        put(hole, time, order, slot);
+    }
+
+    private void grow() {
+        slots = Arrays.copyOf(slots, Math.max(64, 2 * size));
+        heap = Arrays.copyOf(heap, 3 * slots.length);
+        for (int free = size; free < slots.length; free++) {
+            heap[3 * free + 2] = free;
+        }
     }
 
     Runnable poll() {
-        Runnable first = requireNonNull(tasks[0]);
+        int slot = (int) heap[2];
+        Runnable first = requireNonNull(slots[slot]);
+        slots[slot] = null;
         size--;
-        long time = keys[2 * size];
-        long order = keys[2 * size + 1];
-        Runnable last = tasks[size];
+        long time = heap[3 * size];
+        long order = heap[3 * size + 1];
         int hole = 0;
         for (int child = 1; child < size; child = 4 * hole + 1) {
             int least = child;
             for (int other = child + 1; other < Math.min(child + 4, size); other++) {
-                if (before(other, keys[2 * least], keys[2 * least + 1])) {
+                if (before(other, heap[3 * least], heap[3 * least + 1])) {
                     least = other;
                 }
             }
@@ -51,23 +66,23 @@ final class EventQueue {
             }
             hole = move(least, hole);
         }
-        put(hole, time, order, last);
-        tasks[size] = null;
+        move(size, hole);
+        heap[3 * size + 2] = slot;
         return first;
     }
 
     private boolean before(int index, long time, long order) {
-        return keys[2 * index] < time || (keys[2 * index] == time && keys[2 * index + 1] < order);
+        return heap[3 * index] < time || (heap[3 * index] == time && heap[3 * index + 1] < order);
     }
 
     private int move(int from, int to) {
-        put(to, keys[2 * from], keys[2 * from + 1], tasks[from]);
+        put(to, heap[3 * from], heap[3 * from + 1], heap[3 * from + 2]);
         return from;
     }
 
-    private void put(int index, long time, long order, @Nullable Runnable task) {
-        keys[2 * index] = time;
-        keys[2 * index + 1] = order;
-        tasks[index] = task;
+    private void put(int index, long time, long order, long slot) {
+        heap[3 * index] = time;
+        heap[3 * index + 1] = order;
+        heap[3 * index + 2] = slot;
     }
 }
