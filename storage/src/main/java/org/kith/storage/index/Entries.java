@@ -1,0 +1,140 @@
+package org.kith.storage.index;
+
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Longs;
+import com.google.protobuf.ByteString;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.node.Service.Nothing;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Span;
+import org.kith.overlay.share.Records;
+import org.kith.overlay.share.Share;
+import org.kith.overlay.wire.Fixed;
+import org.kith.storage.term.Terms;
+
+/**
+ * The keeper's side of index entries. An entry's name is a quad's four terms in the order of a {@link Role}, then its
+ * publisher, so the entries that match a pattern are mostly one run, and copies of one quad are adjacent.
+ */
+final class Entries {
+    /** Bounds on one question's page, and on all the pages of one reply. */
+    private static final int PAGE_QUADS = 2048;
+
+    private static final int REPLY_BYTES = 1 << 20;
+    private static final byte[] NO_VALUE = {};
+
+    /** Entries that all begin with one term; each of the rests is the three terms that follow it. */
+    record Put(
+            Role role,
+            ByteString term,
+            List<ByteString> rests,
+            @Fixed long publisher) {}
+
+    /**
+     * A pattern. Of the four terms, in the role's order, an empty one matches all.
+     *
+     * @param resume where the last page ended
+     */
+    record Match(Role role, List<ByteString> terms, ByteString resume) {}
+
+    /**
+     * Matches, as the terms that the pattern left open.
+     *
+     * @param resume empty when there are no more
+     */
+    record Page(int quads, ByteString terms, ByteString resume) {}
+
+    static final Service<Put, Nothing> PUT = Service.of(Service.FIRST_FREE_ID + 2, Put.class, Nothing.class);
+    static final Service<Match, Page> MATCH = Service.of(Service.FIRST_FREE_ID + 3, Match.class, Page.class);
+
+    private Entries() {}
+
+    static void serve(Share share) {
+        share.serve(PUT, (records, puts) -> {
+            puts.forEach(put -> put(records, put.span().first(), put.content()));
+            return Collections.nCopies(puts.size(), Service.NOTHING);
+        });
+        share.serve(MATCH, (records, matches) -> {
+            List<Page> pages = new ArrayList<>(matches.size());
+            int room = REPLY_BYTES;
+            for (Question<Match> match : matches) {
+                Page page = page(records, match.span(), match.content(), room);
+                room -= page.terms.size();
+                pages.add(page);
+            }
+            return pages;
+        });
+    }
+
+    static long count(Records records) {
+        byte[] first = {(byte) Role.SUBJECT.shelf()};
+        return Iterables.size(records.between(first, Records.after(new byte[] {(byte) Role.OBJECT.shelf()})));
+    }
+
+    private static void put(Records records, Id key, Put put) {
+        byte[] term = put.term.toByteArray();
+        byte[] publisher = Longs.toByteArray(put.publisher);
+        for (ByteString rest : put.rests) {
+            records.put(Records.address(put.role.shelf(), key, term, rest.toByteArray(), publisher), NO_VALUE);
+        }
+    }
+
+    private static Page page(Records records, Span span, Match match, int room) {
+        byte[][] wanted = match.terms.stream().map(ByteString::toByteArray).toArray(byte[][]::new);
+        int bound = 0;
+        while (bound < Role.TERMS && wanted[bound].length > 0) {
+            bound++;
+        }
+        byte[][] prefix = Arrays.copyOf(wanted, bound);
+        byte[] from = Records.address(match.role.shelf(), span.first(), prefix);
+        byte[] to = Records.after(Records.address(match.role.shelf(), new Id(span.domain(), span.to()), prefix));
+        if (Arrays.compareUnsigned(match.resume.toByteArray(), from) > 0) {
+            from = match.resume.toByteArray();
+        }
+        ByteString.Output terms = ByteString.newOutput();
+        int[] ends = new int[Role.TERMS + 1];
+        byte[] previous = new byte[Long.BYTES];
+        int quads = 0;
+        for (Map.Entry<byte[], byte[]> record : records.between(from, to)) {
+            byte[] entry = record.getKey();
+            boolean copy =
+                    Arrays.equals(entry, 0, entry.length - Long.BYTES, previous, 0, previous.length - Long.BYTES);
+            previous = entry;
+            if (copy || !matches(entry, wanted, ends)) {
+                continue;
+            }
+            if (quads == PAGE_QUADS || terms.size() >= room) {
+                return new Page(quads, terms.toByteString(), ByteString.copyFrom(entry, 0, entry.length - Long.BYTES));
+            }
+            quads++;
+            for (int place = bound; place < Role.TERMS; place++) {
+                if (wanted[place].length == 0) {
+                    terms.write(entry, ends[place], ends[place + 1] - ends[place]);
+                }
+            }
+        }
+        return new Page(quads, terms.toByteString(), ByteString.EMPTY);
+    }
+
+    /** Leaves in {@code ends} where each term starts and where the last one ends. */
+    private static boolean matches(byte[] entry, byte[][] wanted, int[] ends) {
+        ByteBuffer in = ByteBuffer.wrap(entry).position(Records.NAME_OFFSET);
+        ends[0] = in.position();
+        for (int place = 0; place < Role.TERMS; place++) {
+            Terms.skip(in);
+            ends[place + 1] = in.position();
+            byte[] term = wanted[place];
+            if (term.length > 0 && !Arrays.equals(entry, ends[place], ends[place + 1], term, 0, term.length)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

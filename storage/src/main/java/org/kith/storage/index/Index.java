@@ -1,0 +1,80 @@
+package org.kith.storage.index;
+
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntConsumer;
+import java.util.function.LongPredicate;
+import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.share.Share;
+import org.kith.overlay.transport.Network;
+
+/** The index as one node takes part in it: it keeps its share, publishes into it, and reads from it. */
+public final class Index {
+    /** The next batch is prepared while these travel. More would only wait in the owners' queues. */
+    private static final int BATCHES_IN_FLIGHT = 2;
+
+    private final OverlayNode node;
+    private final Share share;
+
+    /** Before the node starts. */
+    public Index(OverlayNode node, Share share) {
+        this.node = node;
+        this.share = share;
+        References.serve(share);
+        Entries.serve(share);
+    }
+
+    /**
+     * Blocks until any node can find the quads. Publishing a quad again does no harm.
+     *
+     * @param quads with those of one subject adjacent
+     * @param wanted which of them, by number, to publish; the others only help to place their subject
+     * @param done told how many more quads are in
+     */
+    public void publish(Iterator<Quad> quads, LongPredicate wanted, Meter meter, IntConsumer done) {
+        long publisher = node.identity().id().position();
+        Network network = node.host().network();
+        Queue<CompletableFuture<Integer>> inFlight = new ArrayDeque<>();
+        Batch batch = new Batch(publisher);
+        long number = 0;
+        for (Iterator<List<Quad>> subjects = Placement.bySubject(quads); subjects.hasNext(); ) {
+            List<Quad> subject = subjects.next();
+            Domain domain = Placement.of(subject);
+            for (Quad quad : subject) {
+                if (wanted.test(number++)) {
+                    batch.add(quad, domain);
+                }
+                if (batch.isFull()) {
+                    if (inFlight.size() == BATCHES_IN_FLIGHT) {
+                        done.accept(network.await(inFlight.remove()));
+                    }
+                    inFlight.add(batch.send(node, meter));
+                    batch = new Batch(publisher);
+                }
+            }
+        }
+        inFlight.add(batch.send(node, meter));
+        inFlight.forEach(sent -> done.accept(network.await(sent)));
+    }
+
+    /**
+     * A view for one query.
+     *
+     * @param domains the only domains whose triples it sees; all, if empty
+     */
+    public IndexView view(Set<Domain> domains, Meter meter) {
+        return new IndexView(new Inquiry(node, meter), domains);
+    }
+
+    /** How many entries this node keeps. A quad makes three, for each knowledge base that publishes it. */
+    public long entries() {
+        return node.host().network().await(share.inspect(Entries::count));
+    }
+}

@@ -1,0 +1,97 @@
+package org.kith.storage.index;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.Answers;
+import org.kith.overlay.node.Answers.Answer;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Id;
+import org.kith.storage.index.References.Use;
+
+/**
+ * The questions of one query. It remembers the references that it has read, for this query only, and why any question
+ * went unanswered.
+ */
+final class Inquiry {
+    /** Bounds one request, and so the work that it can cause at any one node. */
+    static final int QUESTIONS_AT_ONCE = 8192;
+
+    private final OverlayNode node;
+    private final Meter meter;
+    private final Map<Node, List<Use>> references = new HashMap<>();
+    private final Map<List<Id>, List<Use>> directories = new HashMap<>();
+    private final Set<String> gaps = new LinkedHashSet<>();
+
+    Inquiry(OverlayNode node, Meter meter) {
+        this.node = node;
+        this.meter = meter;
+    }
+
+    List<String> gaps() {
+        return List.copyOf(gaps);
+    }
+
+    <Q, A> List<Answer<A>> ask(Service<Q, A> service, List<Question<Q>> questions) {
+        Answers<A> answers = await(service, questions);
+        gaps.addAll(answers.failures());
+        return answers.list();
+    }
+
+    private <Q, A> Answers<A> await(Service<Q, A> service, List<Question<Q>> questions) {
+        return node.host().network().await(node.ask(service, questions, meter));
+    }
+
+    /** Reads the references of all the patterns' terms that are new to this query, side by side. */
+    void readReferences(List<Triple> patterns) {
+        List<Node> unread = new ArrayList<>();
+        for (Triple pattern : patterns) {
+            for (Role role : Role.ALL) {
+                Node term = role.of(pattern);
+                if (term.isConcrete() && references.putIfAbsent(term, List.of()) == null) {
+                    unread.add(term);
+                }
+            }
+        }
+        for (List<Node> terms : Lists.partition(unread, QUESTIONS_AT_ONCE)) {
+            var questions = terms.stream()
+                    .map(term -> Question.about(Placement.key(term), Service.NOTHING))
+                    .toList();
+            ask(References.USES, questions)
+                    .forEach(answer -> references.put(
+                            terms.get(answer.index()), answer.content().list()));
+        }
+    }
+
+    /** The references of a term that have been read. */
+    List<Use> references(Node term) {
+        return requireNonNull(references.get(term));
+    }
+
+    /** A directory, from the first of its copies that can be had. */
+    List<Use> directory(List<Id> copies) {
+        return directories.computeIfAbsent(copies, unread -> {
+            List<String> failures = new ArrayList<>();
+            for (Id copy : copies) {
+                var answers = await(References.USES, List.of(Question.about(copy, Service.NOTHING)));
+                if (answers.failures().isEmpty()) {
+                    return answers.list().get(0).content().list();
+                }
+                failures.addAll(answers.failures());
+            }
+            gaps.addAll(failures);
+            return List.of();
+        });
+    }
+}

@@ -1,0 +1,45 @@
+package org.kith.storage.index;
+
+import com.google.common.hash.Hashing;
+import com.google.common.math.IntMath;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Ring;
+
+/** Where on the rings the index keeps things. Stored data depends on all of this, so it can never change. */
+final class Keys {
+    /** The directories of domains and of graphs are each written to all these keys, and read from any one. */
+    static final List<Id> DOMAINS = directory("domains");
+
+    static final List<Id> GRAPHS = directory("graphs");
+
+    private static final int DIRECTORY_COPIES = 3;
+    private static final int ENTRIES_PER_BUCKET = 512;
+    private static final int MOST_BUCKETS = 4096;
+
+    private Keys() {}
+
+    private static List<Id> directory(String name) {
+        long hash = Ring.hash("urn:kith:directory:" + name);
+        return IntStream.range(0, DIRECTORY_COPIES)
+                .mapToObj(copy -> hash + Ring.length((double) copy / DIRECTORY_COPIES))
+                .map(point -> new Id(point, point))
+                .toList();
+    }
+
+    /** A term's position, which is the same in every domain. */
+    static long position(byte[] term) {
+        return Hashing.murmur3_128().hashBytes(term).asLong();
+    }
+
+    /** Into how many buckets a term's entries in one role and domain are split: a power of two, and mostly one. */
+    static int buckets(long entries) {
+        return IntMath.ceilingPowerOfTwo((int) Math.min(MOST_BUCKETS, 1 + entries / ENTRIES_PER_BUCKET));
+    }
+
+    /** Buckets lie evenly round the domain's ring, and stay where they are when their number doubles. */
+    static Id bucket(long domain, long position, int bucket) {
+        return new Id(domain, position + Long.reverse(bucket));
+    }
+}

@@ -1,0 +1,85 @@
+package org.kith.storage.index;
+
+import com.google.protobuf.ByteString;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Span;
+import org.kith.storage.index.Entries.Page;
+import org.kith.storage.sparql.QuadSource;
+import org.kith.storage.term.Terms;
+
+/** The search for one pattern under one role's keys: it makes the questions, and turns pages back into triples. */
+final class Lookup {
+    private final int pattern;
+    private final Role role;
+    private final Node[] quad;
+    private final List<ByteString> terms = new ArrayList<>(Role.TERMS);
+
+    /** A triple may lie in several domains and buckets, as it was published. Null while there is only one place. */
+    private @Nullable Set<Triple> seen;
+
+    private boolean asked;
+
+    /** The graph may be {@link Node#ANY}. */
+    Lookup(int pattern, Role role, Triple triple, Node graph) {
+        this.pattern = pattern;
+        this.role = role;
+        quad = new Node[] {triple.getSubject(), triple.getPredicate(), triple.getObject(), graph};
+        for (int place = 0; place < Role.TERMS; place++) {
+            Node term = quad[role.term(place)];
+            terms.add(term.isConcrete() ? ByteString.copyFrom(Terms.encode(term)) : ByteString.EMPTY);
+        }
+    }
+
+    /** One place to look, and how far the search there has come. */
+    record Errand(Lookup lookup, Question<Entries.Match> question) {
+        Errand resume(Span span, ByteString from) {
+            return new Errand(lookup, new Question<>(span, new Entries.Match(lookup.role, lookup.terms, from)));
+        }
+    }
+
+    /** An errand for each of the term's buckets in a domain or, for a pattern with no term, one for the whole domain. */
+    void errands(Domain domain, int buckets, Consumer<Errand> errands) {
+        Entries.Match match = new Entries.Match(role, terms, ByteString.EMPTY);
+        boolean whole = terms.get(0).isEmpty();
+        if (seen == null && (asked || whole || buckets > 1)) {
+            seen = new HashSet<>();
+        }
+        asked = true;
+        long ring = domain.hash();
+        if (whole) {
+            errands.accept(new Errand(this, new Question<>(Span.whole(ring), match)));
+            return;
+        }
+        long position = Keys.position(terms.get(0).toByteArray());
+        for (int bucket = 0; bucket < buckets; bucket++) {
+            errands.accept(new Errand(this, Question.about(Keys.bucket(ring, position, bucket), match)));
+        }
+    }
+
+    /** Gives the page's triples that have not come before. */
+    void read(Page page, Consumer<QuadSource.Match> matches) {
+        ByteBuffer in = ByteBuffer.wrap(page.terms().toByteArray());
+        Node[] found = quad.clone();
+        for (int i = 0; i < page.quads(); i++) {
+            for (int place = 0; place < Role.TERMS; place++) {
+                if (terms.get(place).isEmpty()) {
+                    found[role.term(place)] = Terms.decode(in);
+                }
+            }
+            Triple triple = Triple.create(found[0], found[1], found[2]);
+            if (seen == null || seen.add(triple)) {
+                matches.accept(new QuadSource.Match(pattern, triple));
+            }
+        }
+    }
+}
