@@ -1,9 +1,8 @@
 package org.kith.testbed;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
@@ -16,6 +15,8 @@ import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Network;
+import org.kith.storage.RdfPeer;
+import org.kith.storage.kb.KnowledgeBase;
 
 /** Makes a testbed's nodes and has them join. It tells a node nothing but one member's address. */
 final class Launch {
@@ -46,33 +47,34 @@ final class Launch {
     }
 
     /**
-     * Joins the nodes in waves that are small beside the overlay, taking the domains in turn.
+     * Joins the nodes, growing one domain after another by an eighth, so that few join beside each other at once.
      *
      * @param members gets each node as it is made, so that the caller can close them after a failure
      */
     void run(List<Domain> preferredNames, List<Member> members, Progress progress) {
         List<List<Integer>> groups = blueprint.groups();
         int total = blueprint.topology().size();
-        List<CompletableFuture<?>> wave = new ArrayList<>();
-        int joined = 0;
-        for (int turn = 0; members.size() < total; turn++) {
+        Pace pace = new Pace(network);
+        for (int from = 0, to = 1; members.size() < total; from = to, to += 1 + to / 8) {
             for (int group = 0;
-                    group < groups.size() && turn < groups.get(group).size();
+                    group < groups.size() && from < groups.get(group).size();
                     group++) {
                 Domain domain = group < preferredNames.size()
                         ? preferredNames.get(group)
                         : new Domain("http://d" + group + ".example");
-                Member member = make(groups.get(group).get(turn), domain);
-                members.add(member);
-                wave.add(member.start(joined == 0 ? null : members.get(random.nextInt(joined))));
-                if (wave.size() >= Math.min(joined / 8, atOnce(blueprint.transport())) || members.size() == total) {
-                    wave.forEach(network::await);
-                    wave.clear();
-                    joined = members.size();
+                for (int site : groups.get(group)
+                        .subList(from, Math.min(to, groups.get(group).size()))) {
+                    pace.makeRoom(1 + pace.finished() / 8);
+                    int joined = pace.finished();
+                    Member member = make(site, domain);
+                    members.add(member);
+                    pace.add(member.start(joined == 0 ? null : members.get(random.nextInt(joined))));
                     progress.update("joining", joined, total);
                 }
             }
         }
+        pace.finish();
+        progress.update("joining", total, total);
     }
 
     private Member make(int site, Domain domain) {
@@ -81,14 +83,24 @@ final class Launch {
         Identity identity =
                 new Identity(name, domain, new Id(scheme.ring(domain), Ring.hash(options.seed + "/" + name)));
         if (folder == null) {
-            return new Member(new OverlayNode(network.open(site), identity, settings, random.split()), site);
+            OverlayNode node = new OverlayNode(network.open(site), identity, settings, random.split());
+            KnowledgeBase base =
+                    blueprint.transport() == Transport.SIM ? KnowledgeBase.inMemory() : KnowledgeBase.temporary();
+            return new Member(node, options.hasStorage() ? new RdfPeer(node, base, null) : null, site);
         }
-        NodeStore store = NodeStore.open(folder.node(name), identity);
+        Path own = folder.node(name);
+        NodeStore store = NodeStore.open(own, identity);
         if (store.identity().id().domain() != scheme.ring(store.identity().domain())) {
             store.close();
             throw new KithException("--routing " + scheme.name() + " places nodes on other rings than the scheme with"
                     + " which this --data folder was made; choose that scheme, or another folder");
         }
-        return new Member(new OverlayNode(network.open(site), store, settings, random.split()), site);
+        OverlayNode node = new OverlayNode(network.open(site), store, settings, random.split());
+        try {
+            return new Member(node, new RdfPeer(node, KnowledgeBase.onDisk(own.resolve("kb")), own), site);
+        } catch (RuntimeException e) {
+            node.close();
+            throw e;
+        }
     }
 }

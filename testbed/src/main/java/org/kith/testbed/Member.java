@@ -6,14 +6,17 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
+import org.kith.storage.RdfPeer;
 
 /** One node of a testbed, and its place in the topology. */
 public final class Member {
     private final OverlayNode node;
+    private final @Nullable RdfPeer peer;
     private final int site;
 
-    Member(OverlayNode node, int site) {
+    Member(OverlayNode node, @Nullable RdfPeer peer, int site) {
         this.node = node;
+        this.peer = peer;
         this.site = site;
     }
 
@@ -38,13 +41,32 @@ public final class Member {
         return node;
     }
 
+    /** For queries. Only in a testbed that has storage. */
+    public RdfPeer peer() {
+        if (peer == null) {
+            throw new IllegalStateException("this testbed was launched without storage");
+        }
+        return peer;
+    }
+
     CompletableFuture<?> start(@Nullable Member contact) {
-        return contact == null
-                ? node.found()
-                : node.join(List.of(contact.node.peer().address()));
+        if (contact != null) {
+            return node.join(List.of(contact.node.peer().address()));
+        }
+        return peer == null ? node.found() : peer.found();
+    }
+
+    /** A whole round of upkeep, and any hand-over that is due. */
+    CompletableFuture<?> settle() {
+        RdfPeer storing = peer;
+        return storing == null ? node.refresh() : node.refresh().thenCompose(done -> storing.handedOver());
     }
 
     void close() {
-        node.close();
+        if (peer == null) {
+            node.close();
+        } else {
+            peer.close();
+        }
     }
 }

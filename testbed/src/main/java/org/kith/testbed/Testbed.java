@@ -2,7 +2,7 @@ package org.kith.testbed;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,10 +10,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.Route;
@@ -23,6 +25,9 @@ import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.Network;
+import org.kith.storage.index.Placement;
+import org.kith.storage.read.Documents;
+import org.kith.storage.read.ReadOptions;
 import org.kith.testbed.topology.Topology;
 
 /**
@@ -38,6 +43,8 @@ public final class Testbed implements AutoCloseable {
     private final SplittableRandom random;
     private final List<Member> members = new ArrayList<>();
     private final Map<Id, Member> byId = new HashMap<>();
+    private final Loading loading = new Loading(members);
+    private @Nullable Costed<LoadReport> firstLoad;
 
     private Testbed(TestbedOptions options, Blueprint blueprint, @Nullable DataFolder folder) {
         this.blueprint = blueprint;
@@ -67,8 +74,20 @@ public final class Testbed implements AutoCloseable {
     }
 
     private void start(TestbedOptions options, Progress progress) {
+        if (options.load.isEmpty()) {
+            startNodes(options, List.of(), progress);
+            return;
+        }
+        try (Documents documents = Loading.read(options.load, new ReadOptions(null, null), progress)) {
+            startNodes(options, Placement.largestFirst(documents.whole()), progress);
+            firstLoad =
+                    Costed.of(network, meter -> loading.load(documents, members.get(0), Spread.FILE, meter, progress));
+        }
+    }
+
+    private void startNodes(TestbedOptions options, List<Domain> names, Progress progress) {
         new Launch(options, blueprint, network, blueprint.settings(routing, delay), folder)
-                .run(List.of(), members, progress);
+                .run(names, members, progress);
         members.sort(Comparator.comparingInt(Member::site));
         members.forEach(member -> byId.put(member.id(), member));
         settle(progress);
@@ -77,17 +96,41 @@ public final class Testbed implements AutoCloseable {
                     new DataFolder.Shape(
                             members.size(), blueprint.groups().size(), options.seed, options.topology != null),
                     options.topology);
+            members.forEach(member -> member.peer().finishPublishing(new Meter()));
         }
+    }
+
+    /** The load that the options asked for, if they did. */
+    public Optional<Costed<LoadReport>> firstLoad() {
+        return Optional.ofNullable(firstLoad);
+    }
+
+    /**
+     * Loads files, folders or glob patterns. All are parsed before anything is stored, so a fault in one leaves the
+     * overlay as it was.
+     *
+     * @param at the node whose knowledge base gets them, unless they are spread
+     */
+    public Costed<LoadReport> load(Member at, List<Path> files, ReadOptions options, Spread spread, Progress progress) {
+        return Costed.of(network, meter -> {
+            try (Documents documents = Loading.read(files, options, progress)) {
+                return loading.load(documents, at, spread, meter, progress);
+            }
+        });
     }
 
     /** Has every node do one whole round of upkeep now, as it would by itself in the course of some minutes. */
     public void settle(Progress progress) {
-        int done = 0;
-        for (List<Member> wave : Lists.partition(members, Launch.atOnce(transport()))) {
-            wave.stream().map(member -> member.node().refresh()).toList().forEach(network::await);
-            done += wave.size();
-            progress.update("settling", done, members.size());
+        Pace pace = new Pace(network);
+        // Ring neighbours talk to much the same nodes, so in this order the simulator finds those in its cache.
+        for (Member member :
+                members.stream().sorted(Comparator.comparing(Member::id)).toList()) {
+            pace.makeRoom(members.size());
+            pace.add(member.settle());
+            progress.update("settling", pace.finished(), members.size());
         }
+        pace.finish();
+        progress.update("settling", members.size(), members.size());
     }
 
     /** The transport in use; never {@code AUTO}. */

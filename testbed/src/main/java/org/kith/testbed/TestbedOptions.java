@@ -83,4 +83,8 @@ public final class TestbedOptions {
         load = List.copyOf(files);
         return this;
     }
+
+    boolean hasStorage() {
+        return storage || data != null || !load.isEmpty();
+    }
 }

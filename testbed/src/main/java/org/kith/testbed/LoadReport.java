@@ -1,0 +1,16 @@
+package org.kith.testbed;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a load read and did.
+ *
+ * @param triples the distinct ones in all the files
+ * @param added those that were new to the knowledge base that got them, counted for each that did
+ * @param knowledgeBases how many got a part
+ * @param prefixes the files' namespaces
+ * @param warnings what was guessed or repaired in reading
+ */
+public record LoadReport(
+        long triples, long added, int files, int knowledgeBases, Map<String, String> prefixes, List<String> warnings) {}

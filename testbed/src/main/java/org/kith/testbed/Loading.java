@@ -1,0 +1,52 @@
+package org.kith.testbed;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.kith.overlay.Meter;
+import org.kith.overlay.Progress;
+import org.kith.storage.read.Documents;
+import org.kith.storage.read.Part;
+import org.kith.storage.read.ReadOptions;
+
+/** Hands files to nodes, as their users would. Each node then publishes its own part. */
+final class Loading {
+    private final List<Member> members;
+
+    /** Goes on from load to load, so that files loaded one by one are spread too. */
+    private int nextForFile;
+
+    Loading(List<Member> members) {
+        this.members = members;
+    }
+
+    static Documents read(List<Path> files, ReadOptions options, Progress progress) {
+        return Documents.read(files, options, quads -> progress.update("reading", quads, 0));
+    }
+
+    LoadReport load(Documents documents, Member at, Spread spread, Meter meter, Progress progress) {
+        List<Part> parts = switch (spread) {
+            case NONE -> List.of(documents.whole());
+            case FILE -> documents.byFile(Math.min(documents.files(), members.size()));
+            case HASH -> documents.bySubject(members.size());
+        };
+        long total = parts.stream().mapToLong(Part::size).sum();
+        AtomicLong done = new AtomicLong();
+        long added = 0;
+        int bases = 0;
+        for (int i = 0; i < parts.size(); i++) {
+            Member target = switch (spread) {
+                case NONE -> at;
+                case FILE -> members.get(nextForFile++ % members.size());
+                case HASH -> members.get(i);
+            };
+            if (parts.get(i).size() > 0) {
+                bases++;
+                added += target.peer()
+                        .load(parts.get(i), meter, more -> progress.update("publishing", done.addAndGet(more), total));
+            }
+        }
+        return new LoadReport(
+                documents.size(), added, documents.files(), bases, documents.prefixes(), documents.warnings());
+    }
+}

@@ -1,0 +1,18 @@
+package org.kith.testbed;
+
+import java.util.Locale;
+
+/** Which nodes' knowledge bases a load goes into. */
+public enum Spread {
+    /** All into the node that loads. */
+    NONE,
+    /** Each file into another node, in turn. */
+    FILE,
+    /** Over all nodes, by a hash of the subject. */
+    HASH;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
