@@ -97,6 +97,10 @@ final class Asking<A> extends Request {
         return steps;
     }
 
+    int tries() {
+        return tries;
+    }
+
     private void sendAll() {
         List<Item> items = new ArrayList<>(unanswered);
         for (int index = 0; index < questions.size(); index++) {

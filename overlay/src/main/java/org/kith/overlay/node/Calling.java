@@ -56,7 +56,7 @@ final class Calling<A> extends Request {
         return calling.result;
     }
 
-    /** A call that is upkeep, and so is counted nowhere. */
+    /** A call that is upkeep, and so counts toward no operation's cost. */
     static <Q, A> CompletableFuture<Reply<A>> start(Requests requests, Peer to, Service<Q, A> service, Q question) {
         return start(requests, to.address(), to.id(), service, question, null);
     }

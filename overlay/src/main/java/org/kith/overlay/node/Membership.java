@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
+import org.kith.overlay.Meter;
 import org.kith.overlay.node.Protocol.Around;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Peer;
@@ -34,6 +35,7 @@ final class Membership {
     private final Set<Peer> greeting = new HashSet<>(0);
     private final Set<Peer> silent = new HashSet<>(0);
     private final List<Runnable> cellListeners = new ArrayList<>(0);
+    private final Meter greetings = new Meter();
     private CompletableFuture<Boolean> quiet = completedFuture(true);
     private volatile Routes routes;
     private boolean left;
@@ -97,6 +99,11 @@ final class Membership {
         return quiet;
     }
 
+    /** What all greetings so far have cost. */
+    long greetingBytes() {
+        return greetings.cost(0).bytes();
+    }
+
     /** Follows up rumours. */
     void hear(Collection<Peer> peers) {
         LeafSet known = routes.leafSet();
@@ -129,7 +136,7 @@ final class Membership {
                 quiet = new CompletableFuture<>();
             }
             Futures.then(
-                    Calling.start(requests, peer, Protocol.HELLO, Service.NOTHING),
+                    Calling.start(requests, peer.address(), peer.id(), Protocol.HELLO, Service.NOTHING, greetings),
                     reply -> greeted(peer, reply.content()),
                     failure -> {
                         greeting.remove(peer);

@@ -6,6 +6,7 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
@@ -72,7 +73,11 @@ public final class OverlayNode implements AutoCloseable {
         router = new Router(requests, membership, handlers, settings.scheme());
         joinAndLeave = new JoinAndLeave(requests, router, membership, handlers, settings.scheme());
         upkeep = new Upkeep(
-                host, settings, membership, new Scouting(requests, router, membership, random, false), store);
+                host,
+                settings,
+                membership,
+                new Scouting(requests, router, membership, random, new Meter(), false),
+                store);
     }
 
     public Identity identity() {
@@ -94,6 +99,14 @@ public final class OverlayNode implements AutoCloseable {
     /** What the node knows now, for reports. From any thread. */
     public Routes routes() {
         return membership.routes();
+    }
+
+    /**
+     * The bytes a second that this node's upkeep causes on all links: what its last whole round cost, spread over the
+     * mean time between rounds, and its checks in between. Empty before the first. From any thread.
+     */
+    public OptionalDouble upkeepRate() {
+        return upkeep.rate();
     }
 
     /** The keys that it owns; none before it has joined or after it has left. On the node's thread only. */
@@ -193,7 +206,7 @@ public final class OverlayNode implements AutoCloseable {
             var asking = new Asking<>(
                     requests, router, Protocol.PING, List.of(Question.about(key, Service.NOTHING)), meter, true);
             return asking.start()
-                    .thenApply(answers -> new Route(answers.orThrow().get(0).owner(), asking.steps()));
+                    .thenApply(answers -> new Route(answers.orThrow().get(0).owner(), asking.steps(), asking.tries()));
         });
     }
 

@@ -19,14 +19,15 @@ import org.kith.overlay.routing.Routes;
 import org.kith.overlay.routing.Scout;
 
 /**
- * Carries out a routing scheme's questions.
+ * Carries out a routing scheme's questions, and adds what they cost to a meter.
  *
  * @param hasty whether it takes peers on trust in place of pinging them, which saves most of a round's messages
  */
-record Scouting(Requests requests, Router router, Membership membership, RandomGenerator random, boolean hasty)
+record Scouting(
+        Requests requests, Router router, Membership membership, RandomGenerator random, Meter meter, boolean hasty)
         implements Scout {
     Scouting inHaste() {
-        return new Scouting(requests, router, membership, random, true);
+        return new Scouting(requests, router, membership, random, meter, true);
     }
 
     @Override
@@ -38,7 +39,7 @@ record Scouting(Requests requests, Router router, Membership membership, RandomG
     public CompletableFuture<List<Sighting>> locate(List<Id> keys) {
         var questions =
                 keys.stream().map(key -> Question.about(key, Service.NOTHING)).toList();
-        return new Asking<>(requests, router, Protocol.LOOK, questions, new Meter(), false)
+        return new Asking<>(requests, router, Protocol.LOOK, questions, meter, false)
                 .start()
                 .thenApply(answers -> answers.list().stream()
                         .sorted(Comparator.comparingInt(Answers.Answer::index))
@@ -54,7 +55,7 @@ record Scouting(Requests requests, Router router, Membership membership, RandomG
         if (peer.id().equals(requests.self().id())) {
             return completedFuture(routes().leafSet().peers());
         }
-        return Calling.start(requests, peer, Protocol.LOOK, Service.NOTHING)
+        return Calling.start(requests, peer.address(), peer.id(), Protocol.LOOK, Service.NOTHING, meter)
                 .handle((reply, failure) -> failure == null ? reply.content().peers() : List.of());
     }
 
@@ -69,7 +70,7 @@ record Scouting(Requests requests, Router router, Membership membership, RandomG
         }
         List<CompletableFuture<Optional<Link>>> pings = new ArrayList<>();
         for (Peer peer : others) {
-            pings.add(Calling.start(requests, peer, Protocol.PING, Service.NOTHING)
+            pings.add(Calling.start(requests, peer.address(), peer.id(), Protocol.PING, Service.NOTHING, meter)
                     .handle((reply, failure) -> failure == null
                             ? Optional.of(new Link(
                                     peer,

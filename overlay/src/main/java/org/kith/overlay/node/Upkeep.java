@@ -3,12 +3,14 @@ package org.kith.overlay.node;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.Routes;
 import org.kith.overlay.routing.Scout;
+import org.kith.overlay.routing.Tables;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Host;
 
@@ -24,6 +26,7 @@ final class Upkeep {
     private final @Nullable NodeStore store;
     private CompletableFuture<Boolean> round = completedFuture(true);
     private @Nullable Routes saved;
+    private volatile OptionalDouble rate = OptionalDouble.empty();
     private int ticks;
     private int ticksToRound;
 
@@ -64,20 +67,39 @@ final class Upkeep {
 
     /** One whole round, after any that is under way. */
     CompletableFuture<Boolean> refresh() {
-        round = round.handle((done, failure) -> true)
-                .thenCompose(done -> {
-                    membership.greet(membership.routes().leafSet().peers());
-                    return membership.quiet();
-                })
-                .thenCompose(quiet -> build(scout, 1));
+        round = round.handle((done, failure) -> true).thenCompose(done -> {
+            long before = membership.greetingBytes();
+            membership.greet(membership.routes().leafSet().peers());
+            return membership.quiet().thenCompose(quiet -> buildAndReckon(membership.greetingBytes() - before));
+        });
         return round;
+    }
+
+    OptionalDouble rate() {
+        return rate;
+    }
+
+    private CompletableFuture<Boolean> buildAndReckon(long greetingBytes) {
+        long before = scout.meter().cost(0).bytes();
+        return build(scout, 1).thenApply(built -> {
+            Routes routes = membership.routes();
+            long roundBytes = greetingBytes + (scout.meter().cost(0).bytes() - before);
+            double checkBytes = (double) greetingBytes
+                    / Math.max(1, routes.leafSet().peers().size());
+            double tickBytes = checkBytes + (double) roundBytes / meanTicksPerRound(routes.tables());
+            rate = OptionalDouble.of(tickBytes * 1e9 / settings.upkeep().toNanos());
+            return built;
+        });
+    }
+
+    private static int meanTicksPerRound(Tables tables) {
+        return FEWEST_TICKS_PER_ROUND + tables.near().size() + tables.far().size();
     }
 
     private CompletableFuture<Boolean> build(Scout by, int sooner) {
         return settings.scheme().build(by).thenCompose(tables -> {
             membership.adopt(tables);
-            int mean =
-                    FEWEST_TICKS_PER_ROUND + tables.near().size() + tables.far().size();
+            int mean = meanTicksPerRound(tables);
             ticksToRound = scout.random().nextInt(3 * mean / 4, 5 * mean / 4) / sooner;
             return save();
         });

@@ -58,16 +58,19 @@ public final class NodeStore implements AutoCloseable {
     }
 
     public synchronized void save(Routes routes) {
-        Tables tables = routes.tables();
-        database.write(
-                "neighbours",
-                NEIGHBOURS,
-                new Neighbours(
-                        routes.leafSet().peers(),
-                        tables.near().links(),
-                        tables.far().links(),
-                        tables.reach()));
+        database.write("neighbours", NEIGHBOURS, neighbours(routes));
         database.commit();
+    }
+
+    /** The encoded size of a leaf set and tables, with every neighbour's id, address, round trip and reach. */
+    public static int bytes(Routes routes) {
+        return NEIGHBOURS.size(neighbours(routes));
+    }
+
+    private static Neighbours neighbours(Routes routes) {
+        Tables tables = routes.tables();
+        return new Neighbours(
+                routes.leafSet().peers(), tables.near().links(), tables.far().links(), tables.reach());
     }
 
     @Override
