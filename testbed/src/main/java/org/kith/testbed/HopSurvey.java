@@ -2,28 +2,27 @@ package org.kith.testbed;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import org.kith.overlay.Cost;
+import java.util.stream.DoubleStream;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
 import org.kith.overlay.message.Step;
-import org.kith.overlay.node.Route;
+import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
+import org.kith.overlay.state.NodeStore;
 
-/** One run of {@link Testbed#hops}. It picks the pairs from a view of all nodes, but the nodes do the routing. */
+/** One run of {@link Testbed#hops}. Every other message stays within its sender's domain. */
 final class HopSurvey {
-    private record Probe(Member from, Member to, boolean withinDomain, Meter meter, CompletableFuture<Route> route) {}
-
     private final Testbed testbed;
     private final RandomGenerator random;
     private final Meter meter;
+    private final List<Member> members;
     private final Map<Domain, List<Member>> byDomain;
 
     /** Those who have someone to send to within their domain. */
@@ -37,10 +36,9 @@ final class HopSurvey {
         this.testbed = testbed;
         this.random = random;
         this.meter = meter;
-        byDomain = testbed.members().stream().collect(Collectors.groupingBy(Member::domain));
-        sociable = testbed.members().stream()
-                .filter(member -> fellows(member).size() > 1)
-                .toList();
+        members = testbed.members();
+        byDomain = members.stream().collect(Collectors.groupingBy(Member::domain));
+        sociable = members.stream().filter(member -> fellows(member).size() > 1).toList();
     }
 
     private List<Member> fellows(Member member) {
@@ -48,72 +46,70 @@ final class HopSurvey {
     }
 
     HopReport run(int messages, Progress progress) {
-        List<Member> members = testbed.members();
         if (messages < 1) {
             throw new KithException("--messages must be at least 1, not " + messages);
         }
         if (members.size() < 2) {
             throw new KithException("hops needs at least two nodes");
         }
-        int atOnce = 16 * Launch.atOnce(testbed.transport());
-        for (int sent = 0; sent < messages; ) {
-            List<Probe> wave = new ArrayList<>();
-            for (; sent < messages && wave.size() < atOnce; sent++) {
-                wave.add(send(sent % 2 == 1 && !sociable.isEmpty()));
-            }
-            wave.forEach(this::count);
-            progress.update("routing", sent, messages);
-        }
+        Probes.send(testbed, messages, this::draw, this::count, progress);
         IntSummaryStatistics degrees = members.stream()
                 .mapToInt(member -> member.node().routes().neighbours().size())
                 .summaryStatistics();
-        int delivered = (int) (any.count() + sameDomain.count());
         return new HopReport(
                 members.size(),
                 byDomain.size(),
                 degrees.getAverage(),
                 degrees.getMax(),
+                mean(node -> DoubleStream.of(NodeStore.bytes(node.routes()))),
+                mean(node -> node.upkeepRate().stream()),
                 messages,
-                delivered,
+                (int) (any.count() + sameDomain.count()),
                 any,
                 sameDomain,
                 crossDomain);
     }
 
-    private Probe send(boolean withinDomain) {
-        Member from = pick(withinDomain ? sociable : testbed.members());
-        List<Member> destinations = withinDomain ? fellows(from) : testbed.members();
-        Member to = pick(destinations);
-        while (to.equals(from)) {
-            to = pick(destinations);
+    private double mean(Function<OverlayNode, DoubleStream> figure) {
+        return members.stream()
+                .map(Member::node)
+                .flatMapToDouble(figure)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    private boolean staysWithin(int message) {
+        return message % 2 == 1 && !sociable.isEmpty();
+    }
+
+    private Probes.Pair draw(int message) {
+        if (!staysWithin(message)) {
+            return Probes.draw(members, random);
         }
-        Meter own = new Meter();
-        return new Probe(from, to, withinDomain, own, from.node().route(to.id(), own));
+        Member from = sociable.get(random.nextInt(sociable.size()));
+        return Probes.draw(from, fellows(from), random);
     }
 
-    private Member pick(List<Member> members) {
-        return members.get(random.nextInt(members.size()));
-    }
-
-    private void count(Probe probe) {
-        Route route = testbed.network().await(probe.route.exceptionally(lost -> null));
-        Cost cost = probe.meter.cost(0);
-        meter.add(cost.hops(), cost.messages(), cost.bytes());
-        if (route == null || !route.owner().id().equals(probe.to.id())) {
+    private void count(Probes.Outcome outcome, int message) {
+        meter.add(
+                outcome.cost().hops(), outcome.cost().messages(), outcome.cost().bytes());
+        if (outcome.route().isEmpty()) {
             return;
         }
+        List<Step> steps = outcome.route().get().steps();
+        Member from = outcome.pair().from();
+        Member to = outcome.pair().to();
         long delay = 0;
-        Member at = probe.from;
-        for (Step step : route.steps()) {
+        Member at = from;
+        for (Step step : steps) {
             Member next = testbed.member(step.to());
             delay += testbed.delay(at, next).toNanos();
             at = next;
         }
-        int hops = route.steps().size();
-        long direct = testbed.delay(probe.from, probe.to).toNanos();
-        (probe.withinDomain ? sameDomain : any).add(hops, delay, direct);
-        if (!probe.from.domain().equals(probe.to.domain())) {
-            crossDomain.add(hops, delay, direct);
+        long direct = testbed.delay(from, to).toNanos();
+        (staysWithin(message) ? sameDomain : any).add(steps.size(), delay, direct);
+        if (!from.domain().equals(to.domain())) {
+            crossDomain.add(steps.size(), delay, direct);
         }
     }
 }

@@ -78,7 +78,10 @@ final class Launch {
     }
 
     private Member make(int site, Domain domain) {
-        String name = "n" + blueprint.topology().briteId(site);
+        return make("n" + blueprint.topology().briteId(site), site, domain);
+    }
+
+    Member make(String name, int site, Domain domain) {
         RoutingScheme scheme = settings.scheme();
         Identity identity =
                 new Identity(name, domain, new Id(scheme.ring(domain), Ring.hash(options.seed + "/" + name)));

@@ -40,6 +40,7 @@ public final class Testbed implements AutoCloseable {
     private final LinkDelay delay;
     private final Network network;
     private final @Nullable DataFolder folder;
+    private final Launch launch;
     private final SplittableRandom random;
     private final List<Member> members = new ArrayList<>();
     private final Map<Id, Member> byId = new HashMap<>();
@@ -52,7 +53,13 @@ public final class Testbed implements AutoCloseable {
         routing = options.routing;
         delay = options.delay ? blueprint.topology().delays() : LinkDelay.NONE;
         network = blueprint.network(delay);
+        launch = new Launch(options, blueprint, network, blueprint.settings(routing, delay), folder);
         random = new SplittableRandom(~options.seed);
+    }
+
+    /** Refuses what {@link #launch} would refuse without a data folder, and else says how many nodes it would make. */
+    public static int check(TestbedOptions options) {
+        return Blueprint.of(options, null, Machine.current()).topology().size();
     }
 
     /** Returns when every node has joined and has built its tables in the whole overlay. */
@@ -86,8 +93,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     private void startNodes(TestbedOptions options, List<Domain> names, Progress progress) {
-        new Launch(options, blueprint, network, blueprint.settings(routing, delay), folder)
-                .run(names, members, progress);
+        launch.run(names, members, progress);
         members.sort(Comparator.comparingInt(Member::site));
         members.forEach(member -> byId.put(member.id(), member));
         settle(progress);
@@ -133,6 +139,15 @@ public final class Testbed implements AutoCloseable {
         progress.update("settling", members.size(), members.size());
     }
 
+    /** Starts one more node, at the site and in the domain of a member, and returns when it has built its tables. */
+    public Member add(Member beside, Member contact) {
+        Member member = launch.make(beside.name() + "." + members.size(), beside.site(), beside.domain());
+        members.add(member);
+        byId.put(member.id(), member);
+        network.await(member.start(contact));
+        return member;
+    }
+
     /** The transport in use; never {@code AUTO}. */
     public Transport transport() {
         return blueprint.transport();
@@ -151,7 +166,7 @@ public final class Testbed implements AutoCloseable {
         return List.copyOf(blueprint.warnings());
     }
 
-    /** In the order of their sites. */
+    /** In the order of their sites, and then those that were added. */
     public List<Member> members() {
         return Collections.unmodifiableList(members);
     }
