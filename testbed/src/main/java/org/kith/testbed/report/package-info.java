@@ -1,0 +1,5 @@
+/** Tables, charts and self-contained HTML pages. It knows nothing of what was measured, and needs no fonts. */
+@NullMarked
+package org.kith.testbed.report;
+
+import org.jspecify.annotations.NullMarked;
