@@ -1,0 +1,39 @@
+package org.kith.testbed.experiment;
+
+import java.util.Locale;
+
+/** What a run can measure. The constant's name in lower case heads its CSV column. */
+enum Measure {
+    HOPS_ANY("any node", "mean hops", 3),
+    HOPS_SAME_DOMAIN("same domain", "mean hops", 3),
+    HOPS_DOMAIN_AGAIN("last domain again", "mean hops", 3),
+    GEODESIC("geodesic", "mean hops", 3),
+    CLUSTERING("clustering", "clustering coefficient", 4),
+    STRETCH("stretch", "route's delay over direct delay", 2),
+    DEGREE("neighbours", "neighbours per node", 1),
+    STATE_BYTES("state, B", "bytes per node", 0),
+    UPKEEP_BYTES_PER_SECOND("upkeep, B/s", "bytes per node and second", 1),
+    PERCENT_DELIVERED("delivered, %", "delivered, %", 1),
+    PERCENT_CONNECTED("connected, %", "pairs with a path, %", 1),
+    PERCENT_FIRST_TRY("first try, %", "delivered, %", 1),
+    PERCENT_WITH_RETRIES("with retries, %", "delivered, %", 1),
+    PERCENT_FIRST_TRY_REPAIRED("repaired, first try, %", "delivered, %", 1),
+    PERCENT_WITH_RETRIES_REPAIRED("repaired, with retries, %", "delivered, %", 1),
+    HOPS_REPAIRED("repaired, hops", "mean hops", 2),
+    MESSAGES_PER_JOIN("join", "messages", 1),
+    MESSAGES_PER_LEAVE("leave", "messages", 1);
+
+    final String label;
+    final String unit;
+    final int decimals;
+
+    Measure(String label, String unit, int decimals) {
+        this.label = label;
+        this.unit = unit;
+        this.decimals = decimals;
+    }
+
+    String column() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

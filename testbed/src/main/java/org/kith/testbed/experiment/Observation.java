@@ -1,0 +1,29 @@
+package org.kith.testbed.experiment;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one run found, in the form in which the {@link Journal} keeps it.
+ *
+ * @param figures by their column; one that could not be measured is absent
+ */
+record Observation(Map<String, Double> figures, @Nullable Portrait portrait) {
+    Observation {
+        figures = ImmutableMap.copyOf(figures);
+    }
+
+    static Observation of(Map<Measure, Double> measured) {
+        Map<String, Double> figures = new TreeMap<>();
+        measured.forEach((measure, value) -> figures.put(measure.column(), value));
+        figures.values().removeIf(value -> !Double.isFinite(value));
+        return new Observation(figures, null);
+    }
+
+    /** NaN if absent. */
+    double get(Measure measure) {
+        return figures.getOrDefault(measure.column(), Double.NaN);
+    }
+}
