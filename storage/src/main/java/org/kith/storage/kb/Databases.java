@@ -2,13 +2,15 @@ package org.kith.storage.kb;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
+import com.google.common.util.concurrent.Striped;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
 import org.apache.jena.dboe.base.file.Location;
 import org.apache.jena.dboe.base.file.ProcessFileLock;
 import org.apache.jena.sys.JenaSystem;
@@ -40,15 +42,26 @@ final class Databases {
 
     private record Open(DatasetGraphTDB database, ProcessFileLock lock) {}
 
-    private static final Map<Path, Open> OPEN = new HashMap<>();
-    private static final Multiset<Path> USERS = HashMultiset.create();
+    private static final Map<Path, Open> OPEN = new ConcurrentHashMap<>();
+    private static final Multiset<Path> USERS = ConcurrentHashMultiset.create();
+
+    // Opening and closing wait for the disk, so different databases do it side by side.
+    private static final Striped<Lock> TURNS = Striped.lazyWeakLock(1024);
 
     private Databases() {}
 
-    static synchronized DatasetGraphTDB acquire(Path path) {
-        Open open = OPEN.computeIfAbsent(path, Databases::open);
-        USERS.add(path);
-        return open.database();
+    static DatasetGraphTDB acquire(Path path) {
+        Lock turn = TURNS.get(path);
+        turn.lock();
+        try {
+            Open known = OPEN.get(path);
+            Open open = known != null ? known : open(path);
+            OPEN.put(path, open);
+            USERS.add(path);
+            return open.database();
+        } finally {
+            turn.unlock();
+        }
     }
 
     private static Open open(Path path) {
@@ -63,11 +76,19 @@ final class Databases {
         }
     }
 
-    static synchronized void release(Path path) {
-        if (USERS.remove(path, 1) > 1) {
-            return;
+    static void release(Path path) {
+        Lock turn = TURNS.get(path);
+        turn.lock();
+        try {
+            if (USERS.remove(path, 1) == 1) {
+                close(requireNonNull(OPEN.remove(path)));
+            }
+        } finally {
+            turn.unlock();
         }
-        Open open = requireNonNull(OPEN.remove(path));
+    }
+
+    private static void close(Open open) {
         try {
             open.database().shutdown();
         } finally {

@@ -18,9 +18,9 @@ public interface KnowledgeBase extends AutoCloseable {
         return new DiskBase(Folder.kept(folder));
     }
 
-    /** TDB2 in a temporary folder, which is made by the first {@link #add} and deleted by {@link #close}. */
+    /** TDB2 in a temporary folder, which is made once there are thousands of quads, and deleted on close. */
     static KnowledgeBase temporary() {
-        return new DiskBase(Folder.temporary());
+        return new SpillingBase(new DiskBase(Folder.temporary()));
     }
 
     /** On the heap, at a few bytes while empty. */

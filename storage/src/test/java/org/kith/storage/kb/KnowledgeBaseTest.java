@@ -97,7 +97,7 @@ class KnowledgeBaseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"disk", "memory"})
+    @ValueSource(strings = {"disk", "temporary", "memory"})
     void anInterruptedAddChangesNothing(String kind) {
         Iterable<Quad> interrupting = Iterables.transform(quads(10, 4300), quad -> {
             if (quad.equals(quad(4200))) {
@@ -141,6 +141,21 @@ class KnowledgeBaseTest {
             base.add(quads(0, 3));
             base.read(quads -> assertThat(openFiles()).isPositive());
             assertThat(openFiles()).isZero();
+        }
+    }
+
+    @Test
+    void aTemporaryBaseKeepsItsQuadsAndMarkWhenItMovesToDisk() {
+        int small = SpillingBase.MAX_ON_HEAP - 1;
+        for (int more : List.of(0, 5)) {
+            try (KnowledgeBase base = open("temporary")) {
+                base.add(quads(0, small));
+                base.published();
+                assertThat(base.add(quads(small - 3, small + more)).stream().toArray())
+                        .isEqualTo(IntStream.range(3, 3 + more).toArray());
+                assertThat(base.unpublished()).isEqualTo(more > 0);
+                assertThat(Set.copyOf(all(base))).isEqualTo(Set.copyOf(quads(0, small + more)));
+            }
         }
     }
 
