@@ -43,6 +43,9 @@ final class Complaints implements ErrorHandler {
 
     @Override
     public void error(@Nullable String message, long line, long column) {
+        if (message != null && line > 0 && message.contains("LOADING_DOCUMENT_FAILED")) {
+            throw new Fault("this is not valid JSON", line, column);
+        }
         if (message == null || !SPACE_IN_IRI.matcher(message).lookingAt()) {
             throw new Fault(message, line, column);
         }

@@ -94,7 +94,12 @@ final class Syntaxes {
         if (TURTLE.equals(named) || TRIG.equals(named)) {
             return Stream.of(named, TRIG, NQUADS).distinct().toList();
         }
-        return NQUADS.equals(named) ? family.subList(1, family.size()) : family;
+        if (NQUADS.equals(named)) {
+            return family.subList(1, family.size());
+        }
+        // If nothing fits, the complaint should be in the words of the syntax that the name promises.
+        Stream<Lang> promised = Stream.of(RDFXML, TRIX, JSONLD, RDFJSON).filter(syntax -> syntax.equals(named));
+        return Stream.concat(promised, family.stream()).toList();
     }
 
     private static Lang xml(String head, Path file) {

@@ -84,7 +84,7 @@ class DocumentsTest {
                         file("b.nt", LINE + "<urn:x:s> <urn:x:p> .\n" + LINE), "b.nt, line 2",
                         file("c", "@prefix x: <urn:x:> .\n\n\nx:s x:p ."), "c, line 4",
                         file("d.rdf", RDF_XML.formatted("<x:A>\n</x:B>")), "d.rdf, line 3",
-                        file("e.jsonld", "{\"@id\": \"urn:x:s\",\n ]"), "e.jsonld, line 2",
+                        file("e.jsonld", "{\"@id\": \"urn:x:s\",\n ]"), "not valid JSON",
                         file("f.ttl", "@prefix x: <urn:x:> .\nx:s x:p x:cutof"), "f.ttl, line 2",
                         file("g.trig", "@prefix x: <urn:x:> .\nx:s x:p x:cutof"), "g.trig, line 2",
                         file("h.ttl", "<!DOCTYPE html>\n<html><body>Sign in"), "h.ttl: is a web page",
