@@ -6,11 +6,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Node;
+import org.apache.jena.query.QueryBuildException;
+import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprEvalException;
-import org.apache.jena.sparql.expr.ExprException;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.expr.nodevalue.XSDFuncOp;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,9 @@ record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isM
     NodeValue value(Binding prepared, Scope scope) {
         try {
             return expr.eval(prepared, scope.run().functions());
-        } catch (ExprException | IllegalArgumentException | ArithmeticException | IndexOutOfBoundsException e) {
+        } catch (QueryBuildException wrongArguments) {
+            throw wrongArguments;
+        } catch (RuntimeException e) {
             return null;
         }
     }
@@ -63,7 +66,11 @@ record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isM
             return prepared.get(expr.asVar());
         }
         NodeValue value = value(prepared, scope);
-        return value == null ? null : value.asNode();
+        try {
+            return value == null ? null : value.asNode();
+        } catch (JenaException | IllegalArgumentException badLanguageTag) {
+            return null;
+        }
     }
 
     boolean holds(Binding prepared, Scope scope) {

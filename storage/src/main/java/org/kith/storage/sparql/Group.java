@@ -3,12 +3,13 @@ package org.kith.storage.sparql;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Iterators;
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
@@ -46,35 +47,30 @@ record Group(Operator input, Map<Var, Expression> by, Map<Var, Aggregator> aggre
 
     @Override
     public Iterator<Binding> solve(List<Binding> seeds, Scope scope) {
+        // Within EXISTS each seed has groups of its own, so the outer variables are part of the key.
+        List<Var> key = List.copyOf(Sets.union(by.keySet(), scope.outer()));
         return Rows.later(() -> {
-            Map<Binding, List<Accumulator>> groups = accumulate(seeds, scope.wantingAll());
-            Iterator<Binding> rows =
-                    Rows.mapSome(groups.entrySet().iterator(), group -> result(group.getKey(), group.getValue()));
-            // Without GROUP BY even no rows make a group.
-            return !by.isEmpty()
-                    ? rows
-                    : Iterators.concat(
-                            rows,
-                            Rows.mapSome(
-                                    seeds.iterator(),
-                                    seed -> groups.containsKey(seed) ? null : result(seed, List.of())));
+            Map<List<Node>, List<Accumulator>> groups = accumulate(seeds, key, scope.wantingAll());
+            if (by.isEmpty()) {
+                // Without GROUP BY even no rows make a group.
+                seeds.forEach(seed -> groups.putIfAbsent(Rows.values(seed, key), List.of()));
+            }
+            return Rows.map(groups.entrySet().iterator(), group -> result(key, group.getKey(), group.getValue()));
         });
     }
 
-    /** Within EXISTS each seed has groups of its own, so the outer variables are part of the key. */
-    private Map<Binding, List<Accumulator>> accumulate(List<Binding> seeds, Scope scope) {
-        Map<Binding, List<Accumulator>> groups = new LinkedHashMap<>();
+    private Map<List<Node>, List<Accumulator>> accumulate(List<Binding> seeds, List<Var> key, Scope scope) {
+        Map<List<Node>, List<Accumulator>> groups = new LinkedHashMap<>();
         Iterator<Binding> rows = Expression.prepareAll(by.values(), input.solve(seeds, scope), scope);
         Expression.prepareAll(arguments, rows, scope).forEachRemaining(row -> {
-            BindingBuilder key = Binding.builder().addAll(Rows.project(row, scope.outer()));
-            by.forEach((variable, expression) -> {
-                Node value = expression.term(row, scope);
-                if (value != null && !key.contains(variable)) {
-                    key.add(variable, value);
-                }
-            });
+            List<Node> values = new ArrayList<>(key.size());
+            for (Var variable : key) {
+                Expression expression = scope.outer().contains(variable) ? null : by.get(variable);
+                values.add(Objects.requireNonNullElse(
+                        expression == null ? row.get(variable) : expression.term(row, scope), Node.ANY));
+            }
             groups.computeIfAbsent(
-                            key.build(),
+                            values,
                             unused -> aggregates.values().stream()
                                     .map(Aggregator::createAccumulator)
                                     .toList())
@@ -86,8 +82,13 @@ record Group(Operator input, Map<Var, Expression> by, Map<Var, Aggregator> aggre
     }
 
     /** A group without accumulators is an empty one. */
-    private Binding result(Binding key, List<Accumulator> accumulators) {
-        BindingBuilder row = Binding.builder(key);
+    private Binding result(List<Var> key, List<Node> values, List<Accumulator> accumulators) {
+        BindingBuilder row = Binding.builder();
+        for (int i = 0; i < key.size(); i++) {
+            if (!values.get(i).equals(Node.ANY)) {
+                row.add(key.get(i), values.get(i));
+            }
+        }
         Iterator<Accumulator> next = accumulators.iterator();
         aggregates.forEach((variable, aggregate) -> {
             Node value = next.hasNext() ? NodeValue.toNode(next.next().getValue()) : aggregate.getValueEmpty();

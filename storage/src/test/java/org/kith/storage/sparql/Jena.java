@@ -1,6 +1,7 @@
 package org.kith.storage.sparql;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.List;
 import org.apache.jena.graph.Node;
@@ -9,8 +10,11 @@ import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.Plan;
+import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.engine.main.StageGenerator;
 import org.apache.jena.sparql.engine.main.solver.PatternMatchData;
+import org.apache.jena.sparql.engine.ref.QueryEngineRef;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.RowSet;
 
@@ -46,6 +50,13 @@ public final class Jena {
             }
             return new Result.Triples(query.isConstructType() ? exec.construct() : exec.describe());
         }
+    }
+
+    /** The rows of a SELECT query by Jena's reference engine, which follows the algebra to the letter. */
+    static Result reference(Query query, DatasetGraph data) {
+        Plan plan = QueryEngineRef.getFactory()
+                .create(query, data, BindingFactory.root(), ARQ.getContext().copy());
+        return new Result.Rows(query.getProjectVars(), ImmutableList.copyOf(plan.iterator()));
     }
 
     /** Whether two answers are the same, term for term. Rows may come in any order unless the query orders them. */

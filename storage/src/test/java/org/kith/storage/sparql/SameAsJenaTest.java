@@ -11,17 +11,19 @@ import org.apache.jena.sparql.core.DatasetGraph;
 import org.junit.jupiter.api.Test;
 
 class SameAsJenaTest {
+    private static final int FIRST = Integer.getInteger("kith.seed", 5000);
     private static final int SEEDS = Integer.getInteger("kith.seeds", 1000);
 
     /**
      * Jena's answer is that with its optimiser off or on. The two differ in corners, such as what a pattern nested in
-     * EXISTS sees of the outer row, and either may crash.
+     * EXISTS sees of the outer row, and either may crash. Both can get MINUS wrong where rows
+     * leave variables unbound, and then the reference engine decides.
      */
     @Test
     void randomQueriesGiveJenasAnswers() {
         List<String> wrong = new ArrayList<>();
         int judged = 0;
-        for (int seed = 0; seed < SEEDS; seed++) {
+        for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
             RandomQueries random = new RandomQueries(seed);
             DatasetGraph data = random.dataset();
             String text = random.query();
@@ -32,7 +34,8 @@ class SameAsJenaTest {
                     Sparql.run(Sparql.parse(text, PrefixMapping.Factory.create()), new MemorySource(data), limits);
             try {
                 if (!Jena.same(query, actual, Jena.run(query, data, false))
-                        && !Jena.same(query, actual, Jena.run(query, data, true))) {
+                        && !Jena.same(query, actual, Jena.run(query, data, true))
+                        && !(text.contains("MINUS") && Jena.same(query, actual, Jena.reference(query, data)))) {
                     wrong.add("seed " + seed + ": " + text);
                 }
                 judged++;

@@ -85,6 +85,13 @@ class SparqlTest {
     }
 
     @Test
+    void aFunctionThatFailsLeavesItsVariableUnbound() {
+        for (String call : List.of("STRLANG('a', 'en--up')", "REPLACE('a', 'a', '$9$')", "1/0", ":unknown(1)")) {
+            assertThat(column("SELECT (" + call + " AS ?x) {}")).singleElement().isNull();
+        }
+    }
+
+    @Test
     void propertyFunctionsAreOrdinaryPredicates() {
         assertThat(column("SELECT ?x { :b rdfs:member ?x }")).isEmpty();
     }
