@@ -26,7 +26,13 @@ import picocli.CommandLine.ScopeType;
         name = "kith",
         description = "A peer-to-peer RDF store, with a shell and a testbed.",
         footer = {"", "Start with 'kith demo'. Exit status: 0 done, 1 failed, 2 wrong usage, 3 incomplete."},
-        subcommands = {ShellProgram.class, HopsProgram.class, ExperimentProgram.class, TopologyProgram.class})
+        subcommands = {
+            DemoProgram.class,
+            ShellProgram.class,
+            HopsProgram.class,
+            ExperimentProgram.class,
+            TopologyProgram.class
+        })
 public final class Kith {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 

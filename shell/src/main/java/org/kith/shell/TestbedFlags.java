@@ -63,6 +63,13 @@ final class TestbedFlags {
     Distribution farDistribution;
 
     @Option(
+            names = "--long-contacts",
+            paramLabel = "LINKS",
+            description = "For two-tier: how many long contacts. Default: 3.")
+    @Nullable
+    Integer longContacts;
+
+    @Option(
             names = "--seed",
             paramLabel = "S",
             description = "With sim, it fixes the whole run. Default: ${DEFAULT-VALUE}.")
@@ -104,7 +111,8 @@ final class TestbedFlags {
                 .near(near)
                 .far(far)
                 .nearDistribution(nearDistribution)
-                .farDistribution(farDistribution);
+                .farDistribution(farDistribution)
+                .longContacts(longContacts);
         return new TestbedOptions()
                 .topology(topology)
                 .nodes(nodes)

@@ -13,7 +13,18 @@ import picocli.CommandLine.ScopeType;
 /** The shell's commands, in the order in which help lists them. */
 @Command(
         name = "",
-        subcommands = {Hops.class, RouteAction.class, Nodes.class, Use.class, Help.class, Exit.class})
+        subcommands = {
+            Load.class,
+            QueryAction.class,
+            Refs.class,
+            Where.class,
+            Hops.class,
+            RouteAction.class,
+            Nodes.class,
+            Use.class,
+            Help.class,
+            Exit.class
+        })
 final class Commands {
     @Option(
             names = {"-h", "--help"},

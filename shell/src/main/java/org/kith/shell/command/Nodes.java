@@ -21,7 +21,7 @@ final class Nodes implements Action {
                             .map(member -> List.of(
                                     member.name(),
                                     member.domain().iri(),
-                                    Text.number(0),
+                                    Text.number(member.peer().entries()),
                                     member.equals(session.current()) ? "(current)" : ""))
                             .toList());
             page.line(Text.count(members.size(), "node") + " in "
@@ -29,7 +29,16 @@ final class Nodes implements Action {
         });
     }
 
+    /** Every member is alive, since nothing stops a single node of a testbed. */
     private static JsonObject json(Member member) {
-        return Json.object("name", member.name(), "domain", member.domain().iri(), "alive", true, "entries", 0);
+        return Json.object(
+                "name",
+                member.name(),
+                "domain",
+                member.domain().iri(),
+                "alive",
+                true,
+                "entries",
+                member.peer().entries());
     }
 }

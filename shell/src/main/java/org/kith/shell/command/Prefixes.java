@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.apache.jena.shared.PrefixMapping;
 import org.kith.shell.output.UsageException;
 
 /**
@@ -37,7 +38,7 @@ final class Prefixes {
             .put("wdt", "http://www.wikidata.org/prop/direct/")
             .buildOrThrow();
 
-    private static final Pattern PREFIX = Pattern.compile("(\\p{L}([\\p{L}\\d_.-]*[\\p{L}\\d_-])?)?");
+    private static final Pattern PREFIX = Pattern.compile("([a-zA-Z]([\\w.-]*[\\w-])?)?");
 
     /** Local names that SPARQL takes as they stand, so that what is shown can be typed. */
     private static final Pattern LOCAL =
@@ -73,6 +74,10 @@ final class Prefixes {
 
     Map<String, String> asMap() {
         return all;
+    }
+
+    PrefixMapping asMapping() {
+        return PrefixMapping.Factory.create().setNsPrefixes(all);
     }
 
     Set<String> names() {

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.jena.graph.NodeFactory;
 import org.kith.overlay.message.Step;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.Route;
@@ -13,6 +14,7 @@ import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
+import org.kith.storage.index.Placement;
 import org.kith.testbed.Member;
 import org.kith.testbed.Testbed;
 import picocli.CommandLine.Command;
@@ -30,7 +32,9 @@ final class RouteAction implements Action {
     public Reply run(Session session) {
         Testbed testbed = session.testbed();
         Member from = session.current();
-        Id key = testbed.member(destination).id();
+        Id key = destination.contains(":") || destination.startsWith("<")
+                ? Placement.key(NodeFactory.createURI(session.prefixes().expand(destination)))
+                : testbed.member(destination).id();
         Costed<Route> route = testbed.route(from, key);
         List<Hop> hops = new ArrayList<>();
         Member at = from;

@@ -33,7 +33,9 @@ public final class Session implements AutoCloseable {
                 + " on " + testbed.transport() + (testbed.transport() == Transport.SIM ? " (simulated)" : " (ZeroMQ)")
                 + " with " + testbed.routing().name() + " routing, ready in "
                 + Text.decimal(watch.elapsed().toMillis() / 1e3, 1) + " s");
-        return new Session(testbed, printer::progress);
+        var session = new Session(testbed, printer::progress);
+        testbed.firstLoad().ifPresent(load -> printer.note(Load.conclude(session, load)));
+        return session;
     }
 
     Testbed testbed() {

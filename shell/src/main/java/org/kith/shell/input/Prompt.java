@@ -87,9 +87,9 @@ public final class Prompt implements AutoCloseable {
         if (last == null || (last.sparql().isBlank() && !last.unfinished())) {
             return false;
         }
-        var outline = new SparqlOutline();
-        last.sparql().lines().forEach(outline::add);
-        return outline.isNested() || (last.unfinished() && !entry.endsWith("\n")) || pasting.getAsBoolean();
+        return SparqlOutline.of(last.sparql()).isNested()
+                || (last.unfinished() && !entry.endsWith("\n"))
+                || pasting.getAsBoolean();
     }
 
     private boolean pasting() {

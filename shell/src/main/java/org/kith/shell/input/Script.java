@@ -109,11 +109,4 @@ public final class Script {
         line++;
         return ahead.isEmpty() ? lines.next() : ahead.remove();
     }
-
-    /** Whether the SPARQL holds nothing but PREFIX and BASE declarations. */
-    public static boolean onlyDeclares(String sparql) {
-        var outline = new SparqlOutline();
-        sparql.lines().forEach(outline::add);
-        return !outline.isNested() && outline.body().isEmpty();
-    }
 }

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * mistake in it ends where it would without, and is refused as one.
  */
 final class SparqlOutline {
+    static final String UPDATE_STARTS = "INSERT|DELETE|WITH|CLEAR|DROP|CREATE|ADD|MOVE|COPY";
+
     /** A lower-case load is the shell's own command. */
-    private static final Pattern START = Pattern.compile("\\h*((?i:" + String.join("|", Syntax.QUERY_STARTS)
-            + "|INSERT|DELETE|WITH|CLEAR|DROP|CREATE|ADD|MOVE|COPY)(?=[\\h*?$({<#]|$)|LOAD\\h+(SILENT\\h+)?<)");
+    private static final Pattern START = Pattern.compile("\\h*((?i:" + String.join("|", Syntax.QUERY_STARTS) + "|"
+            + UPDATE_STARTS + ")(?=[\\h*?$({<#]|$)|LOAD\\h+(SILENT\\h+)?<)");
 
     /** Keywords that may follow a whole query, and that a query cannot end with. */
     private static final String CLAUSES = "WHERE|FROM|NAMED|GROUP|ORDER|BY|ASC|DESC|HAVING|LIMIT|OFFSET|VALUES";
@@ -35,6 +37,12 @@ final class SparqlOutline {
     private int parentheses;
     private @Nullable String longQuote;
     private int semicolon = -1;
+
+    static SparqlOutline of(String sparql) {
+        var outline = new SparqlOutline();
+        sparql.lines().forEach(outline::add);
+        return outline;
+    }
 
     static boolean starts(String line) {
         return START.matcher(line).lookingAt();

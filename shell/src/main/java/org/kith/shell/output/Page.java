@@ -42,7 +42,11 @@ public final class Page {
         print(text, AttributedStyle.DEFAULT.faint());
     }
 
+    /** Prints nothing when there are no rows. */
     public void table(List<String> header, List<List<String>> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
         var grid = new Grid(header, rows, width);
         grid.lines(header).forEach(this::heading);
         aside(grid.rule());

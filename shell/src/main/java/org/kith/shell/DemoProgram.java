@@ -1,0 +1,36 @@
+package org.kith.shell;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.List;
+import org.kith.shell.command.Session;
+import org.kith.shell.command.Shell;
+import org.kith.shell.output.Printer;
+import org.kith.shell.output.Status;
+import org.kith.storage.text.TextFile;
+import org.kith.testbed.TestbedOptions;
+import picocli.CommandLine.Command;
+
+@Command(name = "demo", description = "Launch 64 nodes, load the samples, query them and count hops.")
+final class DemoProgram implements Program {
+    @Override
+    public Status run(Printer printer) {
+        // The launcher says where the project is.
+        Path root = Path.of(System.getProperty("kith.root", ""));
+        Path script = root.resolve("samples/demo.kith");
+        String text = TextFile.read(script, printer::warn);
+        var options = new TestbedOptions()
+                .topology(root.resolve("topologies/top-down-64.brite"))
+                .load(List.of(root.resolve("samples/*.ttl")));
+        printer.note("$ kith shell --topology topologies/top-down-64.brite --load samples/*.ttl");
+        try (Session session = Session.launch(options, printer)) {
+            var shell = new Shell(session, printer, false);
+            shell.perform(new StringReader(text), script.toString());
+            if (shell.status() == Status.DONE && printer.console().isInteractive()) {
+                printer.note("\n");
+                shell.interact();
+            }
+            return shell.status();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.kith.shell.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Costed;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.storage.read.ReadOptions;
+import org.kith.testbed.LoadReport;
+import org.kith.testbed.Spread;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "load", description = "Read RDF files into this node's knowledge base, and publish them.")
+final class Load implements Action {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Files, folders or patterns such as data/*.ttl.gz. A fault in one loads none.")
+    List<Path> files;
+
+    @Option(
+            names = "--spread",
+            paramLabel = "HOW",
+            description =
+                    "file gives each file to another node, in turn; hash cuts the data over all nodes. Default: ${DEFAULT-VALUE}.")
+    Spread spread = Spread.NONE;
+
+    @Option(
+            names = "--base",
+            paramLabel = "IRI",
+            description = "What relative IRIs are resolved against. Default: each file's own place.")
+    @Nullable
+    String base;
+
+    @Option(names = "--graph", paramLabel = "IRI", description = "The named graph for triples that name none.")
+    @Nullable
+    String graph;
+
+    @Option(
+            names = "--skip-bad-lines",
+            description = "Leave out the bad lines of N-Triples or N-Quads, with a warning.")
+    boolean skipBadLines;
+
+    @Override
+    public Reply run(Session session) {
+        var options = new ReadOptions(
+                base == null ? null : session.prefixes().expand(base),
+                graph == null ? null : session.prefixes().expand(graph),
+                skipBadLines);
+        return conclude(session, session.testbed().load(session.current(), files, options, spread, session.progress()));
+    }
+
+    /** Learns the files' prefixes, and tells what was loaded. */
+    static Reply conclude(Session session, Costed<LoadReport> load) {
+        LoadReport report = load.value();
+        session.prefixes().learn(report.prefixes());
+        String repeats = report.added() < report.triples() ? "; " + Text.number(report.added()) + " new there" : "";
+        return Reply.of(
+                        () -> Json.object(
+                                "triples",
+                                report.triples(),
+                                "added",
+                                report.added(),
+                                "files",
+                                report.files(),
+                                "knowledgeBases",
+                                report.knowledgeBases()),
+                        page -> page.line("loaded " + Text.count(report.triples(), "triple") + " from "
+                                + Text.count(report.files(), "file") + " into "
+                                + Text.count(report.knowledgeBases(), "knowledge base") + repeats))
+                .costing(load.cost())
+                .warning(report.warnings());
+    }
+}

@@ -1,0 +1,24 @@
+package org.kith.shell.input;
+
+import java.util.List;
+
+/** What a piece of SPARQL sets out to be, whether or not it is valid. */
+public enum SparqlKind {
+    /** Only blanks and comments. */
+    NOTHING,
+    /** Only PREFIX and BASE. */
+    DECLARATIONS,
+    UPDATE,
+    QUERY;
+
+    public static SparqlKind of(String sparql) {
+        if (sparql.lines().allMatch(Words::isBlankOrComment)) {
+            return NOTHING;
+        }
+        List<String> body = SparqlOutline.of(sparql).body();
+        if (body.isEmpty()) {
+            return DECLARATIONS;
+        }
+        return body.get(0).matches("LOAD|" + SparqlOutline.UPDATE_STARTS) ? UPDATE : QUERY;
+    }
+}
