@@ -12,7 +12,7 @@ import org.kith.overlay.transport.SimNetwork;
  * In simulation their starts are spread out too, or all would send their bursts at one instant and outgrow the caches.
  */
 final class Pace {
-    private static final int REAL_AT_ONCE = 16;
+    private static final int REAL_AT_ONCE = 64;
     private static final int SIMULATED_AT_ONCE = 2000;
     private static final Duration SIMULATED_GAP = Duration.ofNanos(400_000);
 

@@ -6,7 +6,7 @@ import org.kith.overlay.message.Envelope;
 
 /**
  * One node's transport and scheduler. Its tasks, timers and arrivals run one at a time, on what is called the node's
- * thread, and must never block. After {@link #close} none runs.
+ * thread, and must never block. After {@link #close} none runs, and sending and scheduling do nothing.
  */
 public interface Host {
     /** Takes the messages that arrive. */

@@ -120,7 +120,7 @@ public final class SimNetwork implements Network {
             sentMessages++;
             sentBytes += bytes;
             int index = to.startsWith(SCHEME) ? Integer.parseInt(to, SCHEME.length(), to.length(), 10) : hosts.size();
-            if (index < hosts.size()) {
+            if (index < hosts.size() && !closed) {
                 SimHost target = hosts.get(index);
                 Envelope sent = throughCodec ? Envelope.CODEC.decode(Envelope.CODEC.encode(envelope)) : envelope;
                 messages.add(now + delay.nanos(site, target.site), order++, () -> target.arrive(sent, bytes));

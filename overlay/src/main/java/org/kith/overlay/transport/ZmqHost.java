@@ -104,7 +104,7 @@ final class ZmqHost implements Host {
         byte[] frame = Envelope.CODEC.encode(envelope);
         network.count(frame.length);
         long delay = network.delay(site, to);
-        if (delay == 0) {
+        if (delay == 0 && !closed) {
             transmit(to, frame);
         } else {
             schedule(delay, () -> transmit(to, frame));
@@ -121,8 +121,10 @@ final class ZmqHost implements Host {
 
     @Override
     public void hangUp(String to) {
-        connections.hangUp(to);
-        planRead();
+        if (!closed) {
+            connections.hangUp(to);
+            planRead();
+        }
     }
 
     @Override
@@ -132,7 +134,9 @@ final class ZmqHost implements Host {
 
     @Override
     public void schedule(long delayNanos, Runnable task) {
-        loop.schedule(delayNanos, whileOpen(task));
+        if (!closed) {
+            loop.schedule(delayNanos, whileOpen(task));
+        }
     }
 
     private Runnable whileOpen(Runnable task) {
