@@ -1,5 +1,7 @@
 package org.kith.storage.sparql;
 
+import com.google.common.collect.Iterables;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -76,7 +78,9 @@ final class ExpressionPlanner {
         }
         List<Expr> arguments = new ArrayList<>();
         int before = tests.size();
-        function.getArgs().forEach(argument -> arguments.add(argument == null ? null : rewrite(argument, tests)));
+        for (Expr argument : function.getArgs()) {
+            arguments.add(rewrite(argument, tests));
+        }
         return tests.size() == before ? expr : copy(function, arguments);
     }
 
@@ -93,11 +97,16 @@ final class ExpressionPlanner {
         return ((ExprFunctionN) function).copy(new ExprList(arguments));
     }
 
-    private static boolean isStable(Expr expr) {
-        return !(expr instanceof Unstable)
-                && !(expr instanceof E_Function call && !call.getFunctionIRI().startsWith(XSD.NS))
-                && (!(expr instanceof ExprFunction function)
-                        || function.getArgs().stream().allMatch(ExpressionPlanner::isStable));
+    /** Without recursion, as generated queries chain thousands of conditions. */
+    private static boolean isStable(Expr whole) {
+        Iterable<Expr> parts = Traverser.<Expr>forTree(
+                        expr -> expr instanceof ExprFunction function ? function.getArgs() : List.of())
+                .breadthFirst(whole);
+        return !Iterables.any(
+                parts,
+                expr -> expr instanceof Unstable
+                        || (expr instanceof E_Function call
+                                && !call.getFunctionIRI().startsWith(XSD.NS)));
     }
 
     /** Every variable anywhere in a pattern, also in its expressions and their own patterns. */

@@ -72,7 +72,9 @@ class SparqlTest {
     }
 
     @Test
-    void aLongUnionIsNotDeep() {
+    void longUnionsAndConditionsAreNotDeep() {
+        assertThat(column("SELECT ?x { :a :q ?x FILTER(" + "?x = :a || ".repeat(1000) + "?x = :b) }"))
+                .hasSize(1);
         assertThat(column("SELECT ?x { { :a :q ?x }" + " UNION { :a :q ?x }".repeat(499) + " }"))
                 .hasSize(500);
     }
