@@ -129,7 +129,7 @@ class DataCommandsTest {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.out())
                 .contains(
-                        "dbr:Mars_Express",
+                        "Mars Express",
                         "3 rows",
                         "2 references to dbr:Saturn",
                         "chosen by",

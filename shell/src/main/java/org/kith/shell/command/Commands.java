@@ -39,6 +39,11 @@ final class Commands {
         if (command != null) {
             return command;
         }
+        if (Syntax.continuesQuery(name)) {
+            throw new UsageException(
+                    "'" + Ascii.truncate(name, 40, "...")
+                            + "' continues a query, but none is open; at the prompt a query runs once it is complete, so keep it on one line or use Alt-Enter");
+        }
         List<String> known = new ArrayList<>(shell.getSubcommands().keySet());
         known.addAll(Syntax.QUERY_STARTS);
         throw new UsageException("unknown command '" + Ascii.truncate(name, 40, "...") + "'; "

@@ -58,7 +58,7 @@ final class Load implements Action {
     static Reply conclude(Session session, Costed<LoadReport> load) {
         LoadReport report = load.value();
         session.prefixes().learn(report.prefixes());
-        String repeats = report.added() < report.triples() ? "; " + Text.number(report.added()) + " new there" : "";
+        String repeats = report.added() < report.triples() ? "; " + Text.number(report.added()) + " of them new" : "";
         return Reply.of(
                         () -> Json.object(
                                 "triples",

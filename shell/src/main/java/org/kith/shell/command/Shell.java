@@ -65,7 +65,7 @@ public final class Shell {
 
     /** Reads and runs entries until exit or Ctrl-D. */
     public void interact() {
-        printer.note("Type SPARQL, or 'help' for the commands. Tab completes, Ctrl-C cancels, Ctrl-D leaves.");
+        printer.note("Type SPARQL or 'help'. Tab completes, Ctrl-C cancels, Ctrl-D leaves.");
         try (var prompt = new Prompt(names, new Completion(commands.getCommandSpec(), this::values))) {
             while (isWanted()) {
                 prompt.read(prompt())

@@ -98,7 +98,7 @@ public final class Script {
         if (commands.contains(Words.first(next)) && !WHERE_CLAUSE.matcher(next).lookingAt()) {
             return false;
         }
-        return !outline.isComplete() || SparqlOutline.continues(next);
+        return outline.isComplete() ? SparqlOutline.continues(next) : !outline.isCutOffBy(next);
     }
 
     private boolean hasLine() {

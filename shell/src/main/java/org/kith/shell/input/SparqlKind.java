@@ -19,6 +19,6 @@ public enum SparqlKind {
         if (body.isEmpty()) {
             return DECLARATIONS;
         }
-        return body.get(0).matches("LOAD|" + SparqlOutline.UPDATE_STARTS) ? UPDATE : QUERY;
+        return body.get(0).matches("INSERT|DELETE|WITH|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY") ? UPDATE : QUERY;
     }
 }

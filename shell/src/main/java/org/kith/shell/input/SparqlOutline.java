@@ -1,5 +1,6 @@
 package org.kith.shell.input;
 
+import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,16 +14,15 @@ import org.jspecify.annotations.Nullable;
  * mistake in it ends where it would without, and is refused as one.
  */
 final class SparqlOutline {
-    static final String UPDATE_STARTS = "INSERT|DELETE|WITH|CLEAR|DROP|CREATE|ADD|MOVE|COPY";
-
-    /** A lower-case load is the shell's own command. */
-    private static final Pattern START = Pattern.compile("\\h*((?i:" + String.join("|", Syntax.QUERY_STARTS) + "|"
-            + UPDATE_STARTS + ")(?=[\\h*?$({<#]|$)|LOAD\\h+(SILENT\\h+)?<)");
+    /** Words such as load and clear are SPARQL only before a graph, since people also type them as commands. */
+    private static final Pattern START = Pattern.compile("(?i)\\h*((" + String.join("|", Syntax.QUERY_STARTS)
+            + "|INSERT|DELETE|WITH)(?=[\\h*?$({<#]|$)|LOAD\\h+(SILENT\\h+)?<"
+            + "|(CLEAR|DROP|CREATE|ADD|MOVE|COPY)\\h+(<|\\S*:|(SILENT|GRAPH|DEFAULT|NAMED|ALL)\\b))");
 
     /** Keywords that may follow a whole query, and that a query cannot end with. */
     private static final String CLAUSES = "WHERE|FROM|NAMED|GROUP|ORDER|BY|ASC|DESC|HAVING|LIMIT|OFFSET|VALUES";
 
-    private static final Pattern CLAUSE = Pattern.compile(CLAUSES);
+    static final Pattern CLAUSE = Pattern.compile(CLAUSES);
     private static final Pattern SEQUEL =
             Pattern.compile("(?i)\\h*([?$(){}<:;]|(" + CLAUSES + ")\\b|[\\w.-]+(:|\\h*\\())");
     private static final Pattern TOKEN = Pattern.compile(
@@ -37,6 +37,7 @@ final class SparqlOutline {
     private int parentheses;
     private @Nullable String longQuote;
     private int semicolon = -1;
+    private String lastToken = "";
 
     static SparqlOutline of(String sparql) {
         var outline = new SparqlOutline();
@@ -83,6 +84,7 @@ final class SparqlOutline {
 
     /** Parentheses count only outside braces, where one that is left open cannot outlast its group. */
     private void take(String token) {
+        lastToken = token;
         if (!isNested()) {
             outer.add(token.toUpperCase(Locale.ROOT));
         }
@@ -93,6 +95,13 @@ final class SparqlOutline {
             case ")" -> parentheses -= braces == 0 && parentheses > 0 ? 1 : 0;
             default -> {}
         }
+    }
+
+    /** Whether the line can only start another query. Within one, just a subquery may, and it follows a brace. */
+    boolean isCutOffBy(String line) {
+        return Syntax.QUERY_STARTS.contains(Ascii.toUpperCase(Words.first(line)))
+                && !body().isEmpty()
+                && !lastToken.equals("{");
     }
 
     boolean isInString() {

@@ -49,6 +49,11 @@ public final class Syntax {
         }
     }
 
+    /** Whether the word is a clause such as LIMIT, which cannot stand alone. */
+    public static boolean continuesQuery(String word) {
+        return SparqlOutline.CLAUSE.matcher(Ascii.toUpperCase(word)).matches();
+    }
+
     /** The known word that this one most likely stands for, if any is close. */
     public static Optional<String> nearest(String word, Collection<String> known) {
         ToIntFunction<String> distance =

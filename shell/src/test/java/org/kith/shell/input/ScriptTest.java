@@ -44,6 +44,7 @@ class ScriptTest {
                 "SELECT * { ?s ?p ?o ;\n ?q ?r }\nVALUES ?s\n{ <urn:a> }",
                 "SELECT * { ?s ?p }\nLIMIT ten",
                 "LOAD <urn:a>",
+                "clear all",
                 "DELETE { ?s ?p ?o }\nWHERE { ?s ?p ?o }");
     }
 
@@ -51,13 +52,13 @@ class ScriptTest {
     @MethodSource("queries")
     void sparqlEndsWhereItIsCompleteAndTheNextLineDoesNotContinueIt(String query) {
         int lines = (int) query.lines().count();
-        assertThat(cut(query + "\n" + query + "\n\nwhere <urn:a>\n" + query + "\nnonsense"))
+        assertThat(cut(query + "\n" + query + "\n\nwhere <urn:a>\n" + query + "\nclear"))
                 .containsExactly(
                         new Statement("query", query, 1, false),
                         new Statement("query", query, lines + 1, false),
                         new Statement("where <urn:a>", "", 2 * lines + 2, false),
                         new Statement("query", query, 2 * lines + 3, false),
-                        new Statement("nonsense", "", 3 * lines + 3, false));
+                        new Statement("clear", "", 3 * lines + 3, false));
     }
 
     @Test
@@ -65,6 +66,9 @@ class ScriptTest {
         assertThat(cut("SELECT * { ?s ?p ?o\r\nhops\r\n"))
                 .containsExactly(
                         new Statement("query", "SELECT * { ?s ?p ?o", 1, true), new Statement("hops", "", 2, false));
+        assertThat(cut("ASK {\nSELECT * { ?s ?p ?o }\nSELECT * {}"))
+                .extracting(Statement::sparql)
+                .containsExactly("ASK {\nSELECT * { ?s ?p ?o }", "SELECT * {}");
     }
 
     @Test
