@@ -1,44 +1,49 @@
 package org.kith.overlay.routing;
 
-import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Table;
 
-/** Latency as the tie-break: a table is a list of places, and any of a few nodes would fill a place equally well. */
+/**
+ * Fills {@link Tuned}'s tables. A table is a list of places, and any of a few nodes would suit a place. The one that
+ * adds most to the {@link Coverage} gets it; where that saves no hop, the one with the shortest round trip.
+ */
 final class Places {
-    private Places() {}
+    private final Map<Peer, Link> free = new HashMap<>();
+    private final Coverage coverage;
 
-    /** For each place in turn the fastest of its candidates that fits, is not in the leaf set and has no place yet. */
-    static CompletableFuture<Table> fill(Scout scout, List<List<Peer>> places, int size, Predicate<Peer> fits) {
-        LeafSet leafSet = scout.routes().leafSet();
-        List<Peer> candidates = places.stream()
-                .flatMap(List::stream)
-                .filter(peer -> fits.test(peer) && !leafSet.contains(peer))
-                .toList();
-        return scout.measure(candidates).thenApply(links -> {
-            Map<Peer, Link> free = Maps.newHashMapWithExpectedSize(links.size());
-            links.forEach(link -> free.put(link.peer(), link));
-            List<Link> chosen = new ArrayList<>();
-            for (List<Peer> place : places) {
-                Link fastest = null;
-                for (Peer candidate : place) {
-                    Link link = free.get(candidate);
-                    if (link != null && (fastest == null || link.micros() < fastest.micros())) {
-                        fastest = link;
+    Places(List<Link> measured, Coverage coverage) {
+        measured.forEach(link -> free.put(link.peer(), link));
+        this.coverage = coverage;
+    }
+
+    /** Each place in turn takes one of its candidates that has answered, fits, and has no place yet. */
+    Table fill(List<List<Peer>> places, int size, Predicate<Peer> fits) {
+        List<Link> chosen = new ArrayList<>();
+        for (List<Peer> place : places) {
+            Link best = null;
+            int bestGain = -1;
+            for (Peer candidate : place) {
+                Link link = free.get(candidate);
+                if (link != null && fits.test(candidate)) {
+                    int gain = coverage.gain(link);
+                    if (best == null || gain > bestGain || (gain == bestGain && link.micros() < best.micros())) {
+                        best = link;
+                        bestGain = gain;
                     }
                 }
-                if (fastest != null && chosen.size() < size) {
-                    chosen.add(free.remove(fastest.peer()));
-                }
             }
-            return Table.of(chosen);
-        });
+            if (best != null && chosen.size() < size) {
+                free.remove(best.peer());
+                coverage.add(best);
+                chosen.add(best);
+            }
+        }
+        return Table.of(chosen);
     }
 }

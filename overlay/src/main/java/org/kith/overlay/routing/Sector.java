@@ -12,21 +12,20 @@ import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Ring;
-import org.kith.overlay.ring.Table;
 
 /**
- * Builds {@link Tuned}'s far table: one link into each of a run of consecutive domains, all landing at one position.
+ * Finds the places of {@link Tuned}'s far table: one link into each of a run of consecutive domains, all landing at one position.
  * With fewer domains than links, the rest are spaced evenly over each. With so many domains that the neighbours'
  * sectors leave gaps, a few links at growing distances cross those.
  */
 final class Sector {
-    /** A finished far table, and the length of its sector on the ring of domains. */
-    record Built(Table far, long reach) {}
+    /** The candidates for each place, and the length of its sector on the ring of domains. */
+    record Found(List<List<Peer>> places, long reach) {}
 
     private static final long WHOLE_RING = -1;
 
-    /** A link is the faster of two nodes at its place. */
-    private static final int CHOICES = 2;
+    /** A link is one of so many nodes at its place. */
+    private static final int CHOICES = 3;
 
     /** No gap between the sectors of a hundred neighbours is likely to be wider than twice this share of the ring. */
     private static final double FARTHEST_FINGER = 1.0 / 64;
@@ -71,8 +70,8 @@ final class Sector {
         return Long.compareUnsigned(offset - reach, -offset) < 0 ? offset - reach : -offset;
     }
 
-    CompletableFuture<Built> build() {
-        Built none = new Built(Table.EMPTY, 0);
+    CompletableFuture<Found> find() {
+        Found none = new Found(List.of(), 0);
         if (size == 0 || scout.routes().leafSet().bridges().size() == 0) {
             return completedFuture(none);
         }
@@ -87,7 +86,7 @@ final class Sector {
     }
 
     /** Crosses from bridge to bridge. Bridges keep the position, and the visited node's leaves correct any drift. */
-    private CompletableFuture<Built> walk(Peer visited, List<Peer> around) {
+    private CompletableFuture<Found> walk(Peer visited, List<Peer> around) {
         hear(visited);
         around.forEach(this::hear);
         long domain = visited.id().domain();
@@ -118,7 +117,7 @@ final class Sector {
                 .toList();
     }
 
-    private CompletableFuture<Built> spaceTheRest() {
+    private CompletableFuture<Found> spaceTheRest() {
         int count = domains.size();
         List<Id> keys = new ArrayList<>();
         for (int link = count; link < size && count > 0; link++) {
@@ -129,7 +128,7 @@ final class Sector {
         return finish(keys, WHOLE_RING);
     }
 
-    private CompletableFuture<Built> addFingers() {
+    private CompletableFuture<Found> addFingers() {
         List<Id> fingers = new ArrayList<>();
         if (domains.size() > 1) {
             double gap = Ring.share(domains.get(domains.size() - 1) - first) / (domains.size() - 1);
@@ -145,13 +144,12 @@ final class Sector {
         return finish(fingers, past ? domains.get(domains.size() - 1) - start(self.position()) : 0);
     }
 
-    private CompletableFuture<Built> finish(List<Id> moreKeys, long reach) {
-        return scout.locate(moreKeys).thenCompose(sightings -> {
+    private CompletableFuture<Found> finish(List<Id> moreKeys, long reach) {
+        return scout.locate(moreKeys).thenApply(sightings -> {
             List<List<Peer>> places = new ArrayList<>();
             domains.forEach(domain -> places.add(nearest(domain)));
             sightings.forEach(sighting -> places.add(sighting.nearest(CHOICES)));
-            return Places.fill(scout, places, size, peer -> peer.id().domain() != self.domain())
-                    .thenApply(far -> new Built(far, reach));
+            return new Found(places, reach);
         });
     }
 }

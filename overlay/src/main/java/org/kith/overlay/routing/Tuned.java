@@ -1,7 +1,10 @@
 package org.kith.overlay.routing;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Ring;
 import org.kith.overlay.ring.Table;
@@ -26,11 +29,25 @@ public record Tuned(TableSizes sizes) implements RoutingScheme {
 
     @Override
     public CompletableFuture<Tables> build(Scout scout) {
-        return new Window(scout, sizes.near())
-                .build()
-                .thenCombine(
-                        new Sector(scout, sizes.freeFar()).build(),
-                        (near, sector) -> new Tables(near, sector.far(), sector.reach()));
+        CompletableFuture<Window.Found> window = new Window(scout, sizes.near()).find();
+        CompletableFuture<Sector.Found> sector = new Sector(scout, sizes.freeFar()).find();
+        return window.thenCompose(near -> sector.thenCompose(far -> choose(scout, near, far)));
+    }
+
+    private CompletableFuture<Tables> choose(Scout scout, Window.Found near, Sector.Found far) {
+        LeafSet leafSet = scout.routes().leafSet();
+        long domain = leafSet.self().domain();
+        List<Peer> candidates = Stream.concat(near.places().stream(), far.places().stream())
+                .flatMap(List::stream)
+                .filter(peer -> !leafSet.contains(peer))
+                .toList();
+        return scout.measure(candidates).thenApply(links -> {
+            Places places = new Places(links, new Coverage(leafSet.self(), far.reach(), near.share()));
+            return new Tables(
+                    places.fill(near.places(), sizes.near(), peer -> peer.id().domain() == domain),
+                    places.fill(far.places(), sizes.freeFar(), peer -> peer.id().domain() != domain),
+                    far.reach());
+        });
     }
 
     @Override

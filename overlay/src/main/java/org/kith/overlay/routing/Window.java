@@ -13,11 +13,14 @@ import org.kith.overlay.ring.Ring;
 import org.kith.overlay.ring.Table;
 
 /**
- * Builds {@link Tuned}'s near table: every node of a window around this one, and links spaced evenly over the rest of
+ * Finds the places of {@link Tuned}'s near table: every node of a window around this one, and links spaced evenly over the rest of
  * the ring, closer together than a window is wide. One hop then enters the window of the key's owner, and a second
  * reaches it. A ring too large for that gets further, finer levels of spaced links at the window's expense.
  */
 final class Window {
+    /** The candidates for each place, and the share of the ring that the window spans. */
+    record Found(List<List<Peer>> places, double share) {}
+
     /** The share of the table that is spaced links, when one level of them is enough. */
     private static final double SPACED = 0.37;
 
@@ -26,7 +29,7 @@ final class Window {
 
     private static final int MOST_LEVELS = 4;
 
-    /** A spaced link is the fastest of so many nodes at its place. More would blur the spacing and cost hops. */
+    /** A spaced link is one of so many nodes at its place. More would blur the spacing and cost hops. */
     private static final int CHOICES = 3;
 
     private final Scout scout;
@@ -62,13 +65,15 @@ final class Window {
         return LeafSet.SIDE + (size - levels * spacedPerLevel(size, levels)) / 2;
     }
 
-    CompletableFuture<Table> build() {
+    CompletableFuture<Found> find() {
         List<Peer> leaves = scout.routes().leafSet().leaves().peers();
         if (leaves.size() < 2 * LeafSet.SIDE) {
-            return completedFuture(Table.EMPTY);
+            return completedFuture(new Found(List.of(), 1));
         }
         return CompletableFuture.allOf(walk(ahead, 1, leaves), walk(behind, -1, leaves))
-                .thenCompose(walked -> behind.contains(ahead.get(ahead.size() - 1)) ? table(size, List.of()) : space());
+                .thenCompose(walked -> behind.contains(ahead.get(ahead.size() - 1))
+                        ? completedFuture(new Found(window(size), 1))
+                        : space());
     }
 
     /** Goes from leaf set to leaf set in one direction, until it has found half a table of nodes or the ring ends. */
@@ -91,7 +96,7 @@ final class Window {
         return direction * (peer.id().position() - self.position());
     }
 
-    private CompletableFuture<Table> space() {
+    private CompletableFuture<Found> space() {
         double ringSize = (ahead.size() + behind.size()) / (edge(ahead, 1, size) + edge(behind, -1, size));
         int levels = 1;
         while (levels < MOST_LEVELS
@@ -114,9 +119,11 @@ final class Window {
                 keys.add(key(-i * spacing));
             }
         }
-        return scout.locate(keys)
-                .thenCompose(sightings -> table(
-                        side, sightings.stream().map(s -> s.nearest(CHOICES)).toList()));
+        return scout.locate(keys).thenApply(sightings -> {
+            List<List<Peer>> places = window(side);
+            sightings.forEach(sighting -> places.add(sighting.nearest(CHOICES)));
+            return new Found(places, from + edge(behind, -1, side));
+        });
     }
 
     /** The share of the ring that the first so many nodes of one side cover. */
@@ -128,11 +135,10 @@ final class Window {
         return new Id(self.domain(), self.position() + Ring.length(share));
     }
 
-    private CompletableFuture<Table> table(int side, List<List<Peer>> spaced) {
+    private List<List<Peer>> window(int side) {
         List<List<Peer>> places = new ArrayList<>();
         Stream.concat(ahead.stream().limit(side), behind.stream().limit(side))
                 .forEach(peer -> places.add(List.of(peer)));
-        places.addAll(spaced);
-        return Places.fill(scout, places, size, peer -> peer.id().domain() == self.domain());
+        return places;
     }
 }

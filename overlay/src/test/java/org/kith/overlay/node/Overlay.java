@@ -11,11 +11,13 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.kith.overlay.Meter;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.transport.LinkDelay;
@@ -42,6 +44,23 @@ final class Overlay implements AutoCloseable {
 
     static Overlay simulated(String scheme, long seed) {
         return new Overlay(new SimNetwork(UNEVEN, true), Settings.of(new Schemes().named(scheme)), seed);
+    }
+
+    /** Grows in waves, since one join after another would leave time for much idle upkeep. */
+    static Overlay settled(RoutingScheme scheme, int nodes, int domains) {
+        Overlay overlay = new Overlay(new SimNetwork(UNEVEN, false), Settings.of(scheme), 1);
+        while (overlay.nodes.size() < nodes) {
+            int wave = Math.min(nodes - overlay.nodes.size(), 1 + overlay.nodes.size() / 8);
+            overlay.grow(wave, domains, wave);
+        }
+        return overlay.refresh();
+    }
+
+    double meanHops() {
+        return IntStream.range(0, 500)
+                .map(i -> route(any(), any().peer().id()).steps().size())
+                .average()
+                .orElseThrow();
     }
 
     OverlayNode make(int domain) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -15,7 +14,6 @@ import org.kith.overlay.message.Step;
 import org.kith.overlay.ring.Span;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.routing.Schemes;
-import org.kith.overlay.transport.SimNetwork;
 
 class SchemesTest {
     private static final String ALL = "org.kith.overlay.routing.Schemes#NAMES";
@@ -63,14 +61,14 @@ class SchemesTest {
     @ParameterizedTest
     @ValueSource(ints = {6, 10})
     void chordTakesAboutHalfOfLog2NHops(int log2) {
-        try (Overlay overlay = settled(new Schemes().named("chord"), 1 << log2, 4)) {
-            assertThat(meanHops(overlay)).isBetween(log2 / 2.0 - 0.7, log2 / 2.0 + 0.3);
+        try (Overlay overlay = Overlay.settled(new Schemes().named("chord"), 1 << log2, 4)) {
+            assertThat(overlay.meanHops()).isBetween(log2 / 2.0 - 0.7, log2 / 2.0 + 0.3);
         }
     }
 
     @Test
     void onAOneWayRingJoinsAndBroadcastsFollowTheFingers() {
-        try (Overlay overlay = settled(new Schemes().named("chord"), 1024, 1)) {
+        try (Overlay overlay = Overlay.settled(new Schemes().named("chord"), 1024, 1)) {
             Meter meter = new Meter();
             var everyone = List.of(new Question<>(Span.whole(0), Service.NOTHING));
             var answers = overlay.network.await(overlay.any().ask(Protocol.PING, everyone, meter));
@@ -88,7 +86,7 @@ class SchemesTest {
 
     @Test
     void withoutLongContactsAMessageVisitsEveryClusterOnItsWay() {
-        try (Overlay overlay = settled(twoTier(0), 200, 20)) {
+        try (Overlay overlay = Overlay.settled(twoTier(0), 200, 20)) {
             List<Long> clusters = overlay.nodes.stream()
                     .map(node -> node.peer().id().domain())
                     .distinct()
@@ -109,10 +107,10 @@ class SchemesTest {
     /** Greedy routing over s harmonic links takes of the order of (ln M)² / s hops. */
     @Test
     void eachLongContactHasABackupAndMoreOfThemShortenRoutes() {
-        try (Overlay one = settled(twoTier(1), 600, 128);
-                Overlay five = settled(twoTier(5), 600, 128)) {
-            assertThat(meanHops(one)).isBetween(7.0, 12.0);
-            assertThat(meanHops(five)).isBetween(3.5, 5.5);
+        try (Overlay one = Overlay.settled(twoTier(1), 600, 128);
+                Overlay five = Overlay.settled(twoTier(5), 600, 128)) {
+            assertThat(one.meanHops()).isBetween(7.0, 12.0);
+            assertThat(five.meanHops()).isBetween(3.5, 5.5);
             assertThat(five.nodes.stream()
                             .mapToInt(node -> node.routes().tables().far().size())
                             .average()
@@ -132,24 +130,5 @@ class SchemesTest {
 
     private static RoutingScheme twoTier(int longContacts) {
         return new Schemes().longContacts(longContacts).named("two-tier");
-    }
-
-    /** Grows in waves, since one join after another would leave time for much idle upkeep. */
-    private static Overlay settled(RoutingScheme scheme, int nodes, int domains) {
-        Overlay overlay = new Overlay(new SimNetwork(Overlay.UNEVEN, false), Settings.of(scheme), 1);
-        while (overlay.nodes.size() < nodes) {
-            int wave = Math.min(nodes - overlay.nodes.size(), 1 + overlay.nodes.size() / 8);
-            overlay.grow(wave, domains, wave);
-        }
-        return overlay.refresh();
-    }
-
-    private static double meanHops(Overlay overlay) {
-        return IntStream.range(0, 500)
-                .map(i -> overlay.route(overlay.any(), overlay.any().peer().id())
-                        .steps()
-                        .size())
-                .average()
-                .orElseThrow();
     }
 }
