@@ -1,0 +1,166 @@
+package org.kith.testbed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.jena.shared.PrefixMapping;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.kith.overlay.Progress;
+import org.kith.overlay.node.Costed;
+import org.kith.overlay.node.Route;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.routing.Schemes;
+import org.kith.overlay.state.Identity;
+import org.kith.storage.Answer;
+import org.kith.storage.read.ReadOptions;
+import org.kith.storage.sparql.Result;
+import org.kith.storage.sparql.Sparql;
+
+class TestbedTest {
+    @TempDir
+    Path folder;
+
+    private static TestbedOptions simulated(int nodes, int domains) {
+        return new TestbedOptions().nodes(nodes).domains(domains).transport(Transport.SIM);
+    }
+
+    /** 200 subjects of a class in one domain and 20 in another, with two triples each. */
+    private Path data() throws IOException {
+        return Files.writeString(
+                folder.resolve("data.ttl"),
+                IntStream.range(0, 220)
+                        .mapToObj(i -> "<urn:ex:" + i + "> a <http://" + (i < 200 ? "large" : "small")
+                                + ".example/C> ; <urn:ex:v> 0" + i + " .\n")
+                        .collect(Collectors.joining()));
+    }
+
+    private static Answer<Result> ask(Member at, String query) {
+        return at.peer().query(Sparql.parse(query, PrefixMapping.Standard), Set.of());
+    }
+
+    private static void assertEveryNodeSeesTheData(Testbed testbed) {
+        for (Member member : testbed.members()) {
+            Answer<Result> answer = ask(member, "SELECT * { ?s a ?class ; ?p ?o }");
+            assertThat(answer.gaps()).isEmpty();
+            assertThat(((Result.Rows) answer.value()).rows()).hasSize(440);
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource("org.kith.overlay.routing.Schemes#NAMES")
+    void everySchemeCarriesTheIndex(String scheme) throws IOException {
+        TestbedOptions options =
+                simulated(40, 4).routing(new Schemes().named(scheme)).load(List.of(data()));
+        try (Testbed testbed = Testbed.launch(options, Progress.NONE)) {
+            assertThat(testbed.domains())
+                    .contains(new Domain("http://large.example"), new Domain("http://small.example"));
+            assertEveryNodeSeesTheData(testbed);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TCP", "INPROC", "SIM"})
+    void aTestbedComesBackFromItsDataFolderAlone(Transport transport) throws IOException {
+        Path data = folder.resolve("data");
+        List<Identity> before;
+        try (Testbed testbed =
+                Testbed.launch(simulated(6, 2).seed(7).transport(transport).data(data), Progress.NONE)) {
+            testbed.load(testbed.randomMember(), List.of(data()), ReadOptions.DEFAULT, Spread.HASH, Progress.NONE);
+            before = testbed.members().stream()
+                    .map(member -> member.node().identity())
+                    .toList();
+        }
+        try (Testbed testbed =
+                Testbed.launch(new TestbedOptions().transport(transport).data(data), Progress.NONE)) {
+            assertThat(testbed.members())
+                    .extracting(member -> member.node().identity())
+                    .isEqualTo(before);
+            assertEveryNodeSeesTheData(testbed);
+            LoadReport again = testbed.load(
+                            testbed.randomMember(), List.of(data()), ReadOptions.DEFAULT, Spread.HASH, Progress.NONE)
+                    .value();
+            assertThat(again.added()).isZero();
+        }
+    }
+
+    @Test
+    void aDataFolderRefusesAnotherShapeAndASecondTestbedAndLosesNothing() throws IOException {
+        Path data = folder.resolve("data");
+        try (Testbed testbed = Testbed.launch(simulated(4, 2).data(data).load(List.of(data())), Progress.NONE)) {
+            assertThatThrownBy(() -> Testbed.launch(simulated(4, 2).data(data), Progress.NONE))
+                    .hasMessageContaining("in use");
+            assertEveryNodeSeesTheData(testbed);
+        }
+        assertThatThrownBy(() -> Testbed.launch(simulated(3, 2).data(data), Progress.NONE))
+                .hasMessageContaining("4 nodes, not 3");
+        assertThatThrownBy(() -> Testbed.launch(simulated(4, 1).data(data), Progress.NONE))
+                .hasMessageContaining("2 domains, not 1");
+        assertThatThrownBy(() -> Testbed.launch(
+                        simulated(4, 2).routing(new Schemes().named("chord")).data(data), Progress.NONE))
+                .hasMessageContaining("--routing chord");
+        try (Testbed testbed = Testbed.launch(simulated(4, 2).data(data), Progress.NONE)) {
+            assertEveryNodeSeesTheData(testbed);
+        }
+    }
+
+    @Test
+    void oneBadFileLeavesNothingOfALoad() throws IOException {
+        Path bad = Files.writeString(folder.resolve("bad.ttl"), "<urn:ex:a> <urn:ex:b> 1 .\n<urn:ex:a> <urn:ex:b> .\n");
+        List<Path> files = List.of(data(), bad);
+        try (Testbed testbed = Testbed.launch(simulated(8, 2), Progress.NONE)) {
+            assertThatThrownBy(() -> testbed.load(
+                            testbed.randomMember(), files, ReadOptions.DEFAULT, Spread.FILE, Progress.NONE))
+                    .hasMessageContaining("bad.ttl, line 2");
+            assertThat(testbed.members()).allMatch(member -> member.peer().entries() == 0);
+        }
+    }
+
+    @Test
+    void aSeedFixesAWholeSimulatedRun() throws IOException {
+        assertThat(run(3)).isEqualTo(run(3)).isNotEqualTo(run(4));
+    }
+
+    private List<Object> run(long seed) throws IOException {
+        try (Testbed testbed = Testbed.launch(simulated(60, 3).seed(seed).load(List.of(data())), Progress.NONE)) {
+            return List.of(
+                    testbed.firstLoad().orElseThrow(),
+                    ask(testbed.randomMember(), "SELECT * { ?s a ?class ; ?p ?o }"),
+                    testbed.hops(500, Progress.NONE).cost(),
+                    testbed.network().traffic());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"INPROC", "SIM"})
+    void aMessageTakesAtLeastItsShortestPathEvenWhereThatIsSlow(Transport transport) throws IOException {
+        int ms = transport == Transport.SIM ? 4000 : 20;
+        Path file = Files.writeString(folder.resolve("slow.brite"), """
+                Nodes: (3)
+                0 0 0 1 1 -1 RT_NODE
+                1 1 0 2 2 -1 RT_NODE
+                2 2 0 1 1 -1 RT_NODE
+                Edges: (2)
+                0 0 1 1.0 MS 10 -1 -1 E_RT U
+                1 1 2 1.0 MS 10 -1 -1 E_RT U
+                """.replace("MS", "" + ms));
+        try (Testbed testbed =
+                Testbed.launch(new TestbedOptions().topology(file).domains(1).transport(transport), Progress.NONE)) {
+            Costed<Route> route =
+                    testbed.route(testbed.member("n0"), testbed.member("2").id());
+            assertThat(route.value().steps()).hasSize(1);
+            assertThat(route.value().tries()).isOne();
+            assertThat(route.cost().millis()).isGreaterThanOrEqualTo(4L * ms);
+        }
+    }
+}
