@@ -2,6 +2,8 @@ package org.kith.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ObjectArrays;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -45,6 +47,22 @@ class ExperimentProgramTest {
                 .content()
                 .contains("--seed 7")
                 .doesNotContain(folder.toString());
+    }
+
+    @Test
+    void hopsTellsWhatMoreLongContactsCost() {
+        Object[] few = Splitter.on(' ')
+                .splitToList("hops --nodes 60 --domains 20 --transport sim --routing two-tier --long-contacts 1")
+                .toArray();
+        Object[] many = few.clone();
+        many[many.length - 1] = "5";
+        JsonObject small = Run.kith(ObjectArrays.concat(few, "--json")).result(0);
+        JsonObject large = Run.kith(ObjectArrays.concat(many, "--json")).result(0);
+
+        assertThat(large.get("stateBytesPerNode").getAsDouble())
+                .isGreaterThan(small.get("stateBytesPerNode").getAsDouble() + 100);
+        assertThat(Run.kith(few).out())
+                .contains(Math.round(small.get("upkeepBytesPerNodeSecond").getAsDouble()) + " B/s");
     }
 
     @Test

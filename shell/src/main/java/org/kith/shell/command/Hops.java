@@ -70,6 +70,8 @@ public final class Hops implements Action {
                 "domains", report.domains(),
                 "meanDegree", report.meanDegree(),
                 "maxDegree", report.maxDegree(),
+                "stateBytesPerNode", report.stateBytes(),
+                "upkeepBytesPerNodeSecond", report.upkeepRate(),
                 "sent", report.sent(),
                 "delivered", report.delivered(),
                 "any", json(report.any()),
@@ -99,6 +101,8 @@ public final class Hops implements Action {
         page.line(Text.number(report.delivered()) + " of " + Text.number(report.sent()) + " delivered; "
                 + Text.count(report.nodes(), "node") + " in " + Text.count(report.domains(), "domain")
                 + "; mean degree " + Text.decimal(report.meanDegree(), 1) + ", max " + report.maxDegree());
+        page.line("a node keeps " + Text.decimal(report.stateBytes(), 0) + " B of routes, and their upkeep takes "
+                + Text.decimal(report.upkeepRate(), 0) + " B/s (from each node's last round)");
     }
 
     private static List<String> row(String destination, HopCounts counts) {
