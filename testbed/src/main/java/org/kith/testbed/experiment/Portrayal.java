@@ -43,15 +43,19 @@ record Portrayal() implements Trial {
                 meanHops(testbed, shown.stream().map(byDomain::get).toList(), perCell, random, progress));
         String hopsCaption = part(shown.size(), ring.size(), "domains") + ", in the order of their hashes on the ring."
                 + " Each cell is the mean of " + perCell + " messages.";
-        SiteMap sites = sites(testbed, ring);
-        String sitesCaption = part(sites.dots().size(), testbed.members().size(), "nodes")
-                + (testbed.topology().edges().isEmpty()
+        Topology topology = testbed.topology();
+        // In a top-down topology each system has a plane of its own, and drawn on one they would cover each other.
+        boolean apart = topology.asCount() > 1 && topology.asCount() < topology.size() && ring.size() > 1;
+        SiteMap sites = sites(testbed, ring, apart);
+        String sitesCaption = part(sites.dots().size(), topology.size(), "nodes")
+                + (apart ? ", with a tile for each domain" : "")
+                + (topology.edges().isEmpty()
                         ? ". On a random plane, a node's domain has nothing to do with its place."
-                        : sites.lines().isEmpty() ? ", without their links." : ". Links between domains are grey.");
+                        : sites.lines().isEmpty() ? "; links are left out." : ". Links between domains are grey.");
         return new Observation(Map.of(), new Portrait(sites, sitesCaption, hops, hopsCaption, testbed.warnings()));
     }
 
-    private static SiteMap sites(Testbed testbed, List<Domain> ring) {
+    private static SiteMap sites(Testbed testbed, List<Domain> ring, boolean apart) {
         Topology topology = testbed.topology();
         List<SiteMap.Dot> dots = evenSample(testbed.members(), MOST_SITES).stream()
                 .map(member -> new SiteMap.Dot(
@@ -63,7 +67,8 @@ record Portrayal() implements Trial {
                         : topology.edges().stream()
                                 .map(edge -> new SiteMap.Line(edge.from(), edge.to()))
                                 .toList();
-        return new SiteMap("The topology by domain", names(ring), dots, lines);
+        SiteMap map = new SiteMap("The topology by domain", names(ring), dots, lines);
+        return apart ? map.tiled() : map;
     }
 
     private static List<@Nullable Double> meanHops(

@@ -21,6 +21,7 @@ import org.kith.overlay.routing.Schemes;
 final class SmallWorldPaper {
     private static final int QUICK_NODES = 1200;
     private static final int PAPERS_NODES = 100_000;
+    private static final String PAPERS_SIZE = "100,000 nodes in 100 domains with 100 links";
     private static final int USUAL_RATIO = 70;
     private static final String ANY = "Hops to any node";
     private static final String SAME = "Hops within the sender's domain";
@@ -37,9 +38,9 @@ final class SmallWorldPaper {
         experiment
                 .about("The segments scheme, with a fixed number of links split in different ways between the near"
                         + " table, which serves a node's own domain, and the far table.")
-                .claim(
-                        "Figures 1 and 2: 30/70 takes the most hops. Within a domain 70/30 is the best of the ratios from"
-                                + " 30/70 to 70/30; to any node, 50/50 or 60/40 is slightly better.")
+                .claim("Figures 1 and 2, at " + PAPERS_SIZE
+                        + ": 30/70 takes the most hops. Within a domain 70/30 is the best of the ratios from"
+                        + " 30/70 to 70/30; to any node, 50/50 or 60/40 is slightly better.")
                 .plot("any", ANY, HOPS_ANY)
                 .plot("same-domain", SAME, HOPS_SAME_DOMAIN);
         addRatios(experiment, size, "", Distribution.CENTRED, List.of(30, 40, 50, 60, 70, 80));
@@ -49,7 +50,8 @@ final class SmallWorldPaper {
         experiment
                 .about("The segments scheme, with its links spread over the ring in three ways: centred on the node"
                         + " (2,5,10,15,20,15,10,5,2), evenly (1), or away from it (20,15,10,5,2,5,10,15,20).")
-                .claim("Figures 1 and 2: the centred distribution takes the fewest hops, to any node and within a"
+                .claim("Figures 1 and 2, at " + PAPERS_SIZE
+                        + ": the centred distribution takes the fewest hops, to any node and within a"
                         + " domain. The inverse one takes the most, and varies much more from run to run.")
                 .plot("any", ANY, HOPS_ANY)
                 .plot("same-domain", SAME, HOPS_SAME_DOMAIN);
@@ -61,10 +63,10 @@ final class SmallWorldPaper {
                 .about(
                         "The share of the pairs of a node's neighbours in which one links to the other, as the mean of up"
                                 + " to 1,000 nodes of the segments scheme.")
-                .claim(
-                        "Figure 6: clustering is low throughout. It falls as the near table grows, until about 60/40, and"
-                                + " then rises. Where the near table is large, the even distribution clusters more than the"
-                                + " centred one.")
+                .claim("Figure 6, at " + PAPERS_SIZE
+                        + ": clustering is low throughout. It falls as the near table grows, until about 60/40, and"
+                        + " then rises. Where the near table is large, the even distribution clusters more than the"
+                        + " centred one.")
                 .plot("coefficient", "Clustering coefficient", CLUSTERING);
         addDistributions(experiment, size);
     }
@@ -113,8 +115,9 @@ final class SmallWorldPaper {
     static void scaling(Experiment experiment, Size size) {
         experiment
                 .about("The paper's scheme and Kith's default, as the overlay grows by domains of a fixed size.")
-                .claim("Figure 8: on a log-log plot from 1,000 to 101,000 nodes, hops to any node form a straight line"
-                        + " of slope 0.117, and hops within a domain one of slope -0.005.")
+                .claim(
+                        "Figure 8, with 100 links: on a log-log plot from 1,000 to 101,000 nodes, hops to any node form a straight line"
+                                + " of slope 0.117, and hops within a domain one of slope -0.005.")
                 .plot("linear", "Hops against size", HOPS_ANY, HOPS_SAME_DOMAIN)
                 .fit("log-log", "The same on logarithmic axes", HOPS_ANY, HOPS_SAME_DOMAIN);
         addSizes(experiment.by("routing"), size, "segments", "tuned");

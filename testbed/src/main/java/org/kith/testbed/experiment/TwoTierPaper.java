@@ -8,6 +8,7 @@ import org.kith.overlay.routing.Schemes;
 final class TwoTierPaper {
     private static final int MOST_CONTACTS = 5;
     private static final int FEWEST_NODES = 32;
+    private static final int QUICK_NODES = 512;
     private static final int CLUSTERS = 16;
     private static final int CLUSTER_SIZE = 8;
     private static final int CHANGES = 50;
@@ -21,7 +22,7 @@ final class TwoTierPaper {
                         + " and they grow with the logarithm of the number of nodes.")
                 .across("nodes", true)
                 .plot("hops", "Hops to any node", Measure.HOPS_ANY);
-        for (int nodes : doubling(FEWEST_NODES, size.nodes(1 << 10, 1 << 13))) {
+        for (int nodes : doubling(FEWEST_NODES, size.nodes(QUICK_NODES, 1 << 13))) {
             Setup testbed = Setup.plane(nodes, CLUSTERS);
             addSchemes(experiment, nodes, testbed, size.survey(testbed));
         }
@@ -35,7 +36,7 @@ final class TwoTierPaper {
                         + " order of (log M)² / s hops.")
                 .across("clusters", true)
                 .plot("hops", "Hops to any node", Measure.HOPS_ANY);
-        for (int nodes : doubling(CLUSTERS * CLUSTER_SIZE, size.nodes(1 << 10, 1 << 14))) {
+        for (int nodes : doubling(CLUSTERS * CLUSTER_SIZE, size.nodes(QUICK_NODES, 1 << 14))) {
             Setup testbed = Setup.plane(nodes, nodes / CLUSTER_SIZE);
             addSchemes(experiment, nodes / CLUSTER_SIZE, testbed, size.survey(testbed));
         }
@@ -52,7 +53,7 @@ final class TwoTierPaper {
                 .plot("join", "Messages per join", Measure.MESSAGES_PER_JOIN)
                 .plot("leave", "Messages per leave", Measure.MESSAGES_PER_LEAVE)
                 .plot("upkeep", "Upkeep", Measure.UPKEEP_BYTES_PER_SECOND);
-        for (int nodes : doubling(FEWEST_NODES, size.nodes(1 << 10, 1 << 14))) {
+        for (int nodes : doubling(FEWEST_NODES, size.nodes(QUICK_NODES, 1 << 14))) {
             Setup testbed = Setup.plane(nodes, (int) Math.round(Math.sqrt(nodes)))
                     .with("no-delay", true, (options, none) -> options.delay(!none));
             addSchemes(experiment, nodes, testbed, new Turnover(CHANGES));

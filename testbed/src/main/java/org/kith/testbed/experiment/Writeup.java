@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kith.testbed.report.DataTable;
 import org.kith.testbed.report.Figure;
 import org.kith.testbed.report.Report;
 import org.kith.testbed.report.ReportFolder;
@@ -29,8 +29,11 @@ record Writeup(Results results, String command, ReportFolder folder) {
         if (!experiment.claim.isEmpty()) {
             page.heading("What the paper says").paragraph(experiment.claim);
         }
-        page.heading("Results");
-        experiment.plots.forEach(plot -> draw(page, plot.name(), results.chart(plot), plot.fitted() ? slopes() : ""));
+        page.heading("Results").paragraph(size());
+        experiment.plots.forEach(plot -> draw(page, plot.name(), results.chart(plot), ""));
+        if (!results.slopes().isEmpty()) {
+            page.table(slopes());
+        }
         page.paragraph(
                         results.seeds().size() == 1
                                 ? "Each figure is from one run, and so has no standard deviation."
@@ -71,10 +74,27 @@ record Writeup(Results results, String command, ReportFolder folder) {
         return gaps;
     }
 
-    private String slopes() {
-        return results.slopes().entrySet().stream()
-                .map(slope -> slope.getKey() + " " + slope.getValue().format(3))
-                .collect(Collectors.joining("; ", "Least-squares slopes: ", "."));
+    private DataTable slopes() {
+        return new DataTable(
+                List.of("line", "least-squares slope, log-log"),
+                results.slopes().entrySet().stream()
+                        .map(slope -> List.of(slope.getKey(), slope.getValue().format(3)))
+                        .toList());
+    }
+
+    /** Stands above the charts, so that nobody takes a small model for the paper's size. */
+    private String size() {
+        List<String> parts = new ArrayList<>();
+        for (String flag : List.of("topology", "nodes", "domains", "near", "far")) {
+            List<String> values = results.experiment().points.stream()
+                    .flatMap(point -> Stream.ofNullable(point.setup().settings().get(flag)))
+                    .distinct()
+                    .toList();
+            if (!values.isEmpty()) {
+                parts.add(flag + " " + values.get(0) + (values.size() > 1 ? " to " + Iterables.getLast(values) : ""));
+            }
+        }
+        return parts.isEmpty() ? "Measured at the default size." : "Measured with " + String.join(", ", parts) + ".";
     }
 
     private Map<String, String> parameters() {

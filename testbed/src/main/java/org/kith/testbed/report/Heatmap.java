@@ -43,7 +43,7 @@ public record Heatmap(String title, String rows, String columns, List<String> la
                         LONGEST_LABEL,
                         labels.stream().mapToInt(String::length).max().orElse(1))
                 * Markup.width("x");
-        for (int i = 0; i < labels.size(); i += (int) Math.ceil((widest + 6) / side)) {
+        for (int i = 0; i < labels.size(); i += (int) Math.ceil((widest + 4) / side)) {
             String label = Markup.shorten(labels.get(i), LONGEST_LABEL);
             svg.label(label, LEFT - 5, TOP + (i + 0.5) * side + 4, "end")
                     .label(label, LEFT + (i + 0.5) * side, TOP + SIDE + 15, "middle");

@@ -1,5 +1,6 @@
 package org.kith.testbed.report;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -13,12 +14,24 @@ public record SiteMap(String title, List<String> groups, List<Dot> dots, List<Li
     private static final double TOP = 44;
     private static final double SIDE = 444;
     private static final double PADDING = 8;
+    private static final double TILE = 1.3 * SIDE;
     private static final int KEYS = 24;
 
     public record Dot(double x, double y, int group) {}
 
     /** Between two dots, by their indexes. */
     public record Line(int from, int to) {}
+
+    /** The same map with each group moved to a copy of the plane of its own, in rows from the top left. */
+    public SiteMap tiled() {
+        int columns = (int) Math.ceil(Math.sqrt(groups.size()));
+        List<Dot> moved = new ArrayList<>();
+        for (Dot dot : placed()) {
+            int row = dot.group / columns;
+            moved.add(new Dot(dot.x + TILE * (dot.group % columns), -dot.y - TILE * row, dot.group));
+        }
+        return new SiteMap(title, groups, moved, lines);
+    }
 
     @Override
     public String svg() {
