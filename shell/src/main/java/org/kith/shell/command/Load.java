@@ -2,7 +2,9 @@ package org.kith.shell.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
 import org.kith.overlay.node.Costed;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
@@ -51,7 +53,12 @@ final class Load implements Action {
                 base == null ? null : session.prefixes().expand(base),
                 graph == null ? null : session.prefixes().expand(graph),
                 skipBadLines);
-        return conclude(session, session.testbed().load(session.current(), files, options, spread, session.progress()));
+        try {
+            return conclude(
+                    session, session.testbed().load(session.current(), files, options, spread, session.progress()));
+        } catch (CancellationException e) {
+            throw new KithException("cancelled; queries may see a part of these files until they are loaded again", e);
+        }
     }
 
     /** Learns the files' prefixes, and tells what was loaded. */

@@ -2,6 +2,7 @@ package org.kith.shell.command;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -46,6 +47,14 @@ final class Prefixes {
 
     private static final Pattern BARE_IRI = Pattern.compile("(?i)([a-z][a-z\\d+.-]*://|urn:|mailto:|tag:|file:).*");
     private static final Pattern ABSOLUTE = Pattern.compile("(?i)[a-z][a-z\\d+.-]*:.*");
+
+    /** Names that RDF writers make up. They are understood, but would tell a reader nothing. */
+    private static final Pattern GENERATED = Pattern.compile("(j\\.|ns?)\\d+");
+
+    private static final Comparator<Map.Entry<String, String>> PREFERRED_FIRST =
+            Comparator.<Map.Entry<String, String>>comparingInt(
+                            prefix -> -prefix.getValue().length())
+                    .thenComparing(prefix -> prefix.getKey().isEmpty());
 
     private final Map<String, String> declared = new LinkedHashMap<>();
     private final Map<String, String> learned = new LinkedHashMap<>(FIXED);
@@ -111,17 +120,15 @@ final class Prefixes {
 
     /** By the longest namespace that fits, or else in angle brackets. */
     String shorten(String iri) {
-        String shortest = null;
-        int longest = 0;
-        for (Map.Entry<String, String> prefix : all.entrySet()) {
-            int length = prefix.getValue().length();
-            if (length > longest
-                    && iri.startsWith(prefix.getValue())
-                    && LOCAL.matcher(iri.substring(length)).matches()) {
-                shortest = prefix.getKey() + ":" + iri.substring(length);
-                longest = length;
-            }
-        }
-        return shortest != null ? shortest : "<" + iri + ">";
+        return all.entrySet().stream()
+                .filter(prefix -> iri.startsWith(prefix.getValue())
+                        && LOCAL.matcher(iri.substring(prefix.getValue().length()))
+                                .matches()
+                        && (declared.containsKey(prefix.getKey())
+                                || !GENERATED.matcher(prefix.getKey()).matches()))
+                .min(PREFERRED_FIRST)
+                .map(prefix ->
+                        prefix.getKey() + ":" + iri.substring(prefix.getValue().length()))
+                .orElse("<" + iri + ">");
     }
 }

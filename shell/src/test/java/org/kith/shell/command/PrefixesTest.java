@@ -24,6 +24,13 @@ class PrefixesTest {
     }
 
     @Test
+    void outputPrefersAPrefixThatSaysSomething() {
+        prefixes.learn(Map.of("", "urn:a:", "j.0", "urn:a:", "swc", "urn:a:", "ns1", "urn:b:"));
+        assertThat(prefixes.shorten("urn:a:x")).isEqualTo("swc:x");
+        assertThat(prefixes.shorten(prefixes.expand("ns1:x"))).isEqualTo("<urn:b:x>");
+    }
+
+    @Test
     void whatIsShownCanBeTypedInAQuery() {
         prefixes.learn(
                 Map.of("", "http://example.org/", "_bad", "http://example.org/a/", "xml", "urn:x:", "été", "urn:e:"));
