@@ -218,8 +218,8 @@ public final class Testbed implements AutoCloseable {
 
     @Override
     public void close() {
-        members.forEach(Member::close);
         network.close();
+        members.forEach(Member::close);
         if (folder != null) {
             folder.close();
         }

@@ -16,6 +16,7 @@ public interface Network extends AutoCloseable {
     /** Everything sent so far, for reports. */
     Traffic traffic();
 
+    /** Stops every node on it. Closing the nodes after this is quicker than closing them one by one before. */
     @Override
     void close();
 }

@@ -1,7 +1,6 @@
 package org.kith.overlay.transport;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.nio.channels.SelectionKey;
 import java.util.concurrent.CompletableFuture;
@@ -154,22 +153,26 @@ final class ZmqHost implements Host {
 
     @Override
     public void close() {
-        network.awaitQuietly(stop());
-    }
-
-    /** Completes once the socket is closed and the disk work is done. */
-    CompletableFuture<?> stop() {
-        if (closing.getAndSet(true)) {
-            return completedFuture(true);
+        if (!closing.get()) {
+            network.awaitQuietly(stop().thenRunAsync(this::closeSocket, loop::execute));
         }
-        return CompletableFuture.runAsync(this::closeSocket, loop::execute).thenRunAsync(() -> {}, worker);
     }
 
-    private void closeSocket() {
+    /** Completes once the node no longer touches its socket, and the disk work is done. */
+    CompletableFuture<?> stop() {
+        closing.set(true);
+        return CompletableFuture.runAsync(this::halt, loop::execute).thenRunAsync(() -> {}, worker);
+    }
+
+    private void halt() {
         closed = true;
         if (watch != null) {
             watch.cancel();
         }
+    }
+
+    /** May be repeated. */
+    void closeSocket() {
         socket.close();
     }
 }

@@ -2,6 +2,8 @@ package org.kith.overlay.transport;
 
 import com.google.common.util.concurrent.MoreExecutors;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,7 @@ public final class ZmqNetwork implements Network {
     private static final int MAX_SOCKETS = 65_000;
     private static final int QUEUED_PER_LINK = 10_000;
     private static final int WORKERS = 8;
+    private static final Duration LONGEST_END = Duration.ofSeconds(3);
 
     private final ZMQ.Context context = ZMQ.context(1);
     private final boolean tcp;
@@ -47,6 +51,7 @@ public final class ZmqNetwork implements Network {
     private final LongAdder sentMessages = new LongAdder();
     private final LongAdder sentBytes = new LongAdder();
     private volatile @Nullable Error fatal;
+    private final AtomicBoolean closed = new AtomicBoolean();
     private int opened;
 
     private ZmqNetwork(boolean tcp, LinkDelay delay) {
@@ -144,13 +149,24 @@ public final class ZmqNetwork implements Network {
         return new Traffic(sentMessages.sum(), sentBytes.sum());
     }
 
+    /**
+     * No socket is closed until all nodes have stopped. JeroMQ has a race between closing one end of a link and reading
+     * the other, after which the context never ends; for the same reason the wait for that is bounded.
+     */
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
         hosts.values().stream().map(ZmqHost::stop).toList().forEach(this::awaitQuietly);
         loops.forEach(EventLoop::stop);
         workers.shutdown();
         if (fatal == null) {
-            context.term();
+            hosts.values().forEach(ZmqHost::closeSocket);
+            Thread ending = new Thread(context::term, "kith-zeromq-end");
+            ending.setDaemon(true);
+            ending.start();
+            Uninterruptibles.joinUninterruptibly(ending, LONGEST_END);
         }
     }
 }
