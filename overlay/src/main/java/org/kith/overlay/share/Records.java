@@ -59,9 +59,11 @@ public final class Records {
         map.put(address, value);
     }
 
-    void remove(byte[] address) {
-        changed = true;
-        map.remove(address);
+    /** Returns whether there was such a record. */
+    public boolean remove(byte[] address) {
+        boolean was = map.remove(address) != null;
+        changed |= was;
+        return was;
     }
 
     /** Addresses and values, from one address up to but without another. */
