@@ -3,14 +3,18 @@ package org.kith.storage.kb;
 import com.google.common.base.Preconditions;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.jena.graph.Node;
 import org.apache.jena.query.TxnType;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +24,7 @@ import org.kith.storage.cancel.Cancellation;
 final class DiskBase implements KnowledgeBase {
     private static final int PAGE = 4096;
 
-    private record Summary(long size, boolean unpublished) {}
+    private record Summary(long size, boolean unpublished, boolean unloading) {}
 
     private final Folder folder;
 
@@ -33,10 +37,10 @@ final class DiskBase implements KnowledgeBase {
     }
 
     @Override
-    public synchronized BitSet add(Iterable<Quad> quads) {
+    public synchronized BitSet change(Iterable<Quad> quads, Collection<Quad> removed) {
         Optional<Path> database = database();
         Iterator<Quad> all = quads.iterator();
-        if (!all.hasNext()) {
+        if (!all.hasNext() && (removed.isEmpty() || database.isEmpty())) {
             return new BitSet();
         }
         Path place = database.orElseGet(folder::draft);
@@ -55,12 +59,14 @@ final class DiskBase implements KnowledgeBase {
                     }
                 });
             }
-            if (!fresh.isEmpty()) {
-                session.run(tables -> tables.note(before + fresh.cardinality(), true));
+            long gone = remove(session, removed);
+            boolean changed = !fresh.isEmpty() || gone > 0;
+            if (changed) {
+                session.run(tables -> tables.note(before + fresh.cardinality() - gone, true));
             }
             after = session.call(DiskBase::summary);
             Cancellation.check();
-            if (!fresh.isEmpty()) {
+            if (changed) {
                 session.commit();
             }
         }
@@ -69,6 +75,16 @@ final class DiskBase implements KnowledgeBase {
         }
         summary = after;
         return fresh;
+    }
+
+    private static long remove(Session session, Collection<Quad> quads) {
+        long gone = 0;
+        for (List<Quad> page : Iterables.partition(quads, PAGE)) {
+            Cancellation.check();
+            gone += session.call(
+                    tables -> page.stream().filter(tables::withdraw).count());
+        }
+        return gone;
     }
 
     @Override
@@ -80,12 +96,54 @@ final class DiskBase implements KnowledgeBase {
     public synchronized void published() {
         Summary before = summary();
         if (before.unpublished()) {
-            summary = null;
-            try (Session session = Session.begin(database().orElseThrow(), TxnType.WRITE)) {
-                session.run(tables -> tables.note(before.size(), false));
-                session.commit();
-            }
-            summary = new Summary(before.size(), false);
+            write(tables -> {
+                tables.forgetWithdrawn();
+                tables.note(before.size(), false);
+            });
+        }
+    }
+
+    @Override
+    public synchronized void markUnloading() {
+        if (database().isPresent()) {
+            write(Tables::markUnloading);
+        }
+    }
+
+    private void write(Consumer<Tables> work) {
+        summary = null;
+        try (Session session = Session.begin(database().orElseThrow(), TxnType.WRITE)) {
+            session.run(work);
+            Summary after = session.call(DiskBase::summary);
+            session.commit();
+            summary = after;
+        }
+    }
+
+    @Override
+    public boolean unloading() {
+        return summary().unloading();
+    }
+
+    @Override
+    public synchronized void clear() {
+        summary = null;
+        database().ifPresent(folder::discard);
+    }
+
+    @Override
+    public long nextSerial() {
+        return folder.nextSerial();
+    }
+
+    @Override
+    public boolean hasGraph(Node name) {
+        Optional<Path> database = database();
+        if (database.isEmpty()) {
+            return false;
+        }
+        try (Session session = Session.begin(database.get(), TxnType.READ)) {
+            return session.call(tables -> tables.hasGraph(name));
         }
     }
 
@@ -100,7 +158,7 @@ final class DiskBase implements KnowledgeBase {
     }
 
     private synchronized Summary readSummary() {
-        Summary found = new Summary(0, false);
+        Summary found = new Summary(0, false, false);
         Optional<Path> database = database();
         if (database.isPresent()) {
             try (Session session = Session.begin(database.get(), TxnType.READ)) {
@@ -112,18 +170,27 @@ final class DiskBase implements KnowledgeBase {
     }
 
     private static Summary summary(Tables tables) {
-        return new Summary(tables.size(), tables.unpublished());
+        return new Summary(tables.size(), tables.unpublished(), tables.unloading());
     }
 
     @Override
     public void read(Consumer<Iterator<Quad>> reader) {
+        read(Tables::all, reader);
+    }
+
+    @Override
+    public void withdrawn(Consumer<Iterator<Quad>> reader) {
+        read(Tables::withdrawn, reader);
+    }
+
+    private void read(Function<Tables, Iterator<Quad>> which, Consumer<Iterator<Quad>> reader) {
         Optional<Path> database = database();
         if (database.isEmpty()) {
             reader.accept(Collections.emptyIterator());
             return;
         }
         try (Session session = Session.begin(database.get(), TxnType.READ)) {
-            Iterator<Quad> all = session.call(Tables::all);
+            Iterator<Quad> all = session.call(which);
             reader.accept(Iterators.concat(new AbstractIterator<Iterator<Quad>>() {
                 @Override
                 protected @Nullable Iterator<Quad> computeNext() {

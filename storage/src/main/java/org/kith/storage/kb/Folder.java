@@ -2,10 +2,12 @@ package org.kith.storage.kb;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.primitives.Longs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
@@ -39,12 +41,44 @@ final class Folder {
      */
     synchronized Path draft() {
         try {
-            if (path == null) {
-                path = Files.createTempDirectory("kith-kb-");
-            }
-            Path draft = path.resolve("draft");
+            Path draft = made().resolve("draft");
             delete(draft);
             return Files.createDirectories(draft);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private Path made() throws IOException {
+        if (path == null) {
+            path = Files.createTempDirectory("kith-kb-");
+        }
+        return Files.createDirectories(path);
+    }
+
+    /** The database first loses its name, so that a crash cannot leave half of it. */
+    synchronized void discard(Path database) {
+        try {
+            Path draft = database.resolveSibling("draft");
+            delete(draft);
+            delete(Files.move(database, draft, StandardCopyOption.ATOMIC_MOVE));
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Counts in a file of its own, which outlasts the database. */
+    synchronized long nextSerial() {
+        try {
+            Path file = made().resolve("serial");
+            long next = 1 + (Files.exists(file) ? Longs.fromByteArray(Files.readAllBytes(file)) : 0);
+            Path draft = Files.write(
+                    file.resolveSibling("serial.draft"),
+                    Longs.toByteArray(next),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.SYNC);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            return next;
         } catch (IOException e) {
             throw failure(e);
         }

@@ -2,9 +2,12 @@ package org.kith.storage.kb;
 
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 
 /**
@@ -33,13 +36,40 @@ public interface KnowledgeBase extends AutoCloseable {
      *
      * @return bit i is set when quad i was new
      */
-    BitSet add(Iterable<Quad> quads);
+    default BitSet add(Iterable<Quad> quads) {
+        return change(quads, List.of());
+    }
 
-    /** Whether quads were added since {@link #published}. The mark is as durable as the quads. */
+    /**
+     * Adds some quads and then removes others, all or none. Those that it did remove are {@link #withdrawn} until
+     * {@link #published}, which must come before the next change.
+     *
+     * @return bit i is set when added quad i was new
+     */
+    BitSet change(Iterable<Quad> added, Collection<Quad> removed);
+
+    /** Whether quads were added or removed since {@link #published}. The mark is as durable as the quads. */
     boolean unpublished();
 
-    /** Clears the mark. */
+    /** Gives the quads that were removed since {@link #published}, as {@link #read} would. */
+    void withdrawn(Consumer<Iterator<Quad>> reader);
+
+    /** Clears the mark, and forgets what was withdrawn. */
     void published();
+
+    /** Durably notes that everything is about to go, so that an unload that is cut short can be finished. */
+    void markUnloading();
+
+    boolean unloading();
+
+    /** Drops all quads and marks. Nothing may be reading. */
+    void clear();
+
+    /** A number that this base has never given before, not even before a restart or a {@link #clear}. */
+    long nextSerial();
+
+    /** Whether any quad is in this named graph. */
+    boolean hasGraph(Node name);
 
     long size();
 

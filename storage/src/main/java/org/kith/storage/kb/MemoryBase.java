@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,31 +17,40 @@ import org.kith.storage.cancel.Cancellation;
 /** A knowledge base on the heap. */
 final class MemoryBase implements KnowledgeBase {
     private Set<Quad> quads = Set.of();
+    private List<Quad> withdrawn = List.of();
     private boolean unpublished;
+    private boolean unloading;
+    private long serial;
 
     @Override
-    public BitSet add(Iterable<Quad> more) {
+    public BitSet change(Iterable<Quad> added, Collection<Quad> removed) {
         // Whatever can fail happens before the first change.
+        return apply(normal(added), normal(removed));
+    }
+
+    private static List<Quad> normal(Iterable<Quad> quads) {
         List<Quad> all = new ArrayList<>();
-        for (Quad quad : more) {
+        for (Quad quad : quads) {
             Cancellation.check();
             all.add(
                     (quad.isTriple() || quad.isDefaultGraph())
                             ? Quad.create(Quad.defaultGraphIRI, quad.asTriple())
                             : quad);
         }
-        return insert(all);
+        return all;
     }
 
-    private synchronized BitSet insert(List<Quad> all) {
-        if (quads.isEmpty() && !all.isEmpty()) {
+    private synchronized BitSet apply(List<Quad> added, List<Quad> removed) {
+        if (quads.isEmpty()) {
             quads = new LinkedHashSet<>();
         }
         BitSet fresh = new BitSet();
-        for (int i = 0; i < all.size(); i++) {
-            fresh.set(i, quads.add(all.get(i)));
+        for (int i = 0; i < added.size(); i++) {
+            fresh.set(i, quads.add(added.get(i)));
         }
-        unpublished |= !fresh.isEmpty();
+        withdrawn = removed.stream().filter(quads::contains).distinct().toList();
+        withdrawn.forEach(quads::remove);
+        unpublished |= !fresh.isEmpty() || !withdrawn.isEmpty();
         return fresh;
     }
 
@@ -52,6 +62,43 @@ final class MemoryBase implements KnowledgeBase {
     @Override
     public synchronized void published() {
         unpublished = false;
+        withdrawn = List.of();
+    }
+
+    @Override
+    public void withdrawn(Consumer<Iterator<Quad>> reader) {
+        reader.accept(withdrawn().iterator());
+    }
+
+    private synchronized List<Quad> withdrawn() {
+        return withdrawn;
+    }
+
+    @Override
+    public synchronized void markUnloading() {
+        unloading = true;
+    }
+
+    @Override
+    public synchronized boolean unloading() {
+        return unloading;
+    }
+
+    @Override
+    public synchronized void clear() {
+        quads = Set.of();
+        unloading = false;
+        published();
+    }
+
+    @Override
+    public synchronized long nextSerial() {
+        return ++serial;
+    }
+
+    @Override
+    public synchronized boolean hasGraph(Node name) {
+        return quads.stream().anyMatch(quad -> quad.getGraph().equals(name));
     }
 
     @Override

@@ -4,9 +4,11 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 
 /**
@@ -18,27 +20,28 @@ final class SpillingBase implements KnowledgeBase {
 
     private final KnowledgeBase large;
     private volatile KnowledgeBase current = new MemoryBase();
+    private long serial;
 
     SpillingBase(KnowledgeBase large) {
         this.large = large;
     }
 
     @Override
-    public synchronized BitSet add(Iterable<Quad> quads) {
+    public synchronized BitSet change(Iterable<Quad> quads, Collection<Quad> removed) {
         if (current == large) {
-            return large.add(quads);
+            return large.change(quads, removed);
         }
         Iterator<Quad> rest = quads.iterator();
         int held = (int) current.size();
         List<Quad> first = ImmutableList.copyOf(Iterators.limit(rest, MAX_ON_HEAP - held));
         if (!rest.hasNext()) {
-            return current.add(first);
+            return current.change(first, removed);
         }
         List<Quad> moved = new ArrayList<>();
         current.read(old -> old.forEachRemaining(moved::add));
-        BitSet all = large.add(() -> Iterators.concat(moved.iterator(), first.iterator(), rest));
+        BitSet all = large.change(() -> Iterators.concat(moved.iterator(), first.iterator(), rest), removed);
         BitSet fresh = all.get(held, Math.max(held, all.length()));
-        if (fresh.isEmpty() && !current.unpublished()) {
+        if (fresh.isEmpty() && large.size() == held && !current.unpublished()) {
             large.published();
         }
         current = large;
@@ -53,6 +56,37 @@ final class SpillingBase implements KnowledgeBase {
     @Override
     public synchronized void published() {
         current.published();
+    }
+
+    @Override
+    public void withdrawn(Consumer<Iterator<Quad>> reader) {
+        current.withdrawn(reader);
+    }
+
+    @Override
+    public synchronized void markUnloading() {
+        current.markUnloading();
+    }
+
+    @Override
+    public boolean unloading() {
+        return current.unloading();
+    }
+
+    @Override
+    public synchronized void clear() {
+        current.clear();
+        current = new MemoryBase();
+    }
+
+    @Override
+    public synchronized long nextSerial() {
+        return ++serial;
+    }
+
+    @Override
+    public boolean hasGraph(Node name) {
+        return current.hasGraph(name);
     }
 
     @Override

@@ -2,9 +2,12 @@ package org.kith.storage.kb;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
+import com.google.common.primitives.Bytes;
 import java.nio.ByteBuffer;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.Iterator;
 import org.apache.jena.atlas.lib.tuple.Tuple;
 import org.apache.jena.atlas.lib.tuple.TupleFactory;
@@ -32,7 +35,13 @@ final class Tables {
     // The prefix table shares the quads' transactions, and is no part of the data.
     private static final String SIZE = "size";
     private static final String UNPUBLISHED = "unpublished";
+    private static final String UNLOADING = "unloading";
     private static final String NOTE = "urn:kith:";
+
+    // No real graph is named by a literal. Its rows have a quad's graph and subject together as their subject.
+    private static final Node WITHDRAWN = NodeFactory.createLiteralString("withdrawn");
+
+    private static final int PAGE = 4096;
 
     private final NodeTupleTable triples;
     private final NodeTupleTable quads;
@@ -64,12 +73,62 @@ final class Tables {
         return fresh;
     }
 
+    /** Moves a quad to the withdrawn ones, and returns whether it was here. */
+    boolean withdraw(Quad quad) {
+        boolean named = !quad.isTriple() && !quad.isDefaultGraph();
+        NodeId subject = known(quad.getSubject());
+        NodeId predicate = known(quad.getPredicate());
+        NodeId object = known(quad.getObject());
+        TupleTable table = (named ? quads : triples).getTupleTable();
+        Tuple<NodeId> row = named
+                ? TupleFactory.create4(known(quad.getGraph()), subject, predicate, object)
+                : TupleFactory.create3(subject, predicate, object);
+        if (row.stream().anyMatch(NodeId::isDoesNotExist)
+                || !table.getIndex(0).find(row).hasNext()) {
+            return false;
+        }
+        table.delete(row);
+        byte[] both = Bytes.concat(
+                Terms.encode(named ? quad.getGraph() : Quad.defaultGraphIRI), Terms.encode(quad.getSubject()));
+        quads.getTupleTable()
+                .add(TupleFactory.create4(id(WITHDRAWN), nodes.getAllocateNodeId(wrap(both)), predicate, object));
+        return true;
+    }
+
+    Iterator<Quad> withdrawn() {
+        return Iterators.transform(rowsIn(WITHDRAWN), row -> {
+            ByteBuffer both = unwrap(nodes.getNodeForNodeId(row.get(1)));
+            return Quad.create(Terms.decode(both), Terms.decode(both), term(row.get(2)), term(row.get(3)));
+        });
+    }
+
+    void forgetWithdrawn() {
+        while (hasGraph(WITHDRAWN)) {
+            ImmutableList.copyOf(Iterators.limit(rowsIn(WITHDRAWN), PAGE)).forEach(quads.getTupleTable()::delete);
+        }
+    }
+
+    boolean hasGraph(Node name) {
+        return rowsIn(name).hasNext();
+    }
+
+    private Iterator<Tuple<NodeId>> rowsIn(Node graph) {
+        NodeId id = known(graph);
+        NodeId any = NodeId.NodeIdAny;
+        return NodeId.isDoesNotExist(id)
+                ? Collections.emptyIterator()
+                : quads.getTupleTable().getIndex(0).find(TupleFactory.create4(id, any, any, any));
+    }
+
     /** In the order of the first indexes, SPO and GSPO. */
     Iterator<Quad> all() {
+        NodeId withdrawn = known(WITHDRAWN);
+        Iterator<Tuple<NodeId>> named = Iterators.filter(
+                quads.getTupleTable().getIndex(0).all(), row -> !row.get(0).equals(withdrawn));
         return Iterators.concat(
                 Iterators.transform(
                         triples.getTupleTable().getIndex(0).all(), row -> quad(Quad.defaultGraphIRI, row, 0)),
-                Iterators.transform(quads.getTupleTable().getIndex(0).all(), row -> quad(term(row.get(0)), row, 1)));
+                Iterators.transform(named, row -> quad(term(row.get(0)), row, 1)));
     }
 
     private Quad quad(Node graph, Tuple<NodeId> row, int subject) {
@@ -77,10 +136,24 @@ final class Tables {
     }
 
     private NodeId id(Node term) {
-        return nodes.getAllocateNodeId(
-                isSafe(term)
-                        ? term
-                        : NodeFactory.createLiteralDT(Base64.getEncoder().encodeToString(Terms.encode(term)), WRAPPED));
+        return nodes.getAllocateNodeId(stored(term));
+    }
+
+    /** The id, without making one for a term that has none. */
+    private NodeId known(Node term) {
+        return nodes.getNodeIdForNode(stored(term));
+    }
+
+    private static Node stored(Node term) {
+        return isSafe(term) ? term : wrap(Terms.encode(term));
+    }
+
+    private static Node wrap(byte[] bytes) {
+        return NodeFactory.createLiteralDT(Base64.getEncoder().encodeToString(bytes), WRAPPED);
+    }
+
+    private static ByteBuffer unwrap(Node wrapped) {
+        return ByteBuffer.wrap(Base64.getDecoder().decode(wrapped.getLiteralLexicalForm()));
     }
 
     private static boolean isSafe(Node term) {
@@ -100,7 +173,7 @@ final class Tables {
     private Node term(NodeId id) {
         Node stored = nodes.getNodeForNodeId(id);
         return stored.isLiteral() && stored.getLiteralDatatypeURI().equals(WRAPPED.getURI())
-                ? Terms.decode(ByteBuffer.wrap(Base64.getDecoder().decode(stored.getLiteralLexicalForm())))
+                ? Terms.decode(unwrap(stored))
                 : stored;
     }
 
@@ -116,5 +189,13 @@ final class Tables {
 
     boolean unpublished() {
         return (NOTE + true).equals(notes.get(UNPUBLISHED));
+    }
+
+    void markUnloading() {
+        notes.add(UNLOADING, NOTE + true);
+    }
+
+    boolean unloading() {
+        return notes.containsPrefix(UNLOADING);
     }
 }

@@ -58,6 +58,60 @@ class KnowledgeBaseTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"disk", "temporary", "memory"})
+    void removedQuadsAreWithdrawnUntilPublished(String kind) {
+        Node graph = quad(1).getGraph();
+        try (KnowledgeBase base = open(kind)) {
+            base.add(quads(0, 4));
+            base.published();
+            assertThat(base.hasGraph(graph)).isTrue();
+            base.change(List.of(quad(5)), List.of(quad(0), quad(1), quad(1), quad(99)));
+            assertThat(base.unpublished()).isTrue();
+            assertThat(base.size()).isEqualTo(3);
+            assertThat(base.hasGraph(graph)).isFalse();
+            assertThat(all(base)).containsExactlyInAnyOrder(quad(2), quad(3), quad(5));
+            assertThat(withdrawn(base)).containsExactlyInAnyOrder(quad(0), quad(1));
+            base.published();
+            assertThat(withdrawn(base)).isEmpty();
+            base.change(quads(10, 10 + SpillingBase.MAX_ON_HEAP), List.of(quad(2)));
+            assertThat(withdrawn(base)).containsExactly(quad(2));
+            assertThat(base.size()).isEqualTo(2 + SpillingBase.MAX_ON_HEAP);
+            base.clear();
+            assertThat(base.size()).isZero();
+            assertThat(base.unpublished()).isFalse();
+            assertThat(base.add(quads(0, 4)).cardinality()).isEqualTo(4);
+        }
+    }
+
+    @Test
+    void whatIsUnfinishedAndTheSerialSurviveReopening() {
+        List<Quad> quads = SampleTerms.awkward().stream()
+                .map(term -> Quad.create(P, P, P, term))
+                .toList();
+        long serial;
+        try (KnowledgeBase base = open("disk")) {
+            base.add(quads);
+            base.published();
+            base.change(List.of(), quads);
+            base.markUnloading();
+            serial = base.nextSerial();
+        }
+        try (KnowledgeBase base = open("disk")) {
+            assertThat(withdrawn(base)).containsExactlyInAnyOrderElementsOf(quads);
+            assertThat(base.unloading()).isTrue();
+            base.clear();
+            assertThat(base.unloading()).isFalse();
+            assertThat(base.nextSerial()).isGreaterThan(serial);
+        }
+    }
+
+    private static List<Quad> withdrawn(KnowledgeBase base) {
+        List<Quad> all = new ArrayList<>();
+        base.withdrawn(quads -> quads.forEachRemaining(all::add));
+        return all;
+    }
+
     @Test
     void termsAndTheMarkSurviveReopeningExactly() {
         List<Quad> quads = SampleTerms.awkward().stream()
