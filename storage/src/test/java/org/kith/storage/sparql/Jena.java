@@ -7,6 +7,10 @@ import java.util.List;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
+import org.apache.jena.sparql.ARQConstants;
+import org.apache.jena.sparql.algebra.Transformer;
+import org.apache.jena.sparql.algebra.optimize.Optimize;
+import org.apache.jena.sparql.algebra.optimize.RewriteFactory;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.core.Var;
@@ -32,9 +36,19 @@ public final class Jena {
     }
 
     public static Result run(Query query, DatasetGraph data, boolean optimised) {
+        return run(query, data, optimised, Optimize.getFactory());
+    }
+
+    /** With each MINUS spelled out as its definition, since Jena's own goes wrong where rows leave variables unbound. */
+    static Result withoutMinus(Query query, DatasetGraph data) {
+        return run(query, data, true, context -> op -> Transformer.transform(new MinusAsOptional(), op));
+    }
+
+    private static Result run(Query query, DatasetGraph data, boolean optimised, RewriteFactory optimiser) {
         try (QueryExec exec = QueryExec.dataset(data)
                 .query(query)
                 .set(ARQ.optimization, optimised)
+                .set(ARQConstants.sysOptimizerFactory, optimiser)
                 .set(ARQ.propertyFunctions, false)
                 .set(ARQ.stageGenerator, AS_WRITTEN)
                 .build()) {

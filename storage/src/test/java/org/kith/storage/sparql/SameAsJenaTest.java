@@ -14,16 +14,25 @@ class SameAsJenaTest {
     private static final int FIRST = Integer.getInteger("kith.seed", 5000);
     private static final int SEEDS = Integer.getInteger("kith.seeds", 1000);
 
-    /**
-     * Jena's answer is that with its optimiser off or on. The two differ in corners, such as what a pattern nested in
-     * EXISTS sees of the outer row, and either may crash. Both can get MINUS wrong where rows
-     * leave variables unbound, and then the reference engine decides.
-     */
     @Test
     void randomQueriesGiveJenasAnswers() {
+        assertThat(judge(FIRST, SEEDS)).isGreaterThan(SEEDS * 9 / 10);
+    }
+
+    @Test
+    void aMinusThatAllOfJenasEnginesGetWrongIsJudgedByItsDefinition() {
+        assertThat(judge(13_542, 1)).isOne();
+    }
+
+    /**
+     * Jena's answer is that with its optimiser off or on. The two differ in corners, such as what a pattern nested in
+     * EXISTS sees of the outer row, and either may crash. Both can get MINUS wrong where rows leave variables unbound,
+     * and then the reference engine or an equivalent without MINUS decides. Returns how many could be judged.
+     */
+    private static int judge(int first, int seeds) {
         List<String> wrong = new ArrayList<>();
         int judged = 0;
-        for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
+        for (int seed = first; seed < first + seeds; seed++) {
             RandomQueries random = new RandomQueries(seed);
             DatasetGraph data = random.dataset();
             String text = random.query();
@@ -35,7 +44,9 @@ class SameAsJenaTest {
             try {
                 if (!Jena.same(query, actual, Jena.run(query, data, false))
                         && !Jena.same(query, actual, Jena.run(query, data, true))
-                        && !(text.contains("MINUS") && Jena.same(query, actual, Jena.reference(query, data)))) {
+                        && !(text.contains("MINUS")
+                                && (Jena.same(query, actual, Jena.withoutMinus(query, data))
+                                        || Jena.same(query, actual, Jena.reference(query, data))))) {
                     wrong.add("seed " + seed + ": " + text);
                 }
                 judged++;
@@ -45,6 +56,6 @@ class SameAsJenaTest {
             }
         }
         assertThat(wrong).isEmpty();
-        assertThat(judged).isGreaterThan(SEEDS * 9 / 10);
+        return judged;
     }
 }
