@@ -1,31 +1,37 @@
 package org.kith.storage;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.function.LongPredicate;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.update.UpdateRequest;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
+import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.share.Share;
+import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.Holding;
 import org.kith.storage.index.Index;
 import org.kith.storage.index.IndexView;
 import org.kith.storage.index.Reference;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
+import org.kith.storage.sparql.Changes;
+import org.kith.storage.sparql.QuadSource;
+import org.kith.storage.sparql.RdfsSource;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
 
@@ -38,6 +44,7 @@ public final class RdfPeer implements AutoCloseable {
     private final KnowledgeBase base;
     private final Share share;
     private final Index index;
+    private final Publisher publisher;
 
     /** The share of the index is kept in the folder or, without one, on the heap. */
     public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder) {
@@ -45,6 +52,7 @@ public final class RdfPeer implements AutoCloseable {
         this.base = base;
         share = new Share(node, folder);
         index = new Index(node, share);
+        publisher = new Publisher(node.identity().name(), base, index);
     }
 
     /** Starts as the first peer of an overlay. */
@@ -76,34 +84,59 @@ public final class RdfPeer implements AutoCloseable {
      * @return how many were new to the knowledge base
      */
     public synchronized long load(Part part, Meter meter, LongConsumer published) {
-        finishPublishing(meter);
-        BitSet added = base.add(part);
-        published.accept(part.size() - added.cardinality());
-        if (!added.isEmpty()) {
-            publish(part.iterator(), number -> added.get((int) number), meter, published);
-            base.published();
-        }
-        return added.cardinality();
+        return publisher.load(part, meter, published);
     }
 
-    /** Publishes the knowledge base anew if a crash, a failure or an interrupt has cut a load short. */
+    /** Finishes a load, an update or an unload that a crash, a failure or an interrupt has cut short. */
     public synchronized void finishPublishing(Meter meter) {
-        if (base.unpublished()) {
-            base.read(quads -> publish(quads, number -> true, meter, count -> {}));
-            base.published();
-        }
+        publisher.finish(meter);
     }
 
-    private void publish(Iterator<Quad> quads, LongPredicate wanted, Meter meter, LongConsumer published) {
-        try {
-            index.publish(quads, wanted, meter, published::accept);
-        } catch (KithException e) {
-            throw new KithException(
-                    "the triples are in the knowledge base of "
-                            + node.identity().name() + ", but not all are published: " + e.getMessage()
-                            + "; its next load finishes that",
-                    e);
-        }
+    /**
+     * Applies an update to this peer's knowledge base, all or none of it. It reads all that any peer has published,
+     * and removes nothing of another's. When this has returned, every query from any peer sees the change.
+     *
+     * @param timeLimit for working out the change, after which nothing has been changed
+     * @throws KithException if what it reads is incomplete
+     */
+    public synchronized Costed<UpdateReport> update(UpdateRequest request, Duration timeLimit) {
+        return Costed.of(node.host().network(), meter -> {
+            publisher.finish(meter);
+            IndexView view = index.view(Set.of(), false, meter);
+            Changes changes = TimeLimit.within(
+                    timeLimit,
+                    () -> Sparql.changes(
+                            request,
+                            view,
+                            view::publishedByOthers,
+                            () -> node.identity().id() + " " + base.nextSerial()));
+            if (!view.gaps().isEmpty()) {
+                throw new KithException(
+                        "the update has changed nothing, because it could not read all that it depends on: "
+                                + String.join("; ", view.gaps()));
+            }
+            return publisher.apply(changes, meter);
+        });
+    }
+
+    /** Empties the knowledge base, withdraws its entries and references, and returns how many quads it had. */
+    public synchronized Costed<Long> unload(Progress progress) {
+        return Costed.of(node.host().network(), meter -> publisher.unload(meter, progress));
+    }
+
+    /** How many quads the knowledge base holds. */
+    public long size() {
+        return base.size();
+    }
+
+    /** Whether the index may lag behind the knowledge base, until {@link #finishPublishing}. */
+    public boolean unfinished() {
+        return base.unpublished() || base.unloading();
+    }
+
+    /** Gives the knowledge base's quads, with those of one subject in one graph adjacent. Changes wait meanwhile. */
+    public synchronized void export(Consumer<Iterator<Quad>> reader) {
+        base.read(reader);
     }
 
     /**
@@ -112,24 +145,40 @@ public final class RdfPeer implements AutoCloseable {
      * @param domains narrows the query to the triples that are placed in these; empty for all
      */
     public Answer<Result> query(Query query, Set<Domain> domains) {
-        return read(domains, view -> Sparql.run(query, view));
+        return query(query, QueryOptions.within(domains));
+    }
+
+    public Answer<Result> query(Query query, QueryOptions options) {
+        return read(options, view -> Sparql.run(query, source(view, options)));
+    }
+
+    /** Runs a query, and tells how it was answered. */
+    public Answer<Explanation> explain(Query query, QueryOptions options) {
+        return read(options, view -> {
+            Sparql.Explained run = Sparql.explain(query, source(view, options));
+            return new Explanation(run.result(), run.plan(), view.followed(), view.steps());
+        });
+    }
+
+    private static QuadSource source(IndexView view, QueryOptions options) {
+        return options.rdfs() ? new RdfsSource(view) : view;
     }
 
     /** The other domains that use a term, as its own domain has them on record. */
     public Answer<List<Reference>> references(Node term) {
-        return read(Set.of(), view -> view.references(term));
+        return read(QueryOptions.DEFAULT, view -> view.references(term));
     }
 
     /** The domains and nodes that hold a term's entries. */
     public Answer<List<Holding>> holdings(Node term) {
-        return read(Set.of(), view -> view.holdings(term));
+        return read(QueryOptions.DEFAULT, view -> view.holdings(term));
     }
 
-    private <T> Answer<T> read(Set<Domain> domains, Function<IndexView, T> reader) {
+    private <T> Answer<T> read(QueryOptions options, Function<IndexView, T> reader) {
         List<String> gaps = new ArrayList<>();
         Costed<T> read = Costed.of(node.host().network(), meter -> {
-            IndexView view = index.view(domains, meter);
-            T value = reader.apply(view);
+            IndexView view = index.view(options.domains(), options.union(), meter);
+            T value = TimeLimit.within(options.timeLimit(), () -> reader.apply(view));
             gaps.addAll(view.gaps());
             return value;
         });
@@ -139,6 +188,11 @@ public final class RdfPeer implements AutoCloseable {
     /** How many index entries this peer keeps. */
     public long entries() {
         return index.entries();
+    }
+
+    /** Entries, references and lines of the directories together. */
+    long records() {
+        return index.records();
     }
 
     public OverlayNode node() {

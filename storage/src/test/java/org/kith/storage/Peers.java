@@ -8,15 +8,19 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.shared.PrefixMapping;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.kith.overlay.Meter;
+import org.kith.overlay.Progress;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Settings;
 import org.kith.overlay.ring.Domain;
@@ -43,12 +47,16 @@ public final class Peers implements AutoCloseable {
 
     /** Adds so many peers to each domain. Hand-overs may still be under way when this returns. */
     public Peers add(int each, String... domains) {
+        return add(each, KnowledgeBase::inMemory, domains);
+    }
+
+    Peers add(int each, Supplier<KnowledgeBase> bases, String... domains) {
         for (int i = 0; i < each * domains.length; i++) {
             Domain domain = new Domain(domains[i % domains.length]);
             Identity identity = new Identity("n" + made, domain, new Id(domain.hash(), random.nextLong()));
             Settings settings = Settings.of(new Schemes().named(Schemes.DEFAULT));
             OverlayNode node = new OverlayNode(network.open(made++), identity, settings, new Random(random.nextLong()));
-            RdfPeer peer = new RdfPeer(node, KnowledgeBase.inMemory(), null);
+            RdfPeer peer = new RdfPeer(node, bases.get(), null);
             CompletableFuture<?> started = list.isEmpty()
                     ? peer.found()
                     : peer.join(List.of(any().node().peer().address()));
@@ -102,6 +110,33 @@ public final class Peers implements AutoCloseable {
 
     Answer<Result> query(String text, Domain... only) {
         return any().query(Sparql.parse(text, PrefixMapping.Standard), Set.of(only));
+    }
+
+    static UpdateReport update(RdfPeer at, String text) {
+        return at.update(Sparql.parseUpdate(text, PrefixMapping.Standard), QueryOptions.DEFAULT.timeLimit())
+                .value();
+    }
+
+    /** Every quad that queries see. */
+    Set<Quad> quads() {
+        return rows("SELECT * { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }").stream()
+                .map(row -> Quad.create(
+                        Objects.requireNonNullElse(row.get("g"), Quad.defaultGraphIRI),
+                        row.get("s"),
+                        row.get("p"),
+                        row.get("o")))
+                .collect(Collectors.toSet());
+    }
+
+    /** Unloads every peer, and returns how many records are left in all shares. */
+    long unloadAll() {
+        list.forEach(peer -> peer.unload(Progress.NONE));
+        return records();
+    }
+
+    long records() {
+        list.forEach(peer -> network.await(peer.handedOver()));
+        return list.stream().mapToLong(RdfPeer::records).sum();
     }
 
     /** The rows of an answer that must be complete. */

@@ -6,10 +6,11 @@ import java.util.concurrent.CancellationException;
 public final class Cancellation {
     private Cancellation() {}
 
-    /** Clears the thread's interrupt, if it has one, and then throws. */
+    /** Clears the thread's interrupt, if it has one, and then throws. Also heeds a {@link TimeLimit}. */
     public static void check() {
         if (Thread.interrupted()) {
             throw new CancellationException("cancelled");
         }
+        TimeLimit.tick();
     }
 }

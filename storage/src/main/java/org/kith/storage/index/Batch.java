@@ -6,13 +6,11 @@ import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.protobuf.ByteString;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.Answers;
@@ -20,25 +18,23 @@ import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
+import org.kith.storage.index.Encoder.Term;
 import org.kith.storage.index.Entries.Put;
 import org.kith.storage.index.References.Note;
 import org.kith.storage.index.References.Tally;
-import org.kith.storage.term.Terms;
 
 /** Some quads on their way into the index: first their references, and then their entries. */
 final class Batch {
     /** Large enough that most messages carry many entries, and small enough that no node is kept busy for long. */
     static final int QUADS = 4096;
 
-    private static final int BYTES = 2 << 20;
-
-    private record Term(ByteString bytes, Id home) {}
+    static final int BYTES = 2 << 20;
 
     /** The entries of one term in one role and domain. */
     private record Group(Term term, Role role, Domain domain) {}
 
     private final long publisher;
-    private final Map<Node, Term> terms = new HashMap<>();
+    private final Encoder encoder = new Encoder();
     private final Map<Group, List<ByteString>> rests = new LinkedHashMap<>();
     private final Multiset<ByteString> domains = LinkedHashMultiset.create();
     private final Multiset<ByteString> graphs = LinkedHashMultiset.create();
@@ -58,30 +54,18 @@ final class Batch {
     }
 
     void add(Quad quad, Domain domain) {
-        Term[] four = {term(quad.getSubject()), term(quad.getPredicate()), term(quad.getObject()), term(quad.getGraph())
-        };
+        Term[] four = encoder.terms(quad);
         for (Role role : Role.ALL) {
-            ByteString rest =
-                    four[role.term(1)].bytes.concat(four[role.term(2)].bytes).concat(four[3].bytes);
+            ByteString rest = Encoder.rest(four, role);
             rests.computeIfAbsent(new Group(four[role.term(0)], role, domain), group -> new ArrayList<>())
                     .add(rest);
             bytes += rest.size();
         }
         domains.add(ByteString.copyFromUtf8(domain.iri()));
         if (!quad.getGraph().equals(Quad.defaultGraphIRI)) {
-            graphs.add(four[3].bytes);
+            graphs.add(four[3].bytes());
         }
         size++;
-    }
-
-    private Term term(Node node) {
-        return terms.computeIfAbsent(node, key -> {
-            byte[] encoded = Terms.encode(node);
-            long position = Keys.position(encoded);
-            return new Term(
-                    ByteString.copyFrom(encoded),
-                    new Id(Placement.home(node, position).hash(), position));
-        });
     }
 
     /** Gives the number of quads, once every one of them can be found from any node. */
@@ -89,7 +73,7 @@ final class Batch {
         List<Group> groups = List.copyOf(rests.keySet());
         List<Question<Note>> notes = new ArrayList<>();
         rests.forEach((group, entries) -> notes.add(Question.about(
-                group.term.home,
+                group.term.home(),
                 new Note(group.role, ByteString.copyFromUtf8(group.domain.iri()), entries.size(), publisher))));
         list(domains, Keys.DOMAINS, notes);
         list(graphs, Keys.GRAPHS, notes);
@@ -118,12 +102,10 @@ final class Batch {
         List<ByteString> entries = requireNonNull(rests.get(group));
         Map<Integer, List<ByteString>> byBucket = buckets == 1
                 ? Map.of(0, entries)
-                : entries.stream()
-                        .collect(
-                                Collectors.groupingBy(rest -> (int) Keys.position(rest.toByteArray()) & (buckets - 1)));
+                : entries.stream().collect(Collectors.groupingBy(rest -> Keys.bucketOf(rest.toByteArray(), buckets)));
         long domain = group.domain.hash();
         byBucket.forEach((bucket, some) -> puts.add(Question.about(
-                Keys.bucket(domain, group.term.home.position(), bucket),
-                new Put(group.role, group.term.bytes, some, publisher))));
+                Keys.bucket(domain, group.term.home().position(), bucket),
+                new Put(group.role, group.term.bytes(), some, publisher))));
     }
 }

@@ -25,7 +25,7 @@ import org.kith.storage.term.Terms;
  */
 final class Entries {
     /** Bounds on one question's page, and on all the pages of one reply. */
-    private static final int PAGE_QUADS = 2048;
+    static final int PAGE_QUADS = 2048;
 
     private static final int REPLY_BYTES = 1 << 20;
     private static final byte[] NO_VALUE = {};
@@ -41,8 +41,10 @@ final class Entries {
      * A pattern. Of the four terms, in the role's order, an empty one matches all.
      *
      * @param resume where the last page ended
+     * @param most how many quads the page may have
+     * @param except the publisher whose entries do not count, or nothing
      */
-    record Match(Role role, List<ByteString> terms, ByteString resume) {}
+    record Match(Role role, List<ByteString> terms, ByteString resume, int most, ByteString except) {}
 
     /**
      * Matches, as the terms that the pattern left open.
@@ -101,16 +103,20 @@ final class Entries {
         ByteString.Output terms = ByteString.newOutput();
         int[] ends = new int[Role.TERMS + 1];
         byte[] previous = new byte[Long.BYTES];
+        byte[] except = match.except.toByteArray();
         int quads = 0;
         for (Map.Entry<byte[], byte[]> record : records.between(from, to)) {
             byte[] entry = record.getKey();
+            if (isBy(entry, except)) {
+                continue;
+            }
             boolean copy =
                     Arrays.equals(entry, 0, entry.length - Long.BYTES, previous, 0, previous.length - Long.BYTES);
             previous = entry;
             if (copy || !matches(entry, wanted, ends)) {
                 continue;
             }
-            if (quads == PAGE_QUADS || terms.size() >= room) {
+            if (quads >= Math.min(match.most, PAGE_QUADS) || terms.size() >= room) {
                 return new Page(quads, terms.toByteString(), ByteString.copyFrom(entry, 0, entry.length - Long.BYTES));
             }
             quads++;
@@ -121,6 +127,10 @@ final class Entries {
             }
         }
         return new Page(quads, terms.toByteString(), ByteString.EMPTY);
+    }
+
+    static boolean isBy(byte[] entry, byte[] publisher) {
+        return Arrays.equals(entry, entry.length - Long.BYTES, entry.length, publisher, 0, publisher.length);
     }
 
     /** Leaves in {@code ends} where each term starts and where the last one ends. */

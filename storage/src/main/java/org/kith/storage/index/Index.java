@@ -1,13 +1,17 @@
 package org.kith.storage.index;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
@@ -22,11 +26,14 @@ public final class Index {
 
     private final OverlayNode node;
     private final Share share;
+    private final Writes writes;
 
     /** Before the node starts. */
     public Index(OverlayNode node, Share share) {
         this.node = node;
         this.share = share;
+        writes = new Writes(node);
+        Removals.serve(share);
         References.serve(share);
         Entries.serve(share);
     }
@@ -39,7 +46,8 @@ public final class Index {
      * @param done told how many more quads are in
      */
     public void publish(Iterator<Quad> quads, LongPredicate wanted, Meter meter, IntConsumer done) {
-        long publisher = node.identity().id().position();
+        writes.finishEarlier();
+        long publisher = writes.publisher();
         Network network = node.host().network();
         Queue<CompletableFuture<Integer>> inFlight = new ArrayDeque<>();
         Batch batch = new Batch(publisher);
@@ -55,26 +63,62 @@ public final class Index {
                     if (inFlight.size() == BATCHES_IN_FLIGHT) {
                         done.accept(network.await(inFlight.remove()));
                     }
-                    inFlight.add(batch.send(node, meter));
+                    inFlight.add(writes.track(batch.send(node, meter)));
                     batch = new Batch(publisher);
                 }
             }
         }
-        inFlight.add(batch.send(node, meter));
+        inFlight.add(writes.track(batch.send(node, meter)));
         inFlight.forEach(sent -> done.accept(network.await(sent)));
+    }
+
+    /**
+     * Blocks until no node can find this node's copies of the quads. Withdrawing a quad again does no harm.
+     *
+     * @param stays whether this node still publishes anything in a named graph
+     */
+    public void withdraw(Iterator<Quad> quads, Predicate<Node> stays, Meter meter) {
+        writes.finishEarlier();
+        Set<Node> graphs = new LinkedHashSet<>();
+        while (quads.hasNext()) {
+            Withdrawal withdrawal = new Withdrawal(writes, meter, quads);
+            withdrawal.removeQuads();
+            graphs.addAll(withdrawal.graphs());
+        }
+        graphs.removeIf(graph -> Quad.isDefaultGraph(graph) || stays.test(graph));
+        new Directories(writes, meter).dropGraphs(graphs);
+    }
+
+    /**
+     * Removes all that this node has published under the terms of these quads, and its lines in the directories. For
+     * a node that withdraws everything, this is much less work than going quad by quad.
+     */
+    public void withdrawAll(Iterator<Quad> quads, Meter meter, IntConsumer done) {
+        writes.finishEarlier();
+        while (quads.hasNext()) {
+            done.accept(new Withdrawal(writes, meter, quads).removeTerms());
+        }
+        new Directories(writes, meter).dropAll();
     }
 
     /**
      * A view for one query.
      *
      * @param domains the only domains whose triples it sees; all, if empty
+     * @param union whether its default graph is the merge of all graphs
      */
-    public IndexView view(Set<Domain> domains, Meter meter) {
-        return new IndexView(new Inquiry(node, meter), domains);
+    public IndexView view(Set<Domain> domains, boolean union, Meter meter) {
+        return new IndexView(new Inquiry(node, meter), domains, union, writes.publisher());
     }
 
     /** How many entries this node keeps. A quad makes three, for each knowledge base that publishes it. */
     public long entries() {
         return node.host().network().await(share.inspect(Entries::count));
+    }
+
+    /** How many records of any kind this node keeps: entries, references and lines of the directories. */
+    public long records() {
+        byte[] end = {(byte) (Role.OBJECT.shelf() + 1)};
+        return node.host().network().await(share.inspect(records -> Iterables.size(records.between(new byte[1], end))));
     }
 }

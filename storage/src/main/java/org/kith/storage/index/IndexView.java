@@ -4,14 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
+import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +26,7 @@ import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Match;
+import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Peer;
 import org.kith.storage.index.Lookup.Errand;
@@ -35,10 +41,25 @@ import org.kith.storage.term.Terms;
 public final class IndexView implements QuadSource {
     private final Inquiry inquiry;
     private final Set<Domain> scope;
+    private final boolean union;
+    private final long publisher;
+    private final Trace trace = new Trace();
 
-    IndexView(Inquiry inquiry, Set<Domain> scope) {
+    IndexView(Inquiry inquiry, Set<Domain> scope, boolean union, long publisher) {
         this.inquiry = inquiry;
         this.scope = scope;
+        this.union = union;
+        this.publisher = publisher;
+    }
+
+    /** What has been asked of the index so far, in order. */
+    public List<Step> steps() {
+        return trace.steps();
+    }
+
+    /** The references of the terms that the steps so far had as constants. Costs nothing. */
+    public Map<Node, List<Reference>> followed() {
+        return Maps.toMap(trace.constants(), term -> references(term, inquiry.references(term)));
     }
 
     /** Why what has been read so far may lack something. Empty when it is complete. */
@@ -48,9 +69,10 @@ public final class IndexView implements QuadSource {
 
     @Override
     public long[] estimate(List<Triple> patterns) {
-        inquiry.readReferences(patterns);
+        Trace.Entry step = trace.estimate(patterns);
+        inquiry.readReferences(patterns, step);
         return patterns.stream()
-                .mapToLong(pattern -> uses(pattern).values().stream()
+                .mapToLong(pattern -> uses(pattern, step).values().stream()
                         .mapToLong(uses -> uses.stream().mapToLong(Use::count).sum())
                         .min()
                         .orElseThrow())
@@ -59,22 +81,50 @@ public final class IndexView implements QuadSource {
 
     @Override
     public Iterator<Match> find(Node graph, List<Triple> patterns) {
-        inquiry.readReferences(patterns);
+        return find(graph, patterns, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted) {
+        return find(union && Quad.isDefaultGraph(graph) ? Node.ANY : graph, patterns, wanted, ByteString.EMPTY);
+    }
+
+    /** Those of the quads that any peer but this one publishes. */
+    public Set<Quad> publishedByOthers(Collection<Quad> quads) {
+        ByteString own = ByteString.copyFrom(Longs.toByteArray(publisher));
+        Set<Quad> found = new HashSet<>();
+        Multimaps.index(quads, Quad::getGraph)
+                .asMap()
+                .forEach((graph, some) -> find(
+                                graph, some.stream().map(Quad::asTriple).toList(), Integer.MAX_VALUE, own)
+                        .forEachRemaining(match -> found.add(Quad.create(graph, match.triple()))));
+        return found;
+    }
+
+    private Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, ByteString except) {
+        Trace.Entry step = trace.match(graph, patterns);
+        inquiry.readReferences(patterns, step);
         List<Errand> errands = new ArrayList<>();
         for (int i = 0; i < patterns.size(); i++) {
             // Any of the terms' keys leads to all matches, so take the one with the fewest places to look.
             Map.Entry<Role, List<Use>> best = Collections.min(
-                    uses(patterns.get(i)).entrySet(),
+                    uses(patterns.get(i), step).entrySet(),
                     Comparator.<Map.Entry<Role, List<Use>>>comparingInt(role -> role.getValue().stream()
                                     .mapToInt(Use::buckets)
                                     .sum())
                             .thenComparing(role -> role.getKey() == Role.PREDICATE));
             Lookup lookup = new Lookup(i, best.getKey(), patterns.get(i), graph);
-            best.getValue().forEach(use -> lookup.errands(use.domain(), use.buckets(), errands::add));
+            for (Use use : best.getValue()) {
+                Domain domain = use.domain();
+                step.in(domain);
+                lookup.errands(domain, use.buckets(), errands::add);
+            }
         }
-        return Iterators.concat(Iterators.transform(new Pages(inquiry, errands), fetched -> {
+        Pages pages = new Pages(inquiry, errands, new Pages.Search(step, wanted, except));
+        return Iterators.concat(Iterators.transform(pages, fetched -> {
             List<Match> matches = new ArrayList<>(fetched.page().quads());
             fetched.lookup().read(fetched.page(), matches::add);
+            step.found(matches.size());
             return matches.iterator();
         }));
     }
@@ -83,7 +133,7 @@ public final class IndexView implements QuadSource {
      * For each of a pattern's terms, its uses in the domains in which all of them are used. A pattern with no terms
      * has the directory's domains, under the subject.
      */
-    private Map<Role, List<Use>> uses(Triple pattern) {
+    private Map<Role, List<Use>> uses(Triple pattern, Trace.Entry step) {
         Map<Role, List<Use>> byRole = new EnumMap<>(Role.class);
         for (Role role : Role.ALL) {
             if (role.of(pattern).isConcrete()) {
@@ -91,7 +141,7 @@ public final class IndexView implements QuadSource {
             }
         }
         if (byRole.isEmpty()) {
-            return Map.of(Role.SUBJECT, inScope(inquiry.directory(Keys.DOMAINS), Role.SUBJECT));
+            return Map.of(Role.SUBJECT, inScope(inquiry.directory(Keys.DOMAINS, step), Role.SUBJECT));
         }
         for (List<Use> others : byRole.values()) {
             Set<ByteString> domains = others.stream().map(Use::name).collect(Collectors.toSet());
@@ -108,17 +158,23 @@ public final class IndexView implements QuadSource {
 
     @Override
     public List<Node> graphs() {
-        return inquiry.directory(Keys.GRAPHS).stream()
+        Trace.Entry step = trace.graphs();
+        List<Use> graphs = inquiry.directory(Keys.GRAPHS, step);
+        step.found(graphs.size());
+        return graphs.stream()
                 .map(use -> Terms.decode(ByteBuffer.wrap(use.name().toByteArray())))
                 .toList();
     }
 
     /** The term's references, in alphabetical order. Its use in its own domain needs none. */
     public List<Reference> references(Node term) {
+        return references(term, usesOf(term));
+    }
+
+    private static List<Reference> references(Node term, List<Use> uses) {
         Map<Domain, List<Role>> roles = new TreeMap<>();
-        usesOf(term)
-                .forEach(use -> roles.computeIfAbsent(use.domain(), domain -> new ArrayList<>())
-                        .add(use.role()));
+        uses.forEach(use ->
+                roles.computeIfAbsent(use.domain(), domain -> new ArrayList<>()).add(use.role()));
         roles.remove(Placement.home(term));
         return roles.entrySet().stream()
                 .map(entry -> new Reference(entry.getKey(), List.copyOf(entry.getValue())))
@@ -140,7 +196,11 @@ public final class IndexView implements QuadSource {
             lookups.put(lookup, use);
         }
         Multiset<Place> counts = LinkedHashMultiset.create();
-        new Pages(inquiry, errands)
+        new Pages(
+                        inquiry,
+                        errands,
+                        new Pages.Search(
+                                trace.match(Node.ANY, List.of(Triple.ANY)), Integer.MAX_VALUE, ByteString.EMPTY))
                 .forEachRemaining(fetched -> counts.add(
                         new Place(requireNonNull(lookups.get(fetched.lookup())), fetched.owner()),
                         fetched.page().quads()));
@@ -151,7 +211,8 @@ public final class IndexView implements QuadSource {
     }
 
     private List<Use> usesOf(Node term) {
-        inquiry.readReferences(List.of(Triple.create(term, Node.ANY, Node.ANY)));
+        List<Triple> pattern = List.of(Triple.create(term, Node.ANY, Node.ANY));
+        inquiry.readReferences(pattern, trace.estimate(pattern));
         return inquiry.references(term);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.kith.overlay.Cost;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.Answers;
 import org.kith.overlay.node.Answers.Answer;
@@ -18,6 +19,7 @@ import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
+import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.References.Use;
 
 /**
@@ -43,18 +45,22 @@ final class Inquiry {
         return List.copyOf(gaps);
     }
 
-    <Q, A> List<Answer<A>> ask(Service<Q, A> service, List<Question<Q>> questions) {
-        Answers<A> answers = await(service, questions);
+    <Q, A> List<Answer<A>> ask(Service<Q, A> service, List<Question<Q>> questions, Trace.Entry step) {
+        Answers<A> answers = await(service, questions, step);
         gaps.addAll(answers.failures());
         return answers.list();
     }
 
-    private <Q, A> Answers<A> await(Service<Q, A> service, List<Question<Q>> questions) {
-        return node.host().network().await(node.ask(service, questions, meter));
+    private <Q, A> Answers<A> await(Service<Q, A> service, List<Question<Q>> questions, Trace.Entry step) {
+        TimeLimit.check();
+        Cost before = meter.cost(0);
+        Answers<A> answers = node.host().network().await(node.ask(service, questions, meter));
+        step.round(before, meter.cost(0));
+        return answers;
     }
 
     /** Reads the references of all the patterns' terms that are new to this query, side by side. */
-    void readReferences(List<Triple> patterns) {
+    void readReferences(List<Triple> patterns, Trace.Entry step) {
         List<Node> unread = new ArrayList<>();
         for (Triple pattern : patterns) {
             for (Role role : Role.ALL) {
@@ -68,7 +74,7 @@ final class Inquiry {
             var questions = terms.stream()
                     .map(term -> Question.about(Placement.key(term), Service.NOTHING))
                     .toList();
-            ask(References.USES, questions)
+            ask(References.USES, questions, step)
                     .forEach(answer -> references.put(
                             terms.get(answer.index()), answer.content().list()));
         }
@@ -80,11 +86,11 @@ final class Inquiry {
     }
 
     /** A directory, from the first of its copies that can be had. */
-    List<Use> directory(List<Id> copies) {
+    List<Use> directory(List<Id> copies, Trace.Entry step) {
         return directories.computeIfAbsent(copies, unread -> {
             List<String> failures = new ArrayList<>();
             for (Id copy : copies) {
-                var answers = await(References.USES, List.of(Question.about(copy, Service.NOTHING)));
+                var answers = await(References.USES, List.of(Question.about(copy, Service.NOTHING)), step);
                 if (answers.failures().isEmpty()) {
                     return answers.list().get(0).content().list();
                 }

@@ -38,6 +38,11 @@ final class Keys {
         return IntMath.ceilingPowerOfTwo((int) Math.min(MOST_BUCKETS, 1 + entries / ENTRIES_PER_BUCKET));
     }
 
+    /** Which of so many buckets takes an entry, by the terms after its first. */
+    static int bucketOf(byte[] rest, int buckets) {
+        return (int) position(rest) & (buckets - 1);
+    }
+
     /** Buckets lie evenly round the domain's ring, and stay where they are when their number doubles. */
     static Id bucket(long domain, long position, int bucket) {
         return new Id(domain, position + Long.reverse(bucket));

@@ -24,7 +24,7 @@ final class Lookup {
     private final Node[] quad;
     private final List<ByteString> terms = new ArrayList<>(Role.TERMS);
 
-    /** A triple may lie in several domains and buckets, as it was published. Null while there is only one place. */
+    /** A triple may lie in several graphs, domains and buckets, as it was published. Null while there is only one place. */
     private @Nullable Set<Triple> seen;
 
     private boolean asked;
@@ -41,28 +41,32 @@ final class Lookup {
     }
 
     /** One place to look, and how far the search there has come. */
-    record Errand(Lookup lookup, Question<Entries.Match> question) {
-        Errand resume(Span span, ByteString from) {
-            return new Errand(lookup, new Question<>(span, new Entries.Match(lookup.role, lookup.terms, from)));
+    record Errand(Lookup lookup, Span span, ByteString resume) {
+        Question<Entries.Match> question(int most, ByteString except) {
+            return new Question<>(span, new Entries.Match(lookup.role, lookup.terms, resume, most, except));
+        }
+
+        /** Whether many nodes may each send a page. */
+        boolean isWide() {
+            return lookup.terms.get(0).isEmpty();
         }
     }
 
     /** An errand for each of the term's buckets in a domain or, for a pattern with no term, one for the whole domain. */
     void errands(Domain domain, int buckets, Consumer<Errand> errands) {
-        Entries.Match match = new Entries.Match(role, terms, ByteString.EMPTY);
         boolean whole = terms.get(0).isEmpty();
-        if (seen == null && (asked || whole || buckets > 1)) {
+        if (seen == null && (asked || whole || buckets > 1 || !quad[3].isConcrete())) {
             seen = new HashSet<>();
         }
         asked = true;
         long ring = domain.hash();
         if (whole) {
-            errands.accept(new Errand(this, new Question<>(Span.whole(ring), match)));
+            errands.accept(new Errand(this, Span.whole(ring), ByteString.EMPTY));
             return;
         }
         long position = Keys.position(terms.get(0).toByteArray());
         for (int bucket = 0; bucket < buckets; bucket++) {
-            errands.accept(new Errand(this, Question.about(Keys.bucket(ring, position, bucket), match)));
+            errands.accept(new Errand(this, Span.of(Keys.bucket(ring, position, bucket)), ByteString.EMPTY));
         }
     }
 

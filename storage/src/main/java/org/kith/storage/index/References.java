@@ -1,11 +1,15 @@
 package org.kith.storage.index;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Domain;
@@ -40,8 +44,16 @@ final class References {
 
     record Uses(List<Use> list) {}
 
+    record Publisher(@Fixed long id) {}
+
     static final Service<Note, Tally> NOTE = Service.of(Service.FIRST_FREE_ID, Note.class, Tally.class);
     static final Service<Nothing, Uses> USES = Service.of(Service.FIRST_FREE_ID + 1, Nothing.class, Uses.class);
+
+    /** One publisher's own tallies. Its entries all lie within its own number of buckets. */
+    static final Service<Publisher, Uses> OWN = Service.of(Service.FIRST_FREE_ID + 4, Publisher.class, Uses.class);
+
+    /** Sets a publisher's count, which a repeat cannot spoil. Zero says that it has no entries left, and removes it. */
+    static final Service<Note, Nothing> REVISE = Service.of(Service.FIRST_FREE_ID + 5, Note.class, Nothing.class);
 
     private static final Codec<Tally> TALLY = NOTE.answer();
 
@@ -56,20 +68,27 @@ final class References {
         share.serve(
                 USES,
                 (records, keys) -> keys.stream()
-                        .map(key -> uses(records, key.span().first()))
+                        .map(key -> uses(records, key.span().first(), publisher -> true))
                         .toList());
+        share.serve(
+                OWN,
+                (records, keys) -> keys.stream()
+                        .map(key -> uses(
+                                records,
+                                key.span().first(),
+                                publisher -> publisher == key.content().id()))
+                        .toList());
+        share.serve(REVISE, (records, notes) -> {
+            notes.forEach(note -> revise(records, note.span().first(), note.content()));
+            return Collections.nCopies(notes.size(), Service.NOTHING);
+        });
     }
 
     /** The number of buckets is on record before any entry is put into them, so no reader can miss one. */
     private static Tally note(Records records, Id key, Note note) {
         byte[] role = {(byte) note.role().shelf()};
         byte[] prefix = Records.address(SHELF, key, role);
-        byte[] own = Records.address(
-                SHELF,
-                key,
-                role,
-                Longs.toByteArray(note.publisher()),
-                note.name().toByteArray());
+        byte[] own = address(key, note);
         long total = note.count();
         long ownCount = note.count();
         int buckets = 1;
@@ -87,12 +106,39 @@ final class References {
         return new Tally(total, buckets);
     }
 
-    private static Uses uses(Records records, Id key) {
+    private static byte[] address(Id key, Note note) {
+        byte[] role = {(byte) note.role().shelf()};
+        return Records.address(
+                SHELF,
+                key,
+                role,
+                Longs.toByteArray(note.publisher()),
+                note.name().toByteArray());
+    }
+
+    /** The number of buckets stays for as long as the publisher has an entry in any. */
+    private static void revise(Records records, Id key, Note note) {
+        byte[] own = address(key, note);
+        var record = Iterables.getFirst(records.between(own, Arrays.copyOf(own, own.length + 1)), null);
+        if (note.count() == 0) {
+            records.remove(own);
+        } else if (record != null) {
+            records.put(
+                    own,
+                    TALLY.encode(new Tally(
+                            note.count(), TALLY.decode(record.getValue()).buckets())));
+        }
+    }
+
+    private static Uses uses(Records records, Id key, LongPredicate publishers) {
         record Kind(Role role, ByteString name) {}
         byte[] prefix = Records.address(SHELF, key);
         Map<Kind, Use> merged = new LinkedHashMap<>();
         for (Map.Entry<byte[], byte[]> record : records.between(prefix, Records.after(prefix))) {
             byte[] address = record.getKey();
+            if (!publishers.test(ByteBuffer.wrap(address).getLong(NAME_START - Long.BYTES))) {
+                continue;
+            }
             Role role = Role.ALL.get(address[Records.NAME_OFFSET] - 1);
             ByteString name = ByteString.copyFrom(address, NAME_START, address.length - NAME_START);
             Tally tally = TALLY.decode(record.getValue());

@@ -50,14 +50,17 @@ record Conjunction(List<Operator> operands, List<Expression> filters, Set<Var> v
         List<Operator> waiting = new ArrayList<>(operands);
         List<Expression> unapplied = new ArrayList<>(filters);
         Iterator<Binding> rows = seeds.iterator();
+        List<Operator> order = new ArrayList<>();
         while (!waiting.isEmpty()) {
             rows = applyReady(
                     rows, unapplied, filter -> filter.isMovable() && certain.containsAll(filter.variables()), scope);
             Operator next = waiting.remove(cheapest(waiting, likely, scope));
+            order.add(next);
             rows = next.join(rows, scope);
             certain.addAll(next.keys());
             likely.addAll(next.variables());
         }
+        scope.run().joinOrders().putIfAbsent(this, order);
         rows = applyReady(rows, unapplied, Expression::isMovable, scope);
         return applyReady(rows, unapplied, filter -> true, scope);
     }

@@ -1,5 +1,6 @@
 package org.kith.storage.sparql;
 
+import com.google.common.collect.Iterators;
 import com.google.common.collect.Sets;
 import java.util.Iterator;
 import java.util.List;
@@ -19,6 +20,9 @@ record Extend(Operator input, Var variable, Expression expression) implements Un
     public Iterator<Binding> solve(List<Binding> seeds, Scope scope) {
         return Rows.mapSome(expression.prepare(input.solve(seeds, scope), scope), row -> {
             Node value = expression.term(row, scope);
+            if (value != null && value.isBlank() && !Iterators.any(row.vars(), other -> value.equals(row.get(other)))) {
+                scope.run().minted(value);
+            }
             return value == null ? row : Rows.bind(row, variable, value);
         });
     }

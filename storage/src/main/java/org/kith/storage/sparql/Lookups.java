@@ -69,6 +69,11 @@ final class Lookups {
 
     /** The matches in the merge of the graphs, for distinct patterns that fill in the same wildcards of a template. */
     Iterator<Match> find(List<Node> in, Triple template, List<Triple> patterns) {
+        return find(in, template, patterns, Integer.MAX_VALUE);
+    }
+
+    /** The same, for a reader that is likely to stop after so many matches. */
+    Iterator<Match> find(List<Node> in, Triple template, List<Triple> patterns, int wanted) {
         if (patterns.isEmpty() || Objects.equals(estimates.get(template), 0L)) {
             return Collections.emptyIterator();
         }
@@ -76,7 +81,7 @@ final class Lookups {
         if (!fetched.containsKey(target) && isWorthFetching(target, patterns)) {
             List<Triple> all = estimate(template) == 0
                     ? List.of()
-                    : limits.hold(Rows.map(send(in, List.of(template)), Match::triple));
+                    : limits.hold(Rows.map(send(in, List.of(template), Integer.MAX_VALUE), Match::triple));
             rowsFetched += all.size();
             fetched.put(target, new Fetched(all));
         }
@@ -86,7 +91,7 @@ final class Lookups {
         }
         boolean whole = patterns.get(0).equals(template);
         spent.merge(target, whole ? Integer.MAX_VALUE : CALL_COST + PATTERN_COST * patterns.size(), Long::sum);
-        return send(in, patterns);
+        return send(in, patterns, wanted);
     }
 
     private boolean isWorthFetching(Target target, List<Triple> patterns) {
@@ -98,7 +103,7 @@ final class Lookups {
         return size <= before + PATTERN_COST * patterns.size() && size <= limits.rows() / 2 - rowsFetched;
     }
 
-    private Iterator<Match> send(List<Node> in, List<Triple> patterns) {
+    private Iterator<Match> send(List<Node> in, List<Triple> patterns, int wanted) {
         int[] possible = IntStream.range(0, patterns.size())
                 .filter(i -> isPossible(patterns.get(i)))
                 .toArray();
@@ -108,7 +113,7 @@ final class Lookups {
                         in.iterator(),
                         graph -> Rows.map(
                                 source.find(
-                                        graph, batch.stream().map(patterns::get).toList()),
+                                        graph, batch.stream().map(patterns::get).toList(), wanted),
                                 match -> new Match(batch.get(match.pattern()), match.triple()))));
         return in.size() == 1 ? matches : Rows.distinct(matches, match -> match, limits);
     }

@@ -24,9 +24,14 @@ public interface QuadSource {
      * Each match of each pattern once, lazily and in any order. The iterator may be left unfinished, and other calls
      * may be made while it is in use.
      *
-     * @param graph {@link Quad#defaultGraphIRI} or a name
+     * @param graph {@link Quad#defaultGraphIRI}, a name, or {@link Node#ANY} for the merge of all graphs
      */
     Iterator<Match> find(Node graph, List<Triple> patterns);
+
+    /** The same, for a reader that is likely to stop after so many matches. */
+    default Iterator<Match> find(Node graph, List<Triple> patterns, int wanted) {
+        return find(graph, patterns);
+    }
 
     /** The names of the named graphs. */
     List<Node> graphs();

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.jena.query.Query;
@@ -11,6 +12,9 @@ import org.apache.jena.query.QueryFactory;
 import org.apache.jena.query.QueryParseException;
 import org.apache.jena.query.Syntax;
 import org.apache.jena.shared.PrefixMapping;
+import org.apache.jena.update.UpdateFactory;
+import org.apache.jena.update.UpdateRequest;
+import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 
 /** Jena's parser, with errors that say where the fault is. */
@@ -20,21 +24,42 @@ final class QueryText {
     private static final Pattern PLACE = Pattern.compile("(?:at )?[Ll]ine (\\d+), column (\\d+)[.:]?");
     private static final Pattern FOUND = Pattern.compile("Encountered \" \\S+ \"(.*?) \"\"");
     private static final int MAX_EXPECTED = 6;
+    private static final long STACK_BYTES_PER_CHARACTER = 16;
 
     private QueryText() {}
 
     static Query parse(String text, PrefixMapping known) {
-        if (text.length() > MAX_LENGTH) {
-            throw new KithException("the query is longer than the limit of " + MAX_LENGTH + " characters");
-        }
         Query query = new Query();
         query.getPrefixMapping().setNsPrefixes(known);
-        try {
+        parse("the query", text, () -> {
             QueryFactory.parse(query, text, null, Syntax.syntaxSPARQL_11);
             query.ensureResultVars();
-            return query;
+        });
+        return query;
+    }
+
+    static UpdateRequest parseUpdate(String text, PrefixMapping known) {
+        UpdateRequest request = new UpdateRequest();
+        request.getPrefixMapping().setNsPrefixes(known);
+        Runnable parser = () -> UpdateFactory.parse(request, text, null, Syntax.syntaxSPARQL_11);
+        // The grammar recurses once for each triple of a list, so a few thousand would fill an ordinary stack.
+        long stack = (1L << 20) + STACK_BYTES_PER_CHARACTER * Math.min(text.length(), MAX_LENGTH);
+        return Futures.get(CompletableFuture.supplyAsync(
+                () -> {
+                    parse("the update", text, parser);
+                    return request;
+                },
+                task -> new Thread(null, task, "kith-parser", stack).start()));
+    }
+
+    private static void parse(String what, String text, Runnable parser) {
+        if (text.length() > MAX_LENGTH) {
+            throw new KithException(what + " is longer than the limit of " + MAX_LENGTH + " characters");
+        }
+        try {
+            parser.run();
         } catch (QueryParseException e) {
-            throw e.getCause() instanceof StackOverflowError ? tooDeep() : new KithException(describe(e), e);
+            throw e.getCause() instanceof StackOverflowError ? tooDeep() : new KithException(what + describe(e), e);
         }
     }
 
@@ -55,7 +80,7 @@ final class QueryText {
         String where = place.find()
                 ? ", line " + place.group(1) + ", column " + place.group(2)
                 : e.getLine() > 0 ? ", line " + e.getLine() + ", column " + e.getColumn() : "";
-        return "the query" + where + ": " + cause(place.replaceFirst("")) + expected(lines);
+        return where + ": " + cause(place.replaceFirst("")) + expected(lines);
     }
 
     private static String cause(String message) {

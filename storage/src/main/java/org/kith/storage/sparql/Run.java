@@ -3,10 +3,12 @@ package org.kith.storage.sparql;
 import com.google.common.base.Equivalence;
 import com.google.common.base.Suppliers;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -27,8 +29,12 @@ final class Run {
     private final FunctionEnv functions;
     private final Supplier<Set<Node>> namedGraphs;
     private final Map<List<Object>, List<Binding>> wholes = new HashMap<>();
+    private final IdentityHashMap<Conjunction, List<Operator>> joinOrders = new IdentityHashMap<>();
+    private final Consumer<Node> minted;
 
-    Run(Query query, Lookups lookups, Limits limits) {
+    /** @param minted told of the blank nodes that the query's expressions make */
+    Run(Query query, Lookups lookups, Limits limits, Consumer<Node> minted) {
+        this.minted = minted;
         this.query = query;
         this.lookups = lookups;
         this.limits = limits;
@@ -57,6 +63,15 @@ final class Run {
 
     Set<Node> namedGraphs() {
         return namedGraphs.get();
+    }
+
+    void minted(Node blank) {
+        minted.accept(blank);
+    }
+
+    /** The order in which each join took its operands when it was first solved. */
+    IdentityHashMap<Conjunction, List<Operator>> joinOrders() {
+        return joinOrders;
     }
 
     Lookups lookups() {

@@ -2,23 +2,29 @@ package org.kith.storage.sparql;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.GraphMemFactory;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.shared.PrefixMapping;
+import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.modify.TemplateLib;
 import org.apache.jena.sys.JenaSystem;
+import org.apache.jena.update.UpdateRequest;
 import org.kith.overlay.KithException;
 
-/** Parses SPARQL 1.1 queries, and answers them from a {@link QuadSource} as one central store would. */
+/** Parses SPARQL 1.1, and evaluates it from a {@link QuadSource} as one central store would. */
 public final class Sparql {
     static {
         JenaSystem.init();
@@ -47,11 +53,49 @@ public final class Sparql {
     }
 
     static Result run(Query query, QuadSource source, Limits limits) {
+        return evaluate(query, source, limits, blank -> {}, (plan, scope) -> answer(query, plan, scope));
+    }
+
+    /** Evaluates as {@link #run} does, and tells how. */
+    public static Explained explain(Query query, QuadSource source) {
+        return evaluate(query, source, Limits.standard(), blank -> {}, (plan, scope) -> {
+            Result result = answer(query, plan, scope);
+            return new Explained(result, new Outline(query, scope.run()).of(plan));
+        });
+    }
+
+    /** An answer, and the plan that gave it. */
+    public record Explained(Result result, Plan plan) {}
+
+    /** Parses an update as {@link #parse} does a query. LOAD is refused too. */
+    public static UpdateRequest parseUpdate(String text, PrefixMapping known) {
+        return withinStack(() -> {
+            UpdateRequest request = QueryText.parseUpdate(text, known);
+            request.forEach(Updating::check);
+            return request;
+        });
+    }
+
+    /**
+     * Works out what an update would change in one knowledge base, and changes nothing.
+     *
+     * @param others picks the quads that other knowledge bases publish, which therefore stay in sight
+     * @param blankScope asked, if new blank nodes are needed, for a name that no other update has
+     */
+    public static Changes changes(
+            UpdateRequest request, QuadSource source, UnaryOperator<Set<Quad>> others, Supplier<String> blankScope) {
+        Draft draft = new Draft(source, others);
+        request.forEach(new Updating(draft, blankScope)::apply);
+        return draft.changes();
+    }
+
+    static <T> T evaluate(
+            Query query, QuadSource source, Limits limits, Consumer<Node> minted, BiFunction<Operator, Scope, T> use) {
         return withinStack(() -> {
             Planner planner = new Planner();
             Operator plan = planner.plan(query);
-            Run run = new Run(query, new Lookups(source, planner.patterns(), limits), limits);
-            return answer(query, plan, run.scope());
+            Run run = new Run(query, new Lookups(source, planner.patterns(), limits), limits, minted);
+            return use.apply(plan, run.scope());
         });
     }
 

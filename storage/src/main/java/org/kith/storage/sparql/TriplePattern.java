@@ -44,7 +44,7 @@ record TriplePattern(Triple pattern) implements Leaf {
         }
         List<List<Integer>> origins = List.copyOf(asking.values());
         return Rows.flatMap(
-                scope.lookups().find(scope.graphs(), template(), List.copyOf(asking.keySet())),
+                scope.lookups().find(scope.graphs(), template(), List.copyOf(asking.keySet()), scope.firstBlock()),
                 match -> Rows.mapSome(origins.get(match.pattern()).iterator(), origin -> {
                     Binding row = Rows.bind(
                             rows.get(origin),

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.graph.compose.Union;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Match;
 
@@ -42,7 +43,9 @@ public class MemorySource implements QuadSource {
     public Iterator<Match> find(Node graph, List<Triple> patterns) {
         calls++;
         patternsSent += patterns.size();
-        Graph triples = data.containsGraph(graph) ? data.getGraph(graph) : Graph.emptyGraph;
+        Graph triples = graph.equals(Node.ANY)
+                ? new Union(data.getDefaultGraph(), data.getUnionGraph())
+                : data.containsGraph(graph) ? data.getGraph(graph) : Graph.emptyGraph;
         // Backwards, as nothing may depend on the order.
         return Rows.flatMap(
                 IntStream.iterate(patterns.size() - 1, i -> i >= 0, i -> i - 1).iterator(),

@@ -5,8 +5,11 @@ import com.google.common.collect.Iterables;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.ResultSetFactory;
@@ -26,51 +29,107 @@ import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.exec.RowSet;
 import org.apache.jena.sparql.exec.RowSetStream;
+import org.apache.jena.sparql.modify.request.UpdateLoad;
 import org.apache.jena.sparql.resultset.RDFInput;
 import org.apache.jena.sparql.resultset.ResultsCompare;
+import org.apache.jena.sparql.util.IsoMatcher;
 import org.apache.jena.sparql.vocabulary.ResultSetGraphVocab;
+import org.apache.jena.update.UpdateAction;
+import org.apache.jena.update.UpdateFactory;
+import org.apache.jena.update.UpdateRequest;
 import org.apache.jena.vocabulary.RDF;
+import org.apache.jena.vocabulary.RDFS;
 import org.kith.storage.read.SharedData;
 import org.kith.storage.text.TextFile;
 
-/** Runs the W3C SPARQL 1.0 and 1.1 query evaluation tests, but for entailment and SERVICE, on any source. */
+/** Runs the W3C SPARQL 1.0 and 1.1 evaluation tests, but for entailment, SERVICE and LOAD, on any store. */
 public final class W3cSuite {
     private static final String MANIFEST = "http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#";
     private static final String QUERY = "http://www.w3.org/2001/sw/DataAccess/tests/test-query#";
+    private static final String UPDATE = "http://www.w3.org/2009/sparql/tests/test-update#";
 
     /** The names of the tests, by how they went. Those that plain Jena fails too are kept apart. */
     public record Outcome(List<String> passed, List<String> failed, List<String> failedByJenaToo) {}
 
     private W3cSuite() {}
 
-    /** Asks for one source for each test, and is done with it before it asks for the next. */
-    public static Outcome run(Function<DatasetGraph, QuadSource> sources) {
+    /** The store answers a query from a dataset. */
+    public static Outcome queries(BiFunction<Query, DatasetGraph, Result> store) {
         Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        for (String manifest : List.of("sparql10/manifest-evaluation.ttl", "sparql11/manifest-sparql11-query.ttl")) {
-            run(SharedData.path("w3c/sparql/" + manifest).toUri().toString(), sources, outcome);
+        for (Resource test : tests(
+                "QueryEvaluationTest", "sparql10/manifest-evaluation.ttl", "sparql11/manifest-sparql11-query.ttl")) {
+            Resource action = test.getPropertyResourceValue(property(MANIFEST + "action"));
+            String expected = files(test, MANIFEST + "result").get(0);
+            Query query = Sparql.parse(text(action, QUERY + "query"), PrefixMapping.Factory.create());
+            DatasetGraph data = dataset(action, query);
+            judge(
+                    test,
+                    isExpected(query, store.apply(query, data), expected),
+                    () -> isExpected(query, Jena.run(query, data, true), expected),
+                    outcome);
         }
         return outcome;
     }
 
-    private static void run(String manifest, Function<DatasetGraph, QuadSource> sources, Outcome outcome) {
-        Model model = RDFParser.source(manifest).toModel();
-        listed(model, "include").forEach(included -> run(included.getURI(), sources, outcome));
-        for (Resource test : listed(model, "entries")) {
-            if (test.hasProperty(RDF.type, model.createResource(MANIFEST + "QueryEvaluationTest"))) {
-                Resource action = test.getPropertyResourceValue(property(MANIFEST + "action"));
-                String file = files(action, QUERY + "query").get(0);
-                String text = "BASE <" + file + "> " + TextFile.read(Path.of(URI.create(file)), warning -> {});
-                String expected = files(test, MANIFEST + "result").get(0);
-                Query query = Sparql.parse(text, PrefixMapping.Factory.create());
-                DatasetGraph data = dataset(action, query);
-                if (isExpected(query, Sparql.run(query, sources.apply(data)), expected)) {
-                    outcome.passed().add(test.getURI());
-                } else {
-                    boolean jenaPasses = isExpected(query, Jena.run(query, data, true), expected);
-                    (jenaPasses ? outcome.failed() : outcome.failedByJenaToo()).add(test.getURI());
-                }
+    /** The store applies an update to a dataset, and gives the quads that it then holds. */
+    public static Outcome updates(BiFunction<UpdateRequest, DatasetGraph, DatasetGraph> store) {
+        Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        for (Resource test : tests("UpdateEvaluationTest", "sparql11/manifest-sparql11-update.ttl")) {
+            Resource action = test.getPropertyResourceValue(property(MANIFEST + "action"));
+            String text = text(action, UPDATE + "request");
+            if (UpdateFactory.create(text).getOperations().stream().noneMatch(UpdateLoad.class::isInstance)) {
+                DatasetGraph expected = state(test.getPropertyResourceValue(property(MANIFEST + "result")));
+                UpdateRequest request = Sparql.parseUpdate(text, PrefixMapping.Factory.create());
+                DatasetGraph data = state(action);
+                judge(
+                        test,
+                        IsoMatcher.isomorphic(store.apply(request, data), expected),
+                        () -> {
+                            UpdateAction.execute(request, data);
+                            return IsoMatcher.isomorphic(data, expected);
+                        },
+                        outcome);
             }
         }
+        return outcome;
+    }
+
+    private static void judge(Resource test, boolean passed, BooleanSupplier jenaPasses, Outcome outcome) {
+        (passed ? outcome.passed() : jenaPasses.getAsBoolean() ? outcome.failed() : outcome.failedByJenaToo())
+                .add(test.getURI().substring(test.getURI().indexOf('#') + 1));
+    }
+
+    private static List<Resource> tests(String type, String... manifests) {
+        return Arrays.stream(manifests)
+                .flatMap(manifest -> entries(
+                        SharedData.path("w3c/sparql/" + manifest).toUri().toString()))
+                .filter(test -> test.hasProperty(RDF.type, ResourceFactory.createResource(MANIFEST + type)))
+                .toList();
+    }
+
+    private static Stream<Resource> entries(String manifest) {
+        Model model = RDFParser.source(manifest).toModel();
+        return Stream.concat(
+                listed(model, "include").stream().flatMap(included -> entries(included.getURI())),
+                listed(model, "entries").stream());
+    }
+
+    private static String text(Resource action, String property) {
+        String file = files(action, property).get(0);
+        return "BASE <" + file + "> " + TextFile.read(Path.of(URI.create(file)), warning -> {});
+    }
+
+    /** The dataset before or after an update. */
+    private static DatasetGraph state(Resource state) {
+        DatasetGraph data = Jena.dataset();
+        files(state, UPDATE + "data").forEach(file -> RDFParser.source(file).parse(data));
+        state.listProperties(property(UPDATE + "graphData"))
+                .mapWith(Statement::getResource)
+                .forEach(graph -> data.addGraph(
+                        NodeFactory.createURI(
+                                graph.getRequiredProperty(RDFS.label).getString()),
+                        RDFParser.source(files(graph, UPDATE + "graph").get(0)).toGraph()));
+        return data;
     }
 
     private static DatasetGraph dataset(Resource action, Query query) {

@@ -1,0 +1,52 @@
+package org.kith.storage.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ObjIntConsumer;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.Answers.Answer;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Service;
+
+/**
+ * One publisher's writes to the index. Those of a cancelled operation travel on, and must arrive before the next one
+ * starts, or an old entry could overtake its own removal. For one thread at a time.
+ */
+final class Writes {
+    private final OverlayNode node;
+    private final List<CompletableFuture<?>> underWay = new ArrayList<>();
+
+    Writes(OverlayNode node) {
+        this.node = node;
+    }
+
+    long publisher() {
+        return node.identity().id().position();
+    }
+
+    <T> CompletableFuture<T> track(CompletableFuture<T> write) {
+        underWay.removeIf(CompletableFuture::isDone);
+        underWay.add(write);
+        return write;
+    }
+
+    void finishEarlier() {
+        underWay.forEach(write -> node.host().network().await(write.handle((value, failure) -> true)));
+        underWay.clear();
+    }
+
+    /** Blocks until all questions are answered, and gives each answer with the number of its question. */
+    <Q, A> void ask(Service<Q, A> service, List<Question<Q>> questions, Meter meter, ObjIntConsumer<A> answers) {
+        for (int from = 0; from < questions.size(); from += Inquiry.QUESTIONS_AT_ONCE) {
+            var some = questions.subList(from, Math.min(questions.size(), from + Inquiry.QUESTIONS_AT_ONCE));
+            for (Answer<A> answer : node.host()
+                    .network()
+                    .await(track(node.ask(service, some, meter)))
+                    .orThrow()) {
+                answers.accept(answer.content(), from + answer.index());
+            }
+        }
+    }
+}

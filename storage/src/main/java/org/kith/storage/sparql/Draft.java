@@ -1,0 +1,103 @@
+package org.kith.storage.sparql;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Multimaps;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.GraphMemFactory;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.Match;
+import org.apache.jena.sparql.core.Quad;
+
+/** The data as it will be after the operations of an update so far, which is what its next operation reads. */
+final class Draft implements QuadSource {
+    private final QuadSource source;
+    private final UnaryOperator<Set<Quad>> others;
+    private final Limits limits = Limits.standard();
+    private final Set<Quad> added = new LinkedHashSet<>();
+    private final Set<Quad> removed = new LinkedHashSet<>();
+
+    /** Those of the removed quads that other knowledge bases keep in sight. */
+    private final Set<Quad> kept = new HashSet<>();
+
+    /** The added quads again, for matching. */
+    private final Map<Node, Graph> addedTo = new LinkedHashMap<>();
+
+    Draft(QuadSource source, UnaryOperator<Set<Quad>> others) {
+        this.source = source;
+        this.others = others;
+    }
+
+    void insert(Collection<Quad> quads) {
+        for (Quad quad : quads) {
+            removed.remove(quad);
+            kept.remove(quad);
+            added.add(quad);
+            addedTo.computeIfAbsent(quad.getGraph(), name -> GraphMemFactory.createDefaultGraphSameTerm())
+                    .add(quad.asTriple());
+            limits.check(added.size());
+        }
+    }
+
+    void delete(Set<Quad> quads) {
+        kept.addAll(others.apply(quads));
+        for (Quad quad : quads) {
+            removed.add(quad);
+            if (added.remove(quad)) {
+                requireNonNull(addedTo.get(quad.getGraph())).delete(quad.asTriple());
+            }
+            limits.check(removed.size());
+        }
+    }
+
+    Changes changes() {
+        return new Changes(Multimaps.index(added, Quad::getSubject).values().asList(), removed, kept.size());
+    }
+
+    @Override
+    public long[] estimate(List<Triple> patterns) {
+        return Arrays.stream(source.estimate(patterns))
+                .map(count -> count + added.size())
+                .toArray();
+    }
+
+    /** An update reads one graph at a time. */
+    @Override
+    public Iterator<Match> find(Node graph, List<Triple> patterns) {
+        Graph fresh = addedTo.getOrDefault(graph, Graph.emptyGraph);
+        return Iterators.concat(
+                Iterators.filter(source.find(graph, patterns), match -> {
+                    Quad quad = Quad.create(graph, match.triple());
+                    return !added.contains(quad) && (!removed.contains(quad) || kept.contains(quad));
+                }),
+                Rows.flatMap(
+                        IntStream.range(0, patterns.size()).iterator(),
+                        i -> Rows.map(fresh.find(patterns.get(i)), triple -> new Match(i, triple))));
+    }
+
+    @Override
+    public List<Node> graphs() {
+        Set<Node> shrunk = removed.stream().map(Quad::getGraph).collect(Collectors.toSet());
+        return Stream.concat(source.graphs().stream(), addedTo.keySet().stream())
+                .distinct()
+                .filter(name -> !Quad.isDefaultGraph(name))
+                .filter(name -> !shrunk.contains(name)
+                        || find(name, List.of(Triple.ANY)).hasNext())
+                .toList();
+    }
+}

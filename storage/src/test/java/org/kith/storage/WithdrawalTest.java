@@ -1,0 +1,228 @@
+package org.kith.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.riot.out.NodeFmtLib;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.vocabulary.RDF;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kith.overlay.Meter;
+import org.kith.overlay.Progress;
+
+/** Whatever peers load, update and unload, queries see the union of their knowledge bases, and nothing is left behind. */
+class WithdrawalTest {
+    private static final String[] HOSTS = {"http://a.example", "http://b.example", "urn:ex:"};
+
+    private static Node iri(String kind, int number) {
+        return NodeFactory.createURI(HOSTS[number % HOSTS.length] + "/" + kind + number);
+    }
+
+    private static Quad quad(Random random) {
+        Node graph = random.nextBoolean() ? Quad.defaultGraphIRI : iri("g", random.nextInt(3));
+        Node subject = iri("e", random.nextInt(6));
+        return random.nextInt(4) == 0
+                ? Quad.create(graph, subject, RDF.Nodes.type, iri("C", random.nextInt(3)))
+                : Quad.create(graph, subject, iri("p", random.nextInt(3)), iri("e", random.nextInt(4)));
+    }
+
+    private static List<Quad> quads(Random random, int most) {
+        return Stream.generate(() -> quad(random))
+                .limit(1 + random.nextInt(most))
+                .toList();
+    }
+
+    private static String data(Collection<Quad> quads) {
+        return quads.stream()
+                .map(quad -> {
+                    String triple = NodeFmtLib.strNodesNT(quad.getSubject(), quad.getPredicate(), quad.getObject());
+                    return quad.isDefaultGraph() ? triple + " ." : "GRAPH <" + quad.getGraph() + "> { " + triple + " }";
+                })
+                .collect(Collectors.joining("\n", "{", "}"));
+    }
+
+    /** Draws an operation, and applies it to the model of one knowledge base. */
+    private static String operation(Random random, Set<Quad> own, Set<Quad> all) {
+        List<Quad> some = quads(random, 15);
+        Node graph = iri("g", random.nextInt(3));
+        Node predicate = iri("p", random.nextInt(3));
+        switch (random.nextInt(5)) {
+            case 0 -> {
+                own.addAll(some);
+                return "INSERT DATA " + data(some);
+            }
+            case 1 -> {
+                some.forEach(own::remove);
+                return "DELETE DATA " + data(some);
+            }
+            case 2 -> {
+                own.removeIf(quad -> quad.getGraph().equals(graph));
+                return "DROP GRAPH <" + graph + ">";
+            }
+            case 3 -> {
+                own.removeIf(
+                        quad -> !quad.isDefaultGraph() && quad.getPredicate().equals(predicate));
+                return "DELETE WHERE { GRAPH ?g { ?s <" + predicate + "> ?o } }";
+            }
+            default -> {
+                List<Quad> matched = all.stream()
+                        .filter(quad ->
+                                quad.isDefaultGraph() && quad.getPredicate().equals(predicate))
+                        .toList();
+                matched.forEach(own::remove);
+                matched.forEach(quad -> own.add(Quad.create(graph, quad.getObject(), predicate, quad.getSubject())));
+                return "DELETE { ?s <P> ?o } INSERT { GRAPH <G> { ?o <P> ?s } } WHERE { ?s <P> ?o }"
+                        .replace("<P>", "<" + predicate + ">")
+                        .replace("<G>", "<" + graph + ">");
+            }
+        }
+    }
+
+    static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("kith.seeds", 12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void randomLoadsUpdatesAndUnloadsEqualAModel(int seed) {
+        try (Peers peers = new Peers(seed).add(2, HOSTS[0], "http://d.example")) {
+            Random random = peers.random;
+            List<RdfPeer> owners = List.copyOf(peers.list.subList(0, 3));
+            SetMultimap<RdfPeer, Quad> model = LinkedHashMultimap.create();
+            for (int round = 0; round < 40; round++) {
+                RdfPeer peer = owners.get(random.nextInt(owners.size()));
+                Set<Quad> own = model.get(peer);
+                switch (random.nextInt(10)) {
+                    case 0 -> {
+                        assertThat(peer.unload(Progress.NONE).value()).isEqualTo(own.size());
+                        own.clear();
+                    }
+                    case 1 -> peers.add(1, HOSTS[random.nextInt(HOSTS.length)]);
+                    case 2, 3, 4 -> {
+                        List<Quad> more = quads(random, 40);
+                        peer.load(Peers.part(more), new Meter(), count -> {});
+                        own.addAll(more);
+                    }
+                    default -> {
+                        Set<Quad> before = Set.copyOf(own);
+                        StringJoiner request = new StringJoiner(";\n");
+                        for (int left = 1 + random.nextInt(3); left > 0; left--) {
+                            request.add(operation(random, own, Set.copyOf(model.values())));
+                        }
+                        UpdateReport report = Peers.update(peer, request.toString());
+                        assertThat(report.inserted())
+                                .isEqualTo(Sets.difference(own, before).size());
+                        assertThat(report.deleted())
+                                .isEqualTo(Sets.difference(before, own).size());
+                    }
+                }
+                assertSees(peers, Set.copyOf(model.values()));
+            }
+            if (seed % 2 == 0) {
+                owners.forEach(peer -> Peers.update(peer, "CLEAR ALL"));
+            } else {
+                peers.unloadAll();
+            }
+            assertThat(peers.records()).isZero();
+        }
+    }
+
+    /** By each of the three keys, and in the directory of graphs. */
+    private static void assertSees(Peers peers, Set<Quad> expected) {
+        assertThat(peers.quads()).isEqualTo(expected);
+        assertThat(peers.rows("SELECT ?g { GRAPH ?g {} }").stream().map(row -> row.get("g")))
+                .containsExactlyInAnyOrderElementsOf(expected.stream()
+                        .filter(quad -> !quad.isDefaultGraph())
+                        .map(Quad::getGraph)
+                        .collect(Collectors.toSet()));
+        Quad sample = quad(peers.random);
+        Map<String, Function<Quad, Node>> roles = ImmutableMap.of(
+                "<T> ?p ?o", Quad::getSubject, "?s <T> ?o", Quad::getPredicate, "?s ?p <T>", Quad::getObject);
+        roles.forEach((shape, role) -> {
+            String pattern = shape.replace("<T>", "<" + role.apply(sample) + ">");
+            assertThat(peers.rows("SELECT * { { " + pattern + " } UNION { GRAPH ?g { " + pattern + " } } }"))
+                    .hasSize((int) expected.stream()
+                            .filter(quad -> role.apply(quad).equals(role.apply(sample)))
+                            .count());
+        });
+    }
+
+    private static List<Quad> hot(int from, int to) {
+        return IntStream.range(from, to)
+                .mapToObj(i -> Quad.create(Quad.defaultGraphIRI, iri("e", i), iri("p", 0), iri("e", 0)))
+                .toList();
+    }
+
+    @Test
+    void entriesAreFoundInTheBucketsOfEverySizeThatTheirKeyHasHad() {
+        try (Peers peers = new Peers(1).add(3, HOSTS[0])) {
+            RdfPeer first = peers.list.get(0);
+            RdfPeer second = peers.list.get(1);
+            String query = "SELECT * { ?s <" + iri("p", 0) + "> ?o }";
+            for (int end = 300; end <= 2400; end += 300) {
+                first.load(Peers.part(hot(end - 300, end)), new Meter(), count -> {});
+                second.load(Peers.part(hot(end - 10, end)), new Meter(), count -> {});
+            }
+            UpdateReport report = Peers.update(first, "DELETE DATA " + data(hot(1, 2400)));
+            assertThat(report).isEqualTo(new UpdateReport(0, 2399, 80));
+            assertThat(peers.rows(query)).hasSize(81);
+            second.unload(Progress.NONE);
+            assertThat(peers.rows(query)).hasSize(1);
+            Peers.update(first, "DELETE DATA " + data(hot(0, 1)));
+            assertThat(peers.records()).isZero();
+        }
+    }
+
+    /** The interrupt comes at a later moment of simulated time in each round, until it comes too late. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whatIsCutShortAtAnyMomentIsFinishedWholeOrNotBegun(boolean unload) {
+        int unfinished = 0;
+        for (int millis = 1; millis < 200; millis += 4) {
+            try (Peers peers = new Peers(7).add(2, HOSTS[0], HOSTS[1])) {
+                RdfPeer peer = peers.list.get(0);
+                Set<Quad> before = Set.copyOf(quads(peers.random, 200));
+                List<Quad> more = quads(peers.random, 50);
+                peer.load(Peers.part(before), new Meter(), count -> {});
+                long delay = millis * 1_000_000L;
+                peer.node().host().schedule(delay, () -> Thread.currentThread().interrupt());
+                try {
+                    if (unload) {
+                        peer.unload(Progress.NONE);
+                    } else {
+                        Peers.update(peer, "CLEAR ALL; INSERT DATA " + data(more));
+                    }
+                    Thread.interrupted();
+                    break;
+                } catch (CancellationException cutShort) {
+                    boolean begun = peer.unfinished();
+                    unfinished += begun ? 1 : 0;
+                    peer.finishPublishing(new Meter());
+                    assertSees(peers, !begun ? before : unload ? Set.of() : Set.copyOf(more));
+                    Peers.update(peer, "CLEAR ALL");
+                    assertThat(peers.records()).isZero();
+                }
+            }
+        }
+        assertThat(unfinished).isGreaterThan(3);
+    }
+}
