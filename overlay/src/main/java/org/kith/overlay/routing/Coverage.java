@@ -2,7 +2,7 @@ package org.kith.overlay.routing;
 
 import java.util.Arrays;
 import org.kith.overlay.ring.Id;
-import org.kith.overlay.ring.Link;
+import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Ring;
 
 /**
@@ -17,16 +17,22 @@ final class Coverage {
     private final long[] rows = new long[ROWS];
 
     private final int rowsPerWindow;
+    private final long reach;
 
-    /** The node's own sector needs no neighbour. The window is given as its share of the ring. */
+    /**
+     * The node's own sector needs no neighbour, and the neighbours' sectors are taken to be as long.
+     *
+     * @param window its share of the ring
+     */
     Coverage(Id self, long reach, double window) {
         rowsPerWindow = (int) Math.max(1, Math.min(ROWS, Math.round(window * ROWS)));
-        Arrays.fill(rows, domains(self.position(), reach));
+        this.reach = reach;
+        Arrays.fill(rows, domains(self.position()));
     }
 
     /** How much a link would add. */
-    int gain(Link link) {
-        long domains = domains(link.peer().id().position(), link.reach());
+    int gain(Peer link) {
+        long domains = domains(link.id().position());
         int gain = 0;
         for (int i = 0, first = firstRow(link); i < rowsPerWindow; i++) {
             gain += Long.bitCount(domains & ~rows[(first + i) & (ROWS - 1)]);
@@ -34,18 +40,18 @@ final class Coverage {
         return gain;
     }
 
-    void add(Link link) {
-        long domains = domains(link.peer().id().position(), link.reach());
+    void add(Peer link) {
+        long domains = domains(link.id().position());
         for (int i = 0, first = firstRow(link); i < rowsPerWindow; i++) {
             rows[(first + i) & (ROWS - 1)] |= domains;
         }
     }
 
-    private int firstRow(Link link) {
-        return (int) (Sector.landing(link.peer().id().position()) >>> (Long.SIZE - ROW_BITS)) - rowsPerWindow / 2;
+    private int firstRow(Peer link) {
+        return (int) (Sector.landing(link.id().position()) >>> (Long.SIZE - ROW_BITS)) - rowsPerWindow / 2;
     }
 
-    private static long domains(long position, long reach) {
+    private long domains(long position) {
         long stretches = Math.round(Ring.share(reach) * Long.SIZE);
         long run = stretches == Long.SIZE ? -1 : (1L << stretches) - 1;
         return Long.rotateLeft(run, (int) Math.round(Ring.share(Sector.start(position)) * Long.SIZE));

@@ -2,48 +2,72 @@ package org.kith.overlay.routing;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Table;
 
 /**
- * Fills {@link Tuned}'s tables. A table is a list of places, and any of a few nodes would suit a place. The one that
- * adds most to the {@link Coverage} gets it; where that saves no hop, the one with the shortest round trip.
+ * Fills one of {@link Tuned}'s tables. A table is a list of places, and any of a few nodes would suit a place. The one
+ * that adds most to the {@link Coverage} gets it; where that saves no hop, the one with the shortest round trip.
  */
 final class Places {
-    private final Map<Peer, Link> free = new HashMap<>();
-    private final Coverage coverage;
+    /** Each more costs a ping in every round, and saves less delay than the one before. */
+    private static final int MOST_PINGED = 3;
 
-    Places(List<Link> measured, Coverage coverage) {
-        measured.forEach(link -> free.put(link.peer(), link));
-        this.coverage = coverage;
-    }
+    /** For each place, the candidates that are equally good but for their round trips. */
+    private final List<List<Peer>> shortlists = new ArrayList<>();
 
-    /** Each place in turn takes one of its candidates that has answered, fits, and has no place yet. */
-    Table fill(List<List<Peer>> places, int size, Predicate<Peer> fits) {
-        List<Link> chosen = new ArrayList<>();
+    /** Adds what these places will cover. Of equal candidates the first is taken to win. */
+    Places(List<List<Peer>> places, Predicate<Peer> fits, Coverage coverage) {
+        Set<Id> taken = new HashSet<>();
         for (List<Peer> place : places) {
-            Link best = null;
-            int bestGain = -1;
+            List<Peer> best = new ArrayList<>(1);
+            int bestGain = 0;
             for (Peer candidate : place) {
-                Link link = free.get(candidate);
-                if (link != null && fits.test(candidate)) {
-                    int gain = coverage.gain(link);
-                    if (best == null || gain > bestGain || (gain == bestGain && link.micros() < best.micros())) {
-                        best = link;
-                        bestGain = gain;
-                    }
+                int gain = fits.test(candidate) && !taken.contains(candidate.id()) ? coverage.gain(candidate) : -1;
+                if (gain > bestGain) {
+                    best.clear();
+                    bestGain = gain;
+                }
+                if (gain == bestGain && best.size() < MOST_PINGED) {
+                    best.add(candidate);
                 }
             }
-            if (best != null && chosen.size() < size) {
-                free.remove(best.peer());
-                coverage.add(best);
-                chosen.add(best);
+            if (!best.isEmpty()) {
+                taken.add(best.get(0).id());
+                coverage.add(best.get(0));
+                shortlists.add(best);
             }
         }
-        return Table.of(chosen);
+    }
+
+    /** Each place in turn takes the fastest of its shortlist that answers and has no place yet. */
+    CompletableFuture<Table> fill(Scout scout, int size) {
+        return scout.measure(shortlists.stream().flatMap(List::stream).toList()).thenApply(measured -> {
+            Map<Id, Link> free = new HashMap<>();
+            measured.forEach(link -> free.put(link.peer().id(), link));
+            List<Link> chosen = new ArrayList<>();
+            for (List<Peer> shortlist : shortlists) {
+                Link fastest = null;
+                for (Peer candidate : shortlist) {
+                    Link link = free.get(candidate.id());
+                    if (link != null && (fastest == null || link.micros() < fastest.micros())) {
+                        fastest = link;
+                    }
+                }
+                if (fastest != null && chosen.size() < size) {
+                    free.remove(fastest.peer().id());
+                    chosen.add(fastest);
+                }
+            }
+            return Table.of(chosen);
+        });
     }
 }

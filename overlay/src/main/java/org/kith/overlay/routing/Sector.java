@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -24,14 +25,12 @@ final class Sector {
 
     private static final long WHOLE_RING = -1;
 
-    /** A link is one of so many nodes at its place. */
-    private static final int CHOICES = 3;
-
     /** No gap between the sectors of a hundred neighbours is likely to be wider than twice this share of the ring. */
     private static final double FARTHEST_FINGER = 1.0 / 64;
 
     private final Scout scout;
     private final int size;
+    private final int choices;
     private final Id self;
     private final long landing;
 
@@ -41,7 +40,8 @@ final class Sector {
     private final List<Long> domains = new ArrayList<>();
     private long first;
 
-    Sector(Scout scout, int size) {
+    Sector(Scout scout, int size, int choices) {
+        this.choices = choices;
         this.scout = scout;
         this.size = size;
         self = scout.routes().self();
@@ -87,9 +87,13 @@ final class Sector {
 
     /** Crosses from bridge to bridge. Bridges keep the position, and the visited node's leaves correct any drift. */
     private CompletableFuture<Found> walk(Peer visited, List<Peer> around) {
-        hear(visited);
-        around.forEach(this::hear);
         long domain = visited.id().domain();
+        hear(visited);
+        for (Peer peer : around) {
+            if (Long.compareUnsigned(peer.id().domain() - first, domain - first) >= 0) {
+                hear(peer);
+            }
+        }
         if (domain != self.domain()) {
             domains.add(domain);
         }
@@ -100,7 +104,7 @@ final class Sector {
         if (next == null || around.isEmpty() || domains.size() == size) {
             return addFingers();
         }
-        Peer bridge = nearest(first + next).get(0);
+        Peer bridge = Collections.min(requireNonNull(heard.get(next)), Peer.nearestTo(new Id(first + next, landing)));
         return scout.visit(bridge).thenCompose(more -> walk(bridge, more));
     }
 
@@ -113,7 +117,7 @@ final class Sector {
         return requireNonNull(heard.get(domain - first)).stream()
                 .sorted(Peer.nearestTo(new Id(domain, landing)))
                 .distinct()
-                .limit(CHOICES)
+                .limit(choices)
                 .toList();
     }
 
@@ -148,7 +152,7 @@ final class Sector {
         return scout.locate(moreKeys).thenApply(sightings -> {
             List<List<Peer>> places = new ArrayList<>();
             domains.forEach(domain -> places.add(nearest(domain)));
-            sightings.forEach(sighting -> places.add(sighting.nearest(CHOICES)));
+            sightings.forEach(sighting -> places.add(sighting.nearest(choices)));
             return new Found(places, reach);
         });
     }

@@ -1,8 +1,6 @@
 package org.kith.overlay.routing;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Peer;
@@ -30,24 +28,25 @@ public record Tuned(TableSizes sizes) implements RoutingScheme {
     @Override
     public CompletableFuture<Tables> build(Scout scout) {
         CompletableFuture<Window.Found> window = new Window(scout, sizes.near()).find();
-        CompletableFuture<Sector.Found> sector = new Sector(scout, sizes.freeFar()).find();
+        CompletableFuture<Sector.Found> sector =
+                new Sector(scout, sizes.freeFar(), Window.choices(sizes.near())).find();
         return window.thenCompose(near -> sector.thenCompose(far -> choose(scout, near, far)));
     }
 
     private CompletableFuture<Tables> choose(Scout scout, Window.Found near, Sector.Found far) {
         LeafSet leafSet = scout.routes().leafSet();
         long domain = leafSet.self().domain();
-        List<Peer> candidates = Stream.concat(near.places().stream(), far.places().stream())
-                .flatMap(List::stream)
-                .filter(peer -> !leafSet.contains(peer))
-                .toList();
-        return scout.measure(candidates).thenApply(links -> {
-            Places places = new Places(links, new Coverage(leafSet.self(), far.reach(), near.share()));
-            return new Tables(
-                    places.fill(near.places(), sizes.near(), peer -> peer.id().domain() == domain),
-                    places.fill(far.places(), sizes.freeFar(), peer -> peer.id().domain() != domain),
-                    far.reach());
-        });
+        Coverage coverage = new Coverage(leafSet.self(), far.reach(), near.share());
+        leafSet.peers().forEach(coverage::add);
+        Places nearPlaces =
+                new Places(near.places(), peer -> peer.id().domain() == domain && !leafSet.contains(peer), coverage);
+        Places farPlaces =
+                new Places(far.places(), peer -> peer.id().domain() != domain && !leafSet.contains(peer), coverage);
+        return nearPlaces
+                .fill(scout, sizes.near())
+                .thenCombine(
+                        farPlaces.fill(scout, sizes.freeFar()),
+                        (nearTable, farTable) -> new Tables(nearTable, farTable, far.reach()));
     }
 
     @Override
@@ -63,6 +62,8 @@ public record Tuned(TableSizes sizes) implements RoutingScheme {
         LookAhead best = new LookAhead(key, nearest, distance, Window.sureRadius(routes, sizes.near()));
         best.consider(tables.near());
         best.consider(tables.far());
+        best.guess(routes.leafSet().leaves(), tables.reach());
+        best.guess(routes.leafSet().bridges(), tables.reach());
         return best.peer;
     }
 
@@ -90,7 +91,7 @@ public record Tuned(TableSizes sizes) implements RoutingScheme {
                 if (order > 0) {
                     continue;
                 }
-                long itsMiss = Math.max(radius, Ring.distance(Sector.landing(table.position(i)), key.position()) >>> 1);
+                long itsMiss = miss(table.position(i));
                 if (order < 0 || itsMiss < miss || (itsMiss == miss && table.micros(i) < micros)) {
                     peer = table.peer(i);
                     distance = itsDistance;
@@ -98,6 +99,28 @@ public record Tuned(TableSizes sizes) implements RoutingScheme {
                     micros = table.micros(i);
                 }
             }
+        }
+
+        /**
+         * The leaf set's members do not say how long their sectors are, so the node's own length stands in. A guess is
+         * only taken where it would save a hop: if it is wrong, the next node looks ahead afresh and little is lost.
+         */
+        void guess(Table table, long reach) {
+            long likelyInside = radius + radius / 2;
+            long likelyOutside = 2 * radius;
+            for (int i = 0; i < table.size() && (distance != 0 || miss > likelyOutside); i++) {
+                long itsMiss = miss(table.position(i));
+                if (itsMiss <= likelyInside && Sector.distance(table.position(i), reach, key.domain()) == 0) {
+                    peer = table.peer(i);
+                    distance = 0;
+                    miss = itsMiss;
+                }
+            }
+        }
+
+        /** Halved, as the radius is, so that it is never negative. */
+        private long miss(long position) {
+            return Math.max(radius, Ring.distance(Sector.landing(position), key.position()) >>> 1);
         }
     }
 }

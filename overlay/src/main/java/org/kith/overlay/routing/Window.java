@@ -29,9 +29,6 @@ final class Window {
 
     private static final int MOST_LEVELS = 4;
 
-    /** A spaced link is one of so many nodes at its place. More would blur the spacing and cost hops. */
-    private static final int CHOICES = 3;
-
     private final Scout scout;
     private final int size;
     private final Id self;
@@ -54,6 +51,11 @@ final class Window {
         int above = near.ceiling(routes.self().domain(), routes.self().position());
         long last = near.position((above + links - 1) % near.size());
         return (last - near.position(Math.floorMod(above - links, near.size()))) >>> 2;
+    }
+
+    /** How many nodes suit a place: so few that the distance between them is small beside a window. */
+    static int choices(int size) {
+        return side(size, 1) / 3;
     }
 
     private static int spacedPerLevel(int size, int levels) {
@@ -121,7 +123,7 @@ final class Window {
         }
         return scout.locate(keys).thenApply(sightings -> {
             List<List<Peer>> places = window(side);
-            sightings.forEach(sighting -> places.add(sighting.nearest(CHOICES)));
+            sightings.forEach(sighting -> places.add(sighting.nearest(choices(size))));
             return new Found(places, from + edge(behind, -1, side));
         });
     }
