@@ -27,6 +27,11 @@ public final class Futures {
 
     /** Ends a chain with one of two actions. The second gets the failure itself, without wrappers. */
     public static <T> void then(CompletableFuture<T> future, Consumer<T> onValue, Consumer<Throwable> onFailure) {
+        if (future.isDone() && !future.isCompletedExceptionally()) {
+            // Most handlers answer at once, and a chained future would cost them a memory fence for each message.
+            onValue.accept(future.join());
+            return;
+        }
         var unused = future.handle((value, failure) -> {
             try {
                 if (failure == null) {

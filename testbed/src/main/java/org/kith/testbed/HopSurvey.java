@@ -2,6 +2,7 @@ package org.kith.testbed;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,9 @@ final class HopSurvey {
         this.testbed = testbed;
         this.random = random;
         this.meter = meter;
-        members = testbed.members();
+        members = testbed.members().stream()
+                .sorted(Comparator.comparing(Member::id))
+                .toList();
         byDomain = members.stream().collect(Collectors.groupingBy(Member::domain));
         sociable = members.stream().filter(member -> fellows(member).size() > 1).toList();
     }
@@ -52,7 +55,7 @@ final class HopSurvey {
         if (members.size() < 2) {
             throw new KithException("hops needs at least two nodes");
         }
-        Probes.send(testbed, messages, this::draw, this::count, progress);
+        Probes.send(testbed, messages, message -> draw(message, messages), this::count, progress);
         IntSummaryStatistics degrees = members.stream()
                 .mapToInt(member -> member.node().routes().neighbours().size())
                 .summaryStatistics();
@@ -82,12 +85,15 @@ final class HopSurvey {
         return message % 2 == 1 && !sociable.isEmpty();
     }
 
-    private Probes.Pair draw(int message) {
-        if (!staysWithin(message)) {
-            return Probes.draw(members, random);
-        }
-        Member from = sociable.get(random.nextInt(sociable.size()));
-        return Probes.draw(from, fellows(from), random);
+    /**
+     * The senders are a stratified sample: each message draws from its own stretch of the ring. So every node sends
+     * about as many as any other, as in the paper, and the simulator finds the next sender's tables in its cache.
+     */
+    private Probes.Pair draw(int message, int messages) {
+        List<Member> senders = staysWithin(message) ? sociable : members;
+        Member from =
+                senders.get((int) (((long) message * senders.size() + random.nextInt(senders.size())) / messages));
+        return Probes.draw(from, staysWithin(message) ? fellows(from) : members, random);
     }
 
     private void count(Probes.Outcome outcome, int message) {

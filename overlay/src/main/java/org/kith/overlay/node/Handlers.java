@@ -1,16 +1,13 @@
 package org.kith.overlay.node;
 
-import static java.util.concurrent.CompletableFuture.failedFuture;
-
 import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
@@ -27,44 +24,42 @@ final class Handlers {
     private static final Logger LOG = LoggerFactory.getLogger(Handlers.class);
     private static final Payload NO_ANSWER = Payload.of(Codec.of(Service.Nothing.class), Service.NOTHING);
 
+    private record ForCalls<Q, A>(Service<Q, A> service, BiFunction<Peer, Q, CompletableFuture<A>> handler) {}
+
+    private record ForKeys<Q, A>(
+            Service<Q, A> service, Function<List<Question<Q>>, CompletableFuture<List<A>>> handler) {}
+
     private final Requests requests;
-    private final Int2ObjectMap<BiFunction<Peer, Payload, CompletableFuture<Payload>>> calls =
-            new Int2ObjectArrayMap<>();
-    private final Int2ObjectMap<Function<List<Item>, CompletableFuture<List<Item>>>> keys = new Int2ObjectArrayMap<>();
+    private final Int2ObjectMap<ForCalls<?, ?>> calls = new Int2ObjectArrayMap<>();
+    private final Int2ObjectMap<ForKeys<?, ?>> keys = new Int2ObjectArrayMap<>();
 
     Handlers(Requests requests) {
         this.requests = requests;
     }
 
     <Q, A> void serve(Service<Q, A> service, BiFunction<Peer, Q, CompletableFuture<A>> handler) {
-        calls.put(
-                service.id(),
-                (from, question) -> handler.apply(from, question.open(service.question()))
-                        .thenApply(answer -> Payload.of(service.answer(), answer)));
+        calls.put(service.id(), new ForCalls<>(service, handler));
     }
 
     <Q, A> void serveKeys(Service<Q, A> service, Function<List<Question<Q>>, CompletableFuture<List<A>>> handler) {
-        keys.put(service.id(), items -> {
-            List<Question<Q>> questions = new ArrayList<>(items.size());
-            for (Item item : items) {
-                questions.add(new Question<>(item.span(), item.payload().open(service.question())));
-            }
-            return handler.apply(questions).thenApply(answers -> {
-                List<Item> answered = new ArrayList<>(items.size());
-                for (int i = 0; i < items.size(); i++) {
-                    Item item = items.get(i);
-                    answered.add(new Item(item.index(), item.span(), Payload.of(service.answer(), answers.get(i))));
-                }
-                return answered;
-            });
-        });
+        keys.put(service.id(), new ForKeys<>(service, handler));
     }
 
+    /** Whatever goes wrong in a handler, the asker is told, and does not have to wait for its timeout. */
     void answer(Peer from, Message.Call call) {
-        run(
-                () -> offered(calls, call.service()).apply(from, call.question()),
-                answer -> requests.send(from, new Message.Return(call.request(), answer, null)),
-                why -> refuse(from, call, why));
+        try {
+            answer(offered(calls, call.service()), from, call);
+        } catch (RuntimeException e) {
+            refuse(from, call, reason(e));
+        }
+    }
+
+    private <Q, A> void answer(ForCalls<Q, A> offer, Peer from, Message.Call call) {
+        Futures.then(
+                offer.handler.apply(from, call.question().open(offer.service.question())),
+                answer -> requests.send(
+                        from, new Message.Return(call.request(), Payload.of(offer.service.answer(), answer), null)),
+                failure -> refuse(from, call, reason(failure)));
     }
 
     void refuse(Peer from, Message.Call call, String why) {
@@ -73,18 +68,29 @@ final class Handlers {
 
     /** Answers the items that this node owns. */
     void deliver(Message.Routed routed) {
-        run(
-                () -> offered(keys, routed.service()).apply(routed.items()),
-                answers -> reply(routed, answers, null),
-                why -> reply(
-                        routed,
-                        routed.items().stream()
-                                .map(item -> new Item(item.index(), item.span(), NO_ANSWER))
-                                .toList(),
-                        why));
+        try {
+            deliver(offered(keys, routed.service()), routed);
+        } catch (RuntimeException e) {
+            reply(routed, index -> NO_ANSWER, reason(e));
+        }
     }
 
-    private void reply(Message.Routed routed, List<Item> items, @Nullable String refusal) {
+    private <Q, A> void deliver(ForKeys<Q, A> offer, Message.Routed routed) {
+        List<Question<Q>> questions = new ArrayList<>(routed.items().size());
+        for (Item item : routed.items()) {
+            questions.add(new Question<>(item.span(), item.payload().open(offer.service.question())));
+        }
+        Futures.then(
+                offer.handler.apply(questions),
+                answers -> reply(routed, index -> Payload.of(offer.service.answer(), answers.get(index)), null),
+                failure -> reply(routed, index -> NO_ANSWER, reason(failure)));
+    }
+
+    private void reply(Message.Routed routed, IntFunction<Payload> answers, @Nullable String refusal) {
+        List<Item> items = new ArrayList<>(routed.items().size());
+        for (Item item : routed.items()) {
+            items.add(new Item(item.index(), item.span(), answers.apply(items.size())));
+        }
         Message.Delivered reply = new Message.Delivered(routed.request(), items, routed.trail(), refusal);
         if (routed.origin().id().equals(requests.self().id())) {
             requests.host().execute(() -> requests.reply(requests.self(), reply, 0));
@@ -101,19 +107,11 @@ final class Handlers {
         return handler;
     }
 
-    /** Whatever goes wrong in a handler, the asker is told, and does not have to wait for its timeout. */
-    private static <T> void run(Supplier<CompletableFuture<T>> handler, Consumer<T> answer, Consumer<String> refuse) {
-        CompletableFuture<T> outcome;
-        try {
-            outcome = handler.get();
-        } catch (RuntimeException e) {
-            outcome = failedFuture(e);
+    private static String reason(Throwable failure) {
+        if (failure instanceof KithException) {
+            return String.valueOf(failure.getMessage());
         }
-        Futures.then(outcome, answer, failure -> {
-            if (!(failure instanceof KithException)) {
-                LOG.error("A handler failed", failure);
-            }
-            refuse.accept(failure instanceof KithException ? String.valueOf(failure.getMessage()) : failure.toString());
-        });
+        LOG.error("A handler failed", failure);
+        return failure.toString();
     }
 }

@@ -2,12 +2,14 @@ package org.kith.overlay.node;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
 import org.kith.overlay.Futures;
@@ -61,10 +63,8 @@ record Scouting(
 
     @Override
     public CompletableFuture<List<Link>> measure(Collection<Peer> peers) {
-        List<Peer> others = peers.stream()
-                .distinct()
-                .filter(peer -> !peer.id().equals(requests.self().id()))
-                .toList();
+        Set<Id> seen = Sets.newHashSet(requests.self().id());
+        List<Peer> others = peers.stream().filter(peer -> seen.add(peer.id())).toList();
         if (hasty) {
             return completedFuture(others.stream().map(Link::to).toList());
         }

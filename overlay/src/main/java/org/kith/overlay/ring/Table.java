@@ -15,6 +15,7 @@ public final class Table {
     private final Peer[] peers;
     private final int[] micros;
     private final long[] reaches;
+    private final boolean oneDomain;
 
     private Table(List<Link> sorted) {
         ids = new long[2 * sorted.size()];
@@ -28,6 +29,7 @@ public final class Table {
             ids[2 * i] = peers[i].id().domain();
             ids[2 * i + 1] = peers[i].id().position();
         }
+        oneDomain = peers.length > 0 && ids[0] == ids[ids.length - 2];
     }
 
     /** Of several links with one id, the first is kept. */
@@ -109,9 +111,12 @@ public final class Table {
         if (size() == 0) {
             return -1;
         }
-        int above = ceiling(domain, Long.MIN_VALUE);
-        long after = domain(above % size());
-        long before = domain((above + size() - 1) % size());
+        if (oneDomain) {
+            return nearestAmong(0, size(), position);
+        }
+        int above = start(domain);
+        long after = domain(above == size() ? 0 : above);
+        long before = domain((above == 0 ? size() : above) - 1);
         return nearestIn(Ring.closer(before, after, domain) ? before : after, position);
     }
 
@@ -119,10 +124,11 @@ public final class Table {
     public int nearestIn(long domain, long position) {
         int start = start(domain);
         int end = end(domain);
-        if (start == end) {
-            return -1;
-        }
-        int above = ceiling(domain, position);
+        return start == end ? -1 : nearestAmong(start, end, position);
+    }
+
+    private int nearestAmong(int start, int end, long position) {
+        int above = ceiling(domain(start), position);
         int after = above == end ? start : above;
         int before = above == start ? end - 1 : above - 1;
         return Ring.closer(position(before), position(after), position) ? before : after;
