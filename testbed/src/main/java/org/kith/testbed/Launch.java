@@ -41,11 +41,6 @@ final class Launch {
         random = new SplittableRandom(options.seed);
     }
 
-    /** How many nodes may work at once. In real time, more would only queue behind each other and blur round trips. */
-    static int atOnce(Transport transport) {
-        return transport == Transport.SIM ? 1000 : 16;
-    }
-
     /**
      * Joins the nodes, growing one domain after another by an eighth, so that few join beside each other at once.
      *

@@ -15,7 +15,10 @@ import org.kith.overlay.node.Route;
 /** Traced messages from node to node. The caller picks the pairs from a view of all nodes, but the nodes do the routing. */
 public final class Probes {
     /** On the simulator, this many set out at the same instant. */
-    public static final int AT_ONCE = 16 * Launch.atOnce(Transport.SIM);
+    public static final int AT_ONCE = 16_000;
+
+    /** In real time, more would only queue behind each other. */
+    private static final int REAL_AT_ONCE = 256;
 
     public record Pair(Member from, Member to) {}
 
@@ -43,7 +46,7 @@ public final class Probes {
     /** Sends message 0 to {@code count - 1}, and hands over their outcomes in that order. */
     public static void send(
             Testbed testbed, int count, IntFunction<Pair> pairs, ObjIntConsumer<Outcome> outcomes, Progress progress) {
-        int atOnce = 16 * Launch.atOnce(testbed.transport());
+        int atOnce = testbed.transport() == Transport.SIM ? AT_ONCE : REAL_AT_ONCE;
         for (int done = 0; done < count; ) {
             List<Flight> wave = new ArrayList<>();
             while (wave.size() < Math.min(atOnce, count - done)) {
