@@ -173,6 +173,14 @@ public final class OverlayNode implements AutoCloseable {
                 .thenCompose(announced -> upkeep.start()));
     }
 
+    /** Greets those of some former neighbours who belong in the leaf set, so that parts of a ring find each other. */
+    public CompletableFuture<?> lookFor(List<Peer> peers) {
+        return onNode(() -> {
+            membership.hear(peers);
+            return membership.quiet();
+        });
+    }
+
     /** Does a whole round of upkeep now. */
     public CompletableFuture<?> refresh() {
         return onNode(upkeep::refresh);

@@ -31,6 +31,12 @@ public final class ZmqNetwork implements Network {
     /** What a socket's mailbox takes. A TCP node takes one more to listen, and one for its end of each link. */
     public static final int DESCRIPTORS_PER_SOCKET = 4;
 
+    /**
+     * JeroMQ 0.6.0 stalls about one dial in a hundred until other traffic or this timeout frees it, so a process with
+     * few links must not wait the usual 30 s. A testbed has the traffic, and too many dials at once for so short a time.
+     */
+    public static final int HANDSHAKE_MILLIS = 2_000;
+
     private static final int MAX_SOCKETS = 65_000;
     private static final int QUEUED_PER_LINK = 10_000;
     private static final int WORKERS = 8;
@@ -75,14 +81,24 @@ public final class ZmqNetwork implements Network {
 
     @Override
     public synchronized Host open(int site) {
-        String endpoint = tcp ? "tcp://127.0.0.1:*" : "inproc://" + opened;
+        return open(tcp ? "tcp://127.0.0.1:*" : "inproc://" + opened, site, socket -> {});
+    }
+
+    /** Makes room for one node on a given port. */
+    public synchronized Host open(Endpoint endpoint) {
+        return open(
+                endpoint.address().replaceFirst(":0$", ":*"), 0, socket -> socket.setHandshakeIvl(HANDSHAKE_MILLIS));
+    }
+
+    private Host open(String endpoint, int site, Consumer<ZMQ.Socket> tuning) {
         EventLoop loop = loops.get(opened++ % loops.size());
-        ZmqHost host = new ZmqHost(this, loop, MoreExecutors.newSequentialExecutor(workers), bind(endpoint), site);
+        ZmqHost host =
+                new ZmqHost(this, loop, MoreExecutors.newSequentialExecutor(workers), bind(endpoint, tuning), site);
         hosts.put(host.address(), host);
         return host;
     }
 
-    private ZMQ.Socket bind(String endpoint) {
+    private ZMQ.Socket bind(String endpoint, Consumer<ZMQ.Socket> tuning) {
         ZMQ.Socket socket = context.socket(SocketType.ROUTER);
         socket.setRouterMandatory(true);
         socket.setLinger(0);
@@ -90,11 +106,17 @@ public final class ZmqNetwork implements Network {
         socket.setMaxMsgSize(Envelope.MAX_BYTES);
         socket.setReconnectIVLMax(5_000);
         socket.setBacklog(1024);
+        tuning.accept(socket);
         try {
             socket.bind(endpoint);
         } catch (ZMQException e) {
             socket.close();
-            throw new KithException("cannot listen on " + endpoint + ": " + e.getMessage(), e);
+            throw new KithException(
+                    "cannot listen on " + Endpoint.show(endpoint) + ": "
+                            + (e.getErrorCode() == ZMQ.Error.EADDRINUSE.getCode()
+                                    ? "the port is in use, or the address is not this machine's; choose another"
+                                    : e.getMessage()),
+                    e);
         }
         return socket;
     }
