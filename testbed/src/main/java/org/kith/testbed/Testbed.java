@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
@@ -118,8 +119,13 @@ public final class Testbed implements AutoCloseable {
      * @param at the node whose knowledge base gets them, unless they are spread
      */
     public Costed<LoadReport> load(Member at, List<Path> files, ReadOptions options, Spread spread, Progress progress) {
+        return load(at, () -> Loading.read(files, options, progress), spread, progress);
+    }
+
+    /** The same for documents that the caller knows how to read. They are closed afterwards. */
+    public Costed<LoadReport> load(Member at, Supplier<Documents> reader, Spread spread, Progress progress) {
         return Costed.of(network, meter -> {
-            try (Documents documents = Loading.read(files, options, progress)) {
+            try (Documents documents = reader.get()) {
                 return loading.load(documents, at, spread, meter, progress);
             }
         });

@@ -1,18 +1,26 @@
 package org.kith.storage.read;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
+import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.KithException;
+import org.kith.storage.term.Terms;
 
 /**
  * The quads of some files, all parsed before any is handed out, so that one bad file refuses the whole load. They wait
  * in temporary files, and memory does not grow with them. An interrupt gives a {@link CancellationException}.
  */
 public final class Documents implements AutoCloseable {
+    /** The name that stands for standard input. */
+    public static final Path STANDARD_INPUT = Path.of("-");
+
     private final Spool spool;
     private final int files;
     private final List<String> warnings;
@@ -34,19 +42,50 @@ public final class Documents implements AutoCloseable {
      * @throws KithException with the file, line and cause of the first fault
      */
     public static Documents read(List<Path> files, ReadOptions options, LongConsumer quadsSoFar) {
+        return read(files, System.in, options, quadsSoFar);
+    }
+
+    /** The same, with the stream that {@link #STANDARD_INPUT} stands for. */
+    public static Documents read(List<Path> files, InputStream input, ReadOptions options, LongConsumer quadsSoFar) {
+        var contexts = new Contexts(options.fetchContexts());
         Warnings warnings = new Warnings();
         List<Path> found = FileFinder.find(files, warnings);
         Map<String, String> prefixes = new LinkedHashMap<>();
         Spool spool = new Spool(quadsSoFar);
         try {
             for (Path file : found) {
-                try (Source source = Source.of(file)) {
-                    Reading reading = Reading.of(source, options, spool);
+                try (Source source =
+                        file.equals(STANDARD_INPUT) ? Source.of(Path.of("standard input"), input) : Source.of(file)) {
+                    Reading reading = Reading.of(source, options, contexts, spool);
                     warnings.addAll(reading.warnings());
                     reading.prefixes().forEach(prefixes::putIfAbsent);
                 }
             }
             return new Documents(spool, found.size(), warnings.summary(), prefixes);
+        } catch (RuntimeException | Error e) {
+            spool.close();
+            throw e;
+        }
+    }
+
+    /** Takes in the quads of files that another process has parsed, with what it says of them. They form one file. */
+    public static Documents of(Iterator<Quad> quads, int files, List<String> warnings, Map<String, String> prefixes) {
+        Spool spool = new Spool(count -> {});
+        try {
+            quads.forEachRemaining(quad -> {
+                if (!Reading.isResource(quad.getGraph())
+                        || !Reading.isResource(quad.getSubject())
+                        || !quad.getPredicate().isURI()) {
+                    throw new KithException("a quad that came in is not valid RDF; nothing was loaded");
+                }
+                spool.add(
+                        Terms.encode(quad.getGraph()),
+                        Terms.encode(quad.getSubject()),
+                        Terms.encode(quad.getPredicate()),
+                        Terms.encode(quad.getObject()));
+            });
+            spool.keep();
+            return new Documents(spool, files, warnings, prefixes);
         } catch (RuntimeException | Error e) {
             spool.close();
             throw e;

@@ -28,6 +28,10 @@ final class FileFinder {
     static List<Path> find(List<Path> given, Warnings warnings) {
         Map<Path, Path> byIdentity = new LinkedHashMap<>();
         for (Path path : given) {
+            if (path.equals(Documents.STANDARD_INPUT)) {
+                byIdentity.putIfAbsent(path, path);
+                continue;
+            }
             for (Path match :
                     Files.notExists(path) && GLOB.matchesAnyOf(path.toString()) ? glob(path) : List.of(path)) {
                 for (Path file : Files.isDirectory(match) ? rdfFiles(match, warnings) : List.of(match)) {

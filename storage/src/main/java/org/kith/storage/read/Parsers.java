@@ -32,7 +32,7 @@ import org.apache.thrift.TException;
 import org.apache.thrift.protocol.TProtocol;
 import org.kith.overlay.KithException;
 
-/** Runs Jena's parser for a syntax, so that it fetches nothing and every fault in the file is a {@link Fault}. */
+/** Runs Jena's parser for a syntax, so that it fetches nothing unasked and every fault in the file is a {@link Fault}. */
 final class Parsers {
     private Parsers() {}
 
@@ -87,12 +87,7 @@ final class Parsers {
     private static void jsonLd(Reader text, Profile profile, Reading out) throws IOException {
         // The parser needs the whole document anyway, and would hide why reading it failed.
         String document = CharStreams.toString(text);
-        JsonLdOptions options = new JsonLdOptions((iri, how) -> {
-            throw new Fault(
-                    "needs the remote context " + iri + ", and nothing is ever fetched; copy the context into the file",
-                    0,
-                    0);
-        });
+        JsonLdOptions options = new JsonLdOptions(out.contexts());
         // Otherwise a triple with a space in an IRI is dropped in silence.
         options.setUriValidation(UriValidationPolicy.SchemeOnly);
         Context context = Context.create().set(LangJSONLD11.JSONLD_OPTIONS, options);

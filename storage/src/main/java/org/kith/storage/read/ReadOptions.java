@@ -9,8 +9,9 @@ import org.kith.overlay.KithException;
  * @param base what relative IRIs are resolved against, in place of each file's own IRI
  * @param graph the named graph for triples that name none, in place of the default graph
  * @param skipBadLines whether a bad line of N-Triples or N-Quads is left out with a warning, rather than refused
+ * @param fetchContexts whether a remote JSON-LD context is fetched, rather than refused
  */
-public record ReadOptions(@Nullable String base, @Nullable String graph, boolean skipBadLines) {
+public record ReadOptions(@Nullable String base, @Nullable String graph, boolean skipBadLines, boolean fetchContexts) {
     public static final ReadOptions DEFAULT = new ReadOptions(null, null);
 
     public ReadOptions {
@@ -20,6 +21,10 @@ public record ReadOptions(@Nullable String base, @Nullable String graph, boolean
 
     public ReadOptions(@Nullable String base, @Nullable String graph) {
         this(base, graph, false);
+    }
+
+    public ReadOptions(@Nullable String base, @Nullable String graph, boolean skipBadLines) {
+        this(base, graph, skipBadLines, false);
     }
 
     private static @Nullable String absolute(String flag, @Nullable String typed) {

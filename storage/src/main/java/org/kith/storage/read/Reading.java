@@ -27,6 +27,7 @@ final class Reading implements StreamRDF {
     private static final int LABEL_BYTES = 12;
 
     private final Source source;
+    private final Contexts contexts;
     private final Spool spool;
     private final Node defaultGraph;
     private final Supplier<HashCode> scope;
@@ -35,8 +36,9 @@ final class Reading implements StreamRDF {
     private final Map<String, String> prefixes = new LinkedHashMap<>();
     private long quads;
 
-    private Reading(Source source, Lang syntax, ReadOptions options, Spool spool) {
+    private Reading(Source source, Lang syntax, ReadOptions options, Contexts contexts, Spool spool) {
         this.source = source;
+        this.contexts = contexts;
         this.spool = spool;
         this.defaultGraph = options.graph() == null ? Quad.defaultGraphIRI : NodeFactory.createURI(options.graph());
         this.scope = Suppliers.memoize(source::fingerprint);
@@ -44,12 +46,12 @@ final class Reading implements StreamRDF {
     }
 
     /** The first reading that succeeds. If none does, the fault is that of the syntax that got furthest. */
-    static Reading of(Source source, ReadOptions options, Spool spool) {
+    static Reading of(Source source, ReadOptions options, Contexts contexts, Spool spool) {
         List<Lang> candidates = Syntaxes.candidates(source);
         Fault furthest = null;
         for (Lang syntax : candidates) {
             try {
-                return new Reading(source, syntax, options, spool).run(syntax);
+                return new Reading(source, syntax, options, contexts, spool).run(syntax);
             } catch (Fault fault) {
                 spool.drop();
                 furthest = furthest == null || fault.line() > furthest.line() ? fault : furthest;
@@ -62,7 +64,7 @@ final class Reading implements StreamRDF {
         if (!options.skipBadLines()) {
             throw new KithException(refusal + "; nothing was loaded (--skip-bad-lines loads the other lines)");
         }
-        Reading reading = new Reading(source, Lang.NQUADS, options, spool);
+        Reading reading = new Reading(source, Lang.NQUADS, options, contexts, spool);
         Lines.parse(source, reading.profile, reading);
         spool.keep();
         return reading;
@@ -80,6 +82,10 @@ final class Reading implements StreamRDF {
                     source.name() + ": is named like " + named.getLabel() + ", but was read as " + syntax.getLabel());
         }
         return this;
+    }
+
+    Contexts contexts() {
+        return contexts;
     }
 
     Warnings warnings() {
@@ -116,7 +122,7 @@ final class Reading implements StreamRDF {
         quads++;
     }
 
-    private static boolean isResource(Node term) {
+    static boolean isResource(Node term) {
         return term.isURI() || term.isBlank();
     }
 

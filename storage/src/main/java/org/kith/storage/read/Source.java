@@ -35,7 +35,16 @@ final class Source implements AutoCloseable {
             return new Source(file, file);
         }
         try (InputStream in = TextFile.bytes(file)) {
-            Source copy = new Source(file, Files.createTempFile("kith-load-", ".tmp"));
+            return of(file, in);
+        } catch (IOException e) {
+            throw Tape.failure(e);
+        }
+    }
+
+    /** Reads the stream to its end, and leaves it open. */
+    static Source of(Path name, InputStream in) {
+        try {
+            Source copy = new Source(name, Files.createTempFile("kith-load-", ".tmp"));
             try (OutputStream out = Files.newOutputStream(copy.content)) {
                 pour(in, out);
                 return copy;

@@ -165,7 +165,10 @@ class DocumentsTest {
                         "c.rdf",
                         "<!DOCTYPE r [<!ENTITY e SYSTEM '%s'>]>".formatted(context)
                                 + RDF_XML.formatted("<x:A><x:p>&e;</x:p></x:A>")))) {
-            assertThatThrownBy(() -> read(file)).hasMessageContainingAll(file.toString(), "nothing is ever fetched");
+            assertThatThrownBy(() -> read(file))
+                    .hasMessageContainingAll(
+                            file.toString(),
+                            file.toString().endsWith(".rdf") ? "nothing is ever fetched" : "--fetch-contexts");
         }
     }
 
