@@ -1,0 +1,80 @@
+package org.kith.storage.standalone;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.state.Database;
+import org.kith.overlay.wire.Codec;
+
+/**
+ * Which overlay a folder belongs to, and whom its node has known there. A leaf set forgets those who fall silent, but
+ * they are the ones to look for after an outage. Kept in {@code overlay.db}.
+ */
+final class Affiliation implements AutoCloseable {
+    private static final int FORMAT = 1;
+    private static final String KEY = "affiliation";
+    private static final Codec<State> STATE = Codec.of(State.class);
+
+    /** A whole leaf set, and some who were in it before. */
+    private static final int MOST_ACQUAINTANCES = 32;
+
+    /** @param acquaintances those last seen first */
+    private record State(String overlay, boolean founder, List<Peer> acquaintances) {}
+
+    private final Database database;
+    private volatile State state;
+
+    Affiliation(Path folder) {
+        database = Database.open(folder.resolve("overlay.db"), FORMAT);
+        state = Objects.requireNonNullElse(database.read(KEY, STATE), new State("", false, List.of()));
+    }
+
+    /** The random name that the overlay's first node drew; empty until the folder belongs to one. */
+    String overlay() {
+        return state.overlay();
+    }
+
+    boolean isFounder() {
+        return state.founder();
+    }
+
+    List<Peer> acquaintances() {
+        return state.acquaintances();
+    }
+
+    void found() {
+        store(new State(UUID.randomUUID().toString(), true, List.of()));
+    }
+
+    void enter(String overlay) {
+        store(new State(overlay, false, List.of()));
+    }
+
+    synchronized void remember(List<Peer> peers) {
+        Set<Id> seen = new HashSet<>();
+        List<Peer> all = Stream.concat(peers.stream(), acquaintances().stream())
+                .filter(peer -> seen.add(peer.id()))
+                .limit(MOST_ACQUAINTANCES)
+                .toList();
+        store(new State(overlay(), isFounder(), all));
+    }
+
+    private synchronized void store(State next) {
+        if (!next.equals(state)) {
+            database.write(KEY, STATE, next);
+            database.commit();
+            state = next;
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        database.close();
+    }
+}

@@ -1,0 +1,90 @@
+package org.kith.storage.standalone;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.node.Service.Nothing;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.transport.Endpoint;
+import org.kith.storage.RdfPeer;
+
+/** How standalone nodes describe themselves, and a walk along the leaf sets that asks them all. */
+final class Census {
+    static final Service<Nothing, Card> WHO = Service.of(60, Nothing.class, Card.class);
+    private static final Service<Nothing, Count> ENTRIES = Service.of(61, Nothing.class, Count.class);
+
+    record Card(String overlay, Peer self, Domain domain, List<Peer> leafSet) {}
+
+    private record Count(long entries) {}
+
+    private final OverlayNode node;
+
+    Census(RdfPeer peer, Affiliation affiliation, Executor blocking) {
+        node = peer.node();
+        node.serve(
+                WHO,
+                (from, nothing) -> completedFuture(new Card(
+                        affiliation.overlay(),
+                        node.peer(),
+                        node.identity().domain(),
+                        node.routes().leafSet().peers())));
+        node.serve(
+                ENTRIES,
+                (from, nothing) -> CompletableFuture.supplyAsync(() -> new Count(peer.entries()), blocking)
+                        .whenCompleteAsync((count, failure) -> {}, node.host()::execute));
+    }
+
+    Optional<Domain> domain(Peer peer) {
+        return await(ask(peer, WHO, new Meter())).map(Card::domain);
+    }
+
+    /** Everyone whom leaf sets lead to from these peers, by name. */
+    List<NodeStatus> take(List<Peer> from, Meter meter) {
+        Map<Id, NodeStatus> found = new HashMap<>();
+        Set<Peer> asked = new HashSet<>();
+        List<Peer> wave = from.stream().filter(asked::add).toList();
+        while (!wave.isEmpty()) {
+            var cards = wave.stream().map(peer -> ask(peer, WHO, meter)).toList();
+            var counts = wave.stream().map(peer -> ask(peer, ENTRIES, meter)).toList();
+            List<Peer> named = new ArrayList<>();
+            for (int i = 0; i < wave.size(); i++) {
+                Optional<Card> card = await(cards.get(i));
+                card.ifPresent(answer -> named.addAll(answer.leafSet()));
+                var status = new NodeStatus(
+                        Endpoint.show(wave.get(i).address()),
+                        wave.get(i).id(),
+                        card.map(Card::domain).orElse(null),
+                        await(counts.get(i)).map(Count::entries).orElse(0L));
+                // A node that has moved to another port is also known by its old one for a while.
+                found.merge(status.id(), status, (one, other) -> one.alive() ? one : other);
+            }
+            wave = named.stream().filter(asked::add).toList();
+        }
+        return found.values().stream()
+                .sorted(Comparator.comparing(NodeStatus::name))
+                .toList();
+    }
+
+    private <A> CompletableFuture<Optional<A>> ask(Peer peer, Service<Nothing, A> service, Meter meter) {
+        return node.call(peer, service, Service.NOTHING, meter)
+                .handle((answer, failure) -> Optional.ofNullable(answer));
+    }
+
+    private <T> T await(CompletableFuture<T> future) {
+        return node.host().network().await(future);
+    }
+}

@@ -1,0 +1,18 @@
+package org.kith.storage.standalone;
+
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Id;
+
+/**
+ * A member of an overlay, as it describes itself.
+ *
+ * @param name where it listens, as {@code HOST:PORT}
+ * @param domain null when it does not answer
+ * @param entries the index entries that it holds
+ */
+public record NodeStatus(String name, Id id, @Nullable Domain domain, long entries) {
+    public boolean alive() {
+        return domain != null;
+    }
+}

@@ -1,0 +1,215 @@
+package org.kith.storage.standalone;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.Costed;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Settings;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.RoutingScheme;
+import org.kith.overlay.routing.Schemes;
+import org.kith.overlay.state.Identity;
+import org.kith.overlay.state.NodeStore;
+import org.kith.overlay.transport.Endpoint;
+import org.kith.overlay.transport.Host;
+import org.kith.overlay.transport.LinkDelay;
+import org.kith.overlay.transport.Network;
+import org.kith.overlay.transport.ZmqNetwork;
+import org.kith.storage.RdfPeer;
+import org.kith.storage.kb.KnowledgeBase;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An {@link RdfPeer} on a TCP port and a data folder. Once started it keeps looking for the neighbours that it has
+ * lost, and finishes any publishing that was cut short. Its methods block, and any thread may call them.
+ */
+public final class StandaloneNode implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StandaloneNode.class);
+
+    /** Longer than a greeting takes to fail, so that membership comes to rest in between. */
+    private static final Duration CARE = Duration.ofSeconds(10);
+
+    private final Network network;
+    private final RdfPeer peer;
+    private final KnowledgeBase base;
+    private final Affiliation affiliation;
+    private final Census census;
+    private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
+            .setNameFormat("kith-node-%d")
+            .setDaemon(true)
+            .build());
+    private final ScheduledExecutorService caretaker = Executors.newScheduledThreadPool(
+            2,
+            new ThreadFactoryBuilder()
+                    .setNameFormat("kith-care-%d")
+                    .setDaemon(true)
+                    .build());
+
+    private StandaloneNode(Network network, RdfPeer peer, KnowledgeBase base, Affiliation affiliation) {
+        this.network = network;
+        this.peer = peer;
+        this.base = base;
+        this.affiliation = affiliation;
+        census = new Census(peer, affiliation, threads);
+        peer.node().onCellChange(() -> inBackground(this::remember));
+    }
+
+    /** Takes the port and the folder. The node answers nobody before {@link #start}, so services can be added. */
+    public static StandaloneNode open(Endpoint listen, Domain domain, Path folder) {
+        if (listen.host().isAnyLocalAddress()) {
+            throw new KithException("--listen " + listen + ": the other nodes are told this address; name one at which"
+                    + " they reach this machine");
+        }
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new KithException("--data " + folder + " is a file; name a folder");
+        }
+        Deque<Runnable> undo = new ArrayDeque<>();
+        try {
+            ZmqNetwork network = ZmqNetwork.tcp(LinkDelay.NONE);
+            undo.push(network::close);
+            Host host = network.open(listen);
+            RoutingScheme scheme = new Schemes().named(Schemes.DEFAULT);
+            var id = new Id(scheme.ring(domain), new SecureRandom().nextLong());
+            NodeStore store = NodeStore.open(folder, new Identity(Endpoint.show(host.address()), domain, id));
+            undo.push(store::close);
+            Domain stored = store.identity().domain();
+            if (!stored.equals(domain)) {
+                throw new KithException("--domain " + domain + ": " + folder + " holds a node of " + stored
+                        + "; give that domain, or another --data folder");
+            }
+            var affiliation = new Affiliation(folder);
+            undo.push(affiliation::close);
+            var node = new OverlayNode(host, store, Settings.of(scheme), new SplittableRandom());
+            KnowledgeBase base = KnowledgeBase.onDisk(folder.resolve("kb"));
+            undo.push(base::close);
+            return new StandaloneNode(network, new RdfPeer(node, base, folder), base, affiliation);
+        } catch (RuntimeException e) {
+            undo.forEach(Runnable::run);
+            throw e;
+        }
+    }
+
+    /**
+     * Joins through a contact or a former neighbour. A new node without contacts founds an overlay, and a former member
+     * whom nobody answers starts alone.
+     */
+    public void start(List<Endpoint> contacts, Consumer<String> warnings) {
+        if (contacts.stream().map(Endpoint::address).anyMatch(peer.node().peer().address()::equals)) {
+            throw new KithException("--join " + name() + " is this node itself; name another, or leave --join out");
+        }
+        new Arrival(peer, affiliation, threads, warnings).run(contacts);
+        lookForOthers();
+        try {
+            finishPublishing(new Meter());
+        } catch (KithException e) {
+            warnings.accept(
+                    "a load was cut short, and will be finished when the other nodes are back: " + e.getMessage());
+        }
+        repeat(this::lookForOthers);
+        repeat(() -> finishPublishing(new Meter()));
+    }
+
+    private void inBackground(Runnable chore) {
+        try {
+            caretaker.execute(() -> attempt(chore));
+        } catch (RejectedExecutionException e) {
+            LOG.debug("The node is closing", e);
+        }
+    }
+
+    private void repeat(Runnable chore) {
+        var unused = caretaker.scheduleWithFixedDelay(
+                () -> attempt(chore), CARE.toNanos(), CARE.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    private static void attempt(Runnable chore) {
+        try {
+            chore.run();
+        } catch (KithException | CancellationException e) {
+            LOG.info("Will try again: {}", e.getMessage());
+        } catch (RuntimeException e) {
+            LOG.error("A background task failed", e);
+        }
+    }
+
+    private void remember() {
+        affiliation.remember(peer.node().routes().leafSet().peers());
+    }
+
+    private void lookForOthers() {
+        remember();
+        Futures.detach(peer.node().lookFor(affiliation.acquaintances()));
+    }
+
+    private void finishPublishing(Meter meter) {
+        if (base.unpublished()) {
+            peer.finishPublishing(meter);
+        }
+    }
+
+    /** Where it listens, as {@code HOST:PORT}. */
+    public String name() {
+        return Endpoint.show(peer.node().peer().address());
+    }
+
+    public RdfPeer peer() {
+        return peer;
+    }
+
+    /** Does now what the node would by itself: finds lost neighbours, builds its tables, hands over and publishes. */
+    public void settle() {
+        network.await(peer.node().lookFor(affiliation.acquaintances()));
+        network.await(peer.node().refresh());
+        network.await(peer.handedOver());
+        finishPublishing(new Meter());
+    }
+
+    /** Asks every member that can be reached. Former neighbours that are silent are listed too. */
+    public Costed<List<NodeStatus>> census() {
+        List<Peer> known = new ArrayList<>(affiliation.acquaintances());
+        known.add(peer.node().peer());
+        return Costed.of(network, meter -> census.take(known, meter));
+    }
+
+    /** A member's domain, which its id shows only as a hash. Empty if it does not answer. */
+    public Optional<Domain> domainOf(Peer member) {
+        return census.domain(member);
+    }
+
+    /** Closes the stores. The node keeps its keys, and the others miss them until it is back. */
+    @Override
+    public void close() {
+        threads.shutdownNow();
+        caretaker.shutdownNow();
+        var unused = Uninterruptibles.awaitTerminationUninterruptibly(caretaker, Duration.ofSeconds(3));
+        try {
+            peer.close();
+        } finally {
+            affiliation.close();
+            network.close();
+        }
+    }
+}
