@@ -3,6 +3,8 @@ package org.kith.shell;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
+import org.kith.shell.command.Format;
+import org.kith.shell.command.LocalDesk;
 import org.kith.shell.command.Session;
 import org.kith.shell.command.Shell;
 import org.kith.shell.output.Printer;
@@ -24,7 +26,7 @@ final class DemoProgram implements Program {
                 .load(List.of(root.resolve("samples/*.ttl")));
         printer.note("$ kith shell --topology topologies/top-down-64.brite --load samples/*.ttl");
         try (Session session = Session.launch(options, printer)) {
-            var shell = new Shell(session, printer, false);
+            var shell = new Shell(session, new LocalDesk(printer, Format.TABLE, true), printer, false);
             shell.perform(new StringReader(text), script.toString());
             if (shell.status() == Status.DONE && printer.console().isInteractive()) {
                 printer.note("\n");

@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoProgram.class,
             ShellProgram.class,
+            NodeProgram.class,
             HopsProgram.class,
             ExperimentProgram.class,
             TopologyProgram.class

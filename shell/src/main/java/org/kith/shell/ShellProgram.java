@@ -1,25 +1,50 @@
 package org.kith.shell;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.transport.Endpoint;
+import org.kith.shell.command.Format;
+import org.kith.shell.command.LocalDesk;
 import org.kith.shell.command.Session;
 import org.kith.shell.command.Shell;
+import org.kith.shell.http.SparqlServer;
 import org.kith.shell.input.Pipe;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Status;
+import org.kith.shell.output.UsageException;
+import org.kith.shell.remote.RemoteNode;
 import org.kith.storage.text.TextFile;
+import org.kith.testbed.TestbedOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "shell", description = "Launch a testbed, and run commands on it from a prompt or a script.")
+@Command(name = "shell", description = "Run commands from a prompt or a script, on a new testbed or a running node.")
 final class ShellProgram implements Program {
     @Mixin
     TestbedFlags testbed;
+
+    @Mixin
+    HttpFlags http;
+
+    @Option(names = "--connect", paramLabel = "HOST:PORT", description = "Work at a running node, and launch nothing.")
+    @Nullable
+    Endpoint connect;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "How answers are shown: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+    Format format = Format.TABLE;
 
     @Option(
             names = {"-c", "--command"},
@@ -37,23 +62,68 @@ final class ShellProgram implements Program {
     @Mixin
     JsonOption json;
 
+    @Spec
+    CommandSpec spec;
+
     @Override
     public Status run(Printer printer) {
         boolean dash = script != null && script.toString().equals("-");
         // Read first, so that a mistyped name does not cost a launch.
         String text = script == null || dash ? "" : TextFile.read(script, printer::warn);
-        try (Session session = Session.launch(testbed.options(), printer)) {
-            var shell = new Shell(session, printer, keepGoing);
-            commands.forEach(command -> shell.run(new StringReader(command), ""));
-            shell.run(new StringReader(text), String.valueOf(script));
-            if (dash || (script == null && commands.isEmpty())) {
-                if (printer.console().isInteractive()) {
-                    shell.interact();
-                } else {
-                    shell.run(Pipe.open(printer.console().in(), printer::warn), Pipe.NAME);
+        boolean fromInput = dash || (script == null && commands.isEmpty());
+        var desk = new LocalDesk(printer, format, fromInput);
+        if (format != Format.TABLE) {
+            printer.keepOutputForDocuments();
+        }
+        if (connect != null) {
+            refuseLaunchFlags();
+            try (RemoteNode node = RemoteNode.connect(connect, printer, desk)) {
+                return run(new Shell(node, desk, printer, keepGoing), text, fromInput, printer);
+            }
+        }
+        if (fromInput && testbed.load.contains(Path.of("-"))) {
+            throw new UsageException(
+                    "--load - and the commands cannot both come from standard input; pass them with -c");
+        }
+        TestbedOptions options = testbed.options();
+        try (SparqlServer server = http.bind();
+                Session session = Session.launch(options, printer)) {
+            var shell = new Shell(session, desk, printer, keepGoing);
+            if (server == null) {
+                return run(shell, text, fromInput, printer);
+            }
+            // Closed before the testbed too, so that no request outlives the nodes.
+            try (server) {
+                server.start(session::withPeer);
+                printer.note("serving " + server.url());
+                Status status = run(shell, text, fromInput, printer);
+                if (shell.isWanted() && (keepGoing || !status.isFailure())) {
+                    printer.note("the commands are done; serving until Ctrl-C");
+                    printer.console().awaitSignal();
+                }
+                return status;
+            }
+        }
+    }
+
+    private Status run(Shell shell, String text, boolean fromInput, Printer printer) {
+        commands.forEach(command -> shell.run(new StringReader(command), ""));
+        shell.run(new StringReader(text), String.valueOf(script));
+        if (fromInput && printer.console().isInteractive()) {
+            shell.interact();
+        } else if (fromInput) {
+            shell.run(Pipe.open(printer.console().in(), printer::warn), Pipe.NAME);
+        }
+        return shell.status();
+    }
+
+    private void refuseLaunchFlags() {
+        for (String mixin : List.of("testbed", "http")) {
+            for (OptionSpec flag : requireNonNull(spec.mixins().get(mixin)).options()) {
+                if (spec.commandLine().getParseResult().hasMatchedOption(flag.longestName())) {
+                    throw new UsageException(flag.longestName() + " is for a testbed, and --connect launches none");
                 }
             }
-            return shell.status();
         }
     }
 }

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             RouteAction.class,
             Nodes.class,
             Use.class,
+            Settle.class,
             Help.class,
             Exit.class
         })

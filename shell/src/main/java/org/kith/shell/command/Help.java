@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(name = "help", description = "List the commands, or explain one.")
-final class Help implements Action {
+final class Help {
     @Spec
     CommandSpec spec;
 
@@ -21,8 +21,7 @@ final class Help implements Action {
     @Nullable
     String name;
 
-    @Override
-    public Reply run(Session session) {
+    Reply reply() {
         CommandLine shell = spec.parent().commandLine();
         if (name != null) {
             return Syntax.usage(Commands.named(shell, name));

@@ -1,14 +1,19 @@
 package org.kith.shell.command;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
+import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
+import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
+import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
 import org.kith.testbed.LoadReport;
 import org.kith.testbed.Spread;
@@ -21,8 +26,9 @@ final class Load implements Action {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Files, folders or patterns such as data/*.ttl.gz. A fault in one loads none.")
-    List<Path> files;
+            description =
+                    "Files, folders or patterns such as data/*.ttl.gz; - is standard input. A fault in one loads none.")
+    List<UserFile> files;
 
     @Option(
             names = "--spread",
@@ -47,17 +53,41 @@ final class Load implements Action {
             description = "Leave out the bad lines of N-Triples or N-Quads, with a warning.")
     boolean skipBadLines;
 
+    @Option(names = "--fetch-contexts", description = "Download the remote contexts that JSON-LD files name.")
+    boolean fetchContexts;
+
     @Override
     public Reply run(Session session) {
         var options = new ReadOptions(
                 base == null ? null : session.prefixes().expand(base),
                 graph == null ? null : session.prefixes().expand(graph),
-                skipBadLines);
+                skipBadLines,
+                fetchContexts);
+        Supplier<Documents> reader = () -> session.desk().documents(files, options);
+        boolean standalone = session.standalone().isPresent();
+        if (standalone && spread != Spread.NONE) {
+            throw new KithException("--spread needs a testbed; connect to each node to load its own files");
+        }
         try {
             return conclude(
-                    session, session.testbed().load(session.current(), files, options, spread, session.progress()));
+                    session,
+                    standalone
+                            ? Costed.of(session.peer().node().host().network(), meter -> load(reader, session, meter))
+                            : session.testbed().load(session.current(), reader, spread, session.progress()));
         } catch (CancellationException e) {
             throw new KithException("cancelled; queries may see a part of these files until they are loaded again", e);
+        }
+    }
+
+    private static LoadReport load(Supplier<Documents> reader, Session session, Meter meter) {
+        try (Documents documents = reader.get()) {
+            long size = documents.size();
+            var done = new AtomicLong();
+            Progress progress = session.progress();
+            long added = session.peer()
+                    .load(documents.whole(), meter, more -> progress.update("publishing", done.addAndGet(more), size));
+            return new LoadReport(
+                    size, added, documents.files(), size == 0 ? 0 : 1, documents.prefixes(), documents.warnings());
         }
     }
 

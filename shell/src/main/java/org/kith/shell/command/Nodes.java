@@ -3,9 +3,12 @@ package org.kith.shell.command;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Objects;
+import org.kith.overlay.node.Costed;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
+import org.kith.storage.standalone.NodeStatus;
 import org.kith.testbed.Member;
 import picocli.CommandLine.Command;
 
@@ -13,32 +16,48 @@ import picocli.CommandLine.Command;
 final class Nodes implements Action {
     @Override
     public Reply run(Session session) {
-        List<Member> members = session.testbed().members();
-        return Reply.of(() -> Json.object("nodes", Lists.transform(members, Nodes::json)), page -> {
-            page.table(
-                    List.of("name", "domain", "entries", ""),
-                    members.stream()
-                            .map(member -> List.of(
-                                    member.name(),
-                                    member.domain().iri(),
-                                    Text.number(member.peer().entries()),
-                                    member.equals(session.current()) ? "(current)" : ""))
-                            .toList());
-            page.line(Text.count(members.size(), "node") + " in "
-                    + Text.count(session.testbed().domains().size(), "domain"));
-        });
+        if (session.standalone().isPresent()) {
+            Costed<List<NodeStatus>> census = session.standalone().get().census();
+            return reply(census.value(), session.name()).costing(census.cost());
+        }
+        return reply(session.testbed().members().stream().map(Nodes::status).toList(), session.name());
     }
 
     /** Every member is alive, since nothing stops a single node of a testbed. */
-    private static JsonObject json(Member member) {
+    private static NodeStatus status(Member member) {
+        return new NodeStatus(
+                member.name(), member.id(), member.domain(), member.peer().entries());
+    }
+
+    private static Reply reply(List<NodeStatus> nodes, String current) {
+        return Reply.of(() -> Json.object("nodes", Lists.transform(nodes, Nodes::json)), page -> {
+            page.table(List.of("name", "domain", "entries", ""), Lists.transform(nodes, node -> row(node, current)));
+            List<NodeStatus> alive = nodes.stream().filter(NodeStatus::alive).toList();
+            page.line(Text.count(alive.size(), "node") + " in "
+                    + Text.count(
+                            alive.stream().map(NodeStatus::domain).distinct().count(), "domain"));
+        });
+    }
+
+    private static List<String> row(NodeStatus node, String current) {
+        return node.alive()
+                ? List.of(
+                        node.name(),
+                        String.valueOf(node.domain()),
+                        Text.number(node.entries()),
+                        node.name().equals(current) ? "(current)" : "")
+                : List.of(node.name(), "", "", "(does not answer)");
+    }
+
+    private static JsonObject json(NodeStatus node) {
         return Json.object(
                 "name",
-                member.name(),
+                node.name(),
                 "domain",
-                member.domain().iri(),
+                Objects.toString(node.domain(), null),
                 "alive",
-                true,
+                node.alive(),
                 "entries",
-                member.peer().entries());
+                node.entries());
     }
 }

@@ -2,7 +2,6 @@ package org.kith.shell.command;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
 import org.kith.shell.input.SparqlKind;
+import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
@@ -21,12 +21,12 @@ import org.kith.storage.Answer;
 import org.kith.storage.index.Placement;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
-import org.kith.storage.text.TextFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "query", description = "Run SPARQL from a file, or within chosen domains.")
+@Command(name = "query", description = "Run SPARQL from a file, within chosen domains, or into a file.")
 final class QueryAction implements Action {
     private static final Pattern DECLARATION = Pattern.compile("(?i)\\bPREFIX\\s+([^\\s:]*):");
 
@@ -39,7 +39,7 @@ final class QueryAction implements Action {
             paramLabel = "FILE",
             description = "Read the query from a file.")
     @Nullable
-    Path file;
+    UserFile file;
 
     @Option(
             names = "--domain",
@@ -47,6 +47,9 @@ final class QueryAction implements Action {
             description =
                     "Use only the triples that are placed in this domain, such as http://xmlns.com. May be repeated.")
     List<String> domains = new ArrayList<>();
+
+    @Mixin
+    Presentation presentation;
 
     @Override
     public Reply run(Session session) {
@@ -57,7 +60,7 @@ final class QueryAction implements Action {
             throw new UsageException("query takes either SPARQL or -f FILE");
         }
         List<String> warnings = new ArrayList<>();
-        String text = TextFile.read(file, warnings::add);
+        String text = session.desk().text(file, warnings::add);
         try {
             return run(text, session).warning(warnings);
         } catch (KithException e) {
@@ -84,8 +87,9 @@ final class QueryAction implements Action {
         Set<Domain> within = domains.stream()
                 .map(word -> Placement.domain(session.prefixes().expand(word)))
                 .collect(ImmutableSet.toImmutableSet());
-        Answer<Result> answer = session.current().peer().query(query, within);
-        return Answers.reply(answer.value(), session.prefixes())
+        Answer<Result> answer = session.peer().query(query, within);
+        return presentation
+                .reply(answer.value(), session)
                 .costing(answer.cost())
                 .lacking(answer.gaps());
     }

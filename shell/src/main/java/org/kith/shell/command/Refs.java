@@ -25,7 +25,7 @@ final class Refs implements Action {
     public Reply run(Session session) {
         String iri = session.prefixes().expand(word);
         Domain home = Placement.domain(iri);
-        Answer<List<Reference>> answer = session.current().peer().references(NodeFactory.createURI(iri));
+        Answer<List<Reference>> answer = session.peer().references(NodeFactory.createURI(iri));
         List<Reference> references = answer.value();
         return Reply.of(
                         () -> Json.object(

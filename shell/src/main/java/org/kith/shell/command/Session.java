@@ -1,26 +1,50 @@
 package org.kith.shell.command;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Stopwatch;
+import com.google.common.collect.Lists;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.output.Printer;
+import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
+import org.kith.shell.output.UsageException;
+import org.kith.storage.RdfPeer;
+import org.kith.storage.standalone.StandaloneNode;
 import org.kith.testbed.Member;
 import org.kith.testbed.Testbed;
 import org.kith.testbed.TestbedOptions;
 import org.kith.testbed.Transport;
 
-/** What commands work on: a testbed, the node that the shell stands at, and the prefixes that it knows. */
-public final class Session implements AutoCloseable {
-    private final Testbed testbed;
-    private final Progress progress;
+/** What commands work on: a testbed or one standalone node, and the prefixes that the user has come to know. */
+public final class Session implements Target {
+    private final @Nullable Testbed testbed;
+    private final @Nullable StandaloneNode node;
     private final Prefixes prefixes = new Prefixes();
-    private Member current;
-    private boolean ended;
 
-    private Session(Testbed testbed, Progress progress) {
+    /** Held by the command that runs. The simulator is for one thread at a time, so there HTTP requests take it too. */
+    private final Lock turn = new ReentrantLock(true);
+
+    private volatile @Nullable Member current;
+    private @Nullable Desk desk;
+
+    private Session(@Nullable Testbed testbed, @Nullable StandaloneNode node) {
         this.testbed = testbed;
-        this.progress = progress;
-        this.current = testbed.members().get(0);
+        this.node = node;
+        current = testbed == null ? null : testbed.members().get(0);
     }
 
     /** Launches a testbed, and says on standard error what came up. */
@@ -33,41 +57,127 @@ public final class Session implements AutoCloseable {
                 + " on " + testbed.transport() + (testbed.transport() == Transport.SIM ? " (simulated)" : " (ZeroMQ)")
                 + " with " + testbed.routing().name() + " routing, ready in "
                 + Text.decimal(watch.elapsed().toMillis() / 1e3, 1) + " s");
-        var session = new Session(testbed, printer::progress);
+        var session = new Session(testbed, null);
+        session.desk = new LocalDesk(printer, Format.TABLE, true);
         testbed.firstLoad().ifPresent(load -> printer.note(Load.conclude(session, load)));
         return session;
     }
 
+    /** A client's session in a node's own process. To close it leaves the node running. */
+    public static Session at(StandaloneNode node) {
+        return new Session(null, node);
+    }
+
+    @Override
+    public Reply run(Invocation command, Desk from) {
+        if (!(command.command().getCommand() instanceof Action action)) {
+            throw new UsageException(command.words().get(0) + " is for the shell itself");
+        }
+        return inTurn(() -> {
+            desk = from;
+            return action.run(this);
+        });
+    }
+
+    /** Works with the current node from another thread than the shell's. */
+    public <T> T withPeer(Function<RdfPeer, T> work) {
+        boolean simulated = testbed != null && testbed.transport() == Transport.SIM;
+        return simulated ? inTurn(() -> work.apply(peer())) : work.apply(peer());
+    }
+
+    private <T> T inTurn(Supplier<T> work) {
+        try {
+            turn.lockInterruptibly();
+        } catch (InterruptedException e) {
+            throw new CancellationException("cancelled");
+        }
+        try {
+            return work.get();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    @Override
+    public String name() {
+        return node != null ? node.name() : current().name();
+    }
+
+    @Override
+    public Collection<String> values(String label) {
+        return switch (label) {
+            case "NODE" -> testbed == null ? List.of() : Lists.transform(testbed.members(), Member::name);
+            case "DOMAIN" -> testbed == null ? List.of() : Lists.transform(testbed.domains(), Domain::iri);
+            case "IRI", "SPARQL" ->
+                prefixes.names().stream().map(name -> name + ":").toList();
+            default -> List.of();
+        };
+    }
+
+    /** The node that the shell stands at. A command that needs no more than this works over {@code --connect}. */
+    RdfPeer peer() {
+        return node != null ? node.peer() : current().peer();
+    }
+
+    /** Empty on a testbed. */
+    Optional<StandaloneNode> standalone() {
+        return Optional.ofNullable(node);
+    }
+
+    /** Refuses the command where there is none. */
     Testbed testbed() {
+        if (testbed == null) {
+            throw needsTestbed();
+        }
         return testbed;
     }
 
+    /** Refuses the command where there is no testbed. */
+    Member current() {
+        Member member = current;
+        if (member == null) {
+            throw needsTestbed();
+        }
+        return member;
+    }
+
+    private static KithException needsTestbed() {
+        return new KithException("this command needs a testbed; start the shell without --connect");
+    }
+
+    /** A node that a route or an answer names. Its domain is empty if it would have to be asked, and is silent. */
+    Named describe(Peer peer) {
+        if (node != null) {
+            return new Named(
+                    Endpoint.show(peer.address()),
+                    node.domainOf(peer).map(Domain::iri).orElse(""));
+        }
+        Member member = testbed().member(peer);
+        return new Named(member.name(), member.domain().iri());
+    }
+
+    record Named(String name, String domain) {}
+
+    Desk desk() {
+        return requireNonNull(desk);
+    }
+
     Progress progress() {
-        return progress;
+        return desk().progress();
     }
 
     Prefixes prefixes() {
         return prefixes;
     }
 
-    Member current() {
-        return current;
-    }
-
     void moveTo(Member member) {
         current = member;
     }
 
-    boolean isEnded() {
-        return ended;
-    }
-
-    void end() {
-        ended = true;
-    }
-
     @Override
     public void close() {
-        testbed.close();
+        if (testbed != null) {
+            testbed.close();
+        }
     }
 }

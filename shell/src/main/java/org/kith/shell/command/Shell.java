@@ -1,39 +1,37 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Lists;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.Collection;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.kith.overlay.ring.Domain;
 import org.kith.shell.input.Completion;
 import org.kith.shell.input.Prompt;
 import org.kith.shell.input.Script;
 import org.kith.shell.input.Statement;
 import org.kith.shell.input.Syntax;
+import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Status;
-import org.kith.shell.output.UsageException;
-import org.kith.testbed.Member;
 import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
 
 /** Runs statements from scripts and from the prompt, and prints what comes of each. */
 public final class Shell {
-    private final Session session;
+    private final Target target;
+    private final Desk desk;
     private final Printer printer;
     private final boolean keepGoing;
     private final CommandLine commands = Syntax.of(new Commands());
     private final Set<String> names = commands.getSubcommands().keySet();
 
     private Status status = Status.DONE;
+    private boolean ended;
 
-    public Shell(Session session, Printer printer, boolean keepGoing) {
-        this.session = session;
+    public Shell(Target target, Desk desk, Printer printer, boolean keepGoing) {
+        this.target = target;
+        this.desk = desk;
         this.printer = printer;
         this.keepGoing = keepGoing;
     }
@@ -70,17 +68,19 @@ public final class Shell {
             while (isWanted()) {
                 prompt.read(prompt())
                         .ifPresentOrElse(
-                                entry -> run(new StringReader(entry), "", Status.DONE, statement -> {}), session::end);
+                                entry -> run(new StringReader(entry), "", Status.DONE, statement -> {}),
+                                () -> ended = true);
             }
         }
     }
 
-    private boolean isWanted() {
-        return !session.isEnded() && !printer.console().isHungUp();
+    /** Whether it would run another command: nobody has said exit, and the process has not been told to end. */
+    public boolean isWanted() {
+        return !ended && !printer.console().isHungUp();
     }
 
     private String prompt() {
-        return "kith " + session.current().name() + "> ";
+        return "kith " + target.name() + "> ";
     }
 
     private Status run(Reader text, String source, Status before, Consumer<Statement> announce) {
@@ -99,25 +99,23 @@ public final class Shell {
     }
 
     private Reply execute(Statement statement) {
+        // An unknown name is a better complaint than whatever is wrong with the words after it.
         CommandLine command = Commands.named(commands, statement.name());
-        try {
-            commands.parseArgs(statement.words().toArray(String[]::new));
-        } catch (ParameterException e) {
-            throw UsageException.of(e, "help " + command.getCommandName());
+        Invocation invocation = Invocation.of(commands, statement.words());
+        if (command.isUsageHelpRequested()) {
+            return Syntax.usage(command);
         }
-        return command.isUsageHelpRequested()
-                ? Syntax.usage(command)
-                : command.<Action>getCommand().run(session);
+        if (command.getCommand() instanceof Help help) {
+            return help.reply();
+        }
+        if (command.getCommand() instanceof Exit) {
+            ended = true;
+            return Reply.of(Json::object, page -> {});
+        }
+        return target.run(invocation, desk);
     }
 
     private Collection<String> values(String label) {
-        return switch (label) {
-            case "NODE" -> Lists.transform(session.testbed().members(), Member::name);
-            case "DOMAIN" -> Lists.transform(session.testbed().domains(), Domain::iri);
-            case "IRI", "SPARQL" ->
-                session.prefixes().names().stream().map(name -> name + ":").toList();
-            case "COMMAND" -> names;
-            default -> List.of();
-        };
+        return label.equals("COMMAND") ? names : target.values(label);
     }
 }

@@ -9,8 +9,6 @@ import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.storage.Answer;
 import org.kith.storage.index.Holding;
-import org.kith.testbed.Member;
-import org.kith.testbed.Testbed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,19 +20,18 @@ final class Where implements Action {
     @Override
     public Reply run(Session session) {
         String iri = session.prefixes().expand(word);
-        Testbed testbed = session.testbed();
-        Answer<List<Holding>> answer = session.current().peer().holdings(NodeFactory.createURI(iri));
+        Answer<List<Holding>> answer = session.peer().holdings(NodeFactory.createURI(iri));
         List<Holding> holdings = answer.value();
         return Reply.of(
                         () -> Json.object(
                                 "term",
                                 iri,
                                 "holdings",
-                                Lists.transform(holdings, held -> json(held, testbed.member(held.node())))),
+                                Lists.transform(holdings, held -> json(held, session.describe(held.node())))),
                         page -> {
                             page.table(
                                     List.of("domain", "as", "triples", "node", "node's domain"),
-                                    Lists.transform(holdings, held -> row(held, testbed.member(held.node()))));
+                                    Lists.transform(holdings, held -> row(held, session.describe(held.node()))));
                             long nodes = holdings.stream()
                                     .map(Holding::node)
                                     .distinct()
@@ -45,7 +42,7 @@ final class Where implements Action {
                 .lacking(answer.gaps());
     }
 
-    private static JsonObject json(Holding held, Member node) {
+    private static JsonObject json(Holding held, Session.Named node) {
         return Json.object(
                 "domain",
                 held.domain().iri(),
@@ -56,15 +53,11 @@ final class Where implements Action {
                 "node",
                 node.name(),
                 "nodeDomain",
-                node.domain().iri());
+                node.domain());
     }
 
-    private static List<String> row(Holding held, Member node) {
+    private static List<String> row(Holding held, Session.Named node) {
         return List.of(
-                held.domain().iri(),
-                held.role().toString(),
-                Text.number(held.quads()),
-                node.name(),
-                node.domain().iri());
+                held.domain().iri(), held.role().toString(), Text.number(held.quads()), node.name(), node.domain());
     }
 }

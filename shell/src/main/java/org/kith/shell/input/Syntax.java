@@ -10,6 +10,7 @@ import java.util.function.ToIntFunction;
 import org.jline.utils.Levenshtein;
 import org.kith.overlay.KithException;
 import org.kith.overlay.routing.Distribution;
+import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import picocli.CommandLine;
@@ -28,6 +29,8 @@ public final class Syntax {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Path.class, Home::expand)
                 .registerConverter(Distribution.class, Syntax::distribution)
+                .registerConverter(Endpoint.class, Syntax::endpoint)
+                .registerConverter(UserFile.class, UserFile::new)
                 .registerConverter(int.class, Syntax::whole)
                 .registerConverter(Integer.class, Syntax::whole);
     }
@@ -38,6 +41,14 @@ public final class Syntax {
             return Integer.parseInt(text.matches("\\d{1,3}([_,]\\d{3})+") ? text.replaceAll("[_,]", "") : text);
         } catch (NumberFormatException e) {
             throw new TypeConversionException("'" + text + "' is not a whole number up to 2,147,483,647");
+        }
+    }
+
+    private static Endpoint endpoint(String text) {
+        try {
+            return Endpoint.parse(text);
+        } catch (KithException e) {
+            throw new TypeConversionException(e.getMessage());
         }
     }
 

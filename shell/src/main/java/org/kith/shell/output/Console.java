@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import org.jline.terminal.spi.SystemStream;
 import org.jline.terminal.spi.TerminalProvider;
@@ -76,6 +77,15 @@ public final class Console {
 
     PrintWriter err() {
         return err;
+    }
+
+    /** Blocks until the thread is interrupted, which is what a signal to end the process does. */
+    public void awaitSignal() {
+        try {
+            new CountDownLatch(hungUp ? 0 : 1).await();
+        } catch (InterruptedException e) {
+            hangUp();
+        }
     }
 
     public void hangUp() {

@@ -32,7 +32,7 @@ public final class Json {
     }
 
     /** One line, which is safe to show on a terminal. */
-    static String line(JsonObject object) {
+    public static String line(JsonObject object) {
         return Text.escapeControls(GSON.toJson(object));
     }
 }

@@ -1,9 +1,16 @@
 package org.kith.shell.output;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jline.utils.AttributedStyle;
 
@@ -11,14 +18,48 @@ import org.jline.utils.AttributedStyle;
 public final class Page {
     private static final int BAR = 40;
 
-    private final PrintWriter out;
-    private final int width;
-    private final boolean styled;
+    private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=\n)");
+    private static final Pattern FIELD = Pattern.compile("[^\t\r\n]+|\r(?!\n)");
 
-    Page(PrintWriter out, int width, boolean styled) {
-        this.out = out;
+    public enum Style {
+        PLAIN,
+        HEADING,
+        ASIDE,
+        /** A line of a document such as CSV, with its own line end. */
+        DOCUMENT
+    }
+
+    /** One line, before it is made safe and given its look. */
+    public record Row(Style style, String text) {}
+
+    private final int width;
+    private final Consumer<Row> sink;
+    private boolean holdsDocument;
+
+    private Page(int width, Consumer<Row> sink) {
         this.width = width;
-        this.styled = styled;
+        this.sink = sink;
+    }
+
+    /** @param width {@link Integer#MAX_VALUE} for a file or a pipe, and anything else for a terminal */
+    static Page on(PrintWriter out, int width, boolean styled) {
+        return new Page(width, row -> out.print(show(row, width != Integer.MAX_VALUE, styled)));
+    }
+
+    /** A page whose rows are to be shown elsewhere. */
+    public static Page into(int width, Consumer<Row> sink) {
+        return new Page(width, sink);
+    }
+
+    /** Writes what a pipe would get. */
+    public static void write(Consumer<Page> text, Writer out) throws IOException {
+        var page = new StringBuilder();
+        text.accept(new Page(Integer.MAX_VALUE, row -> page.append(show(row, false, false))));
+        out.append(page);
+    }
+
+    public int width() {
+        return width;
     }
 
     /** The columns that prose should fill. */
@@ -27,7 +68,7 @@ public final class Page {
     }
 
     public void line(String text) {
-        print(text, AttributedStyle.DEFAULT);
+        row(new Row(Style.PLAIN, text));
     }
 
     public void lines(String text) {
@@ -35,11 +76,11 @@ public final class Page {
     }
 
     public void heading(String text) {
-        print(text, AttributedStyle.BOLD);
+        row(new Row(Style.HEADING, text));
     }
 
     void aside(String text) {
-        print(text, AttributedStyle.DEFAULT.faint());
+        row(new Row(Style.ASIDE, text));
     }
 
     /** Prints nothing when there are no rows. */
@@ -74,14 +115,41 @@ public final class Page {
                         .toList());
     }
 
-    private void print(String text, AttributedStyle style) {
+    /** Text for programs to read. A file or a pipe gets it exactly, and what is said about it goes elsewhere. */
+    public void document(OutputFile.Content content) {
+        var text = new StringWriter();
+        try {
+            content.writeTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        AFTER_LINE_END.splitAsStream(text.toString()).forEach(line -> row(new Row(Style.DOCUMENT, line)));
+    }
+
+    boolean holdsDocument() {
+        return holdsDocument;
+    }
+
+    public void row(Row row) {
         if (Thread.interrupted()) {
             throw new CancellationException();
         }
-        String safe = Text.escapeControls(text);
-        out.println(
-                styled && !style.equals(AttributedStyle.DEFAULT)
-                        ? "\033[" + style.toAnsi() + "m" + safe + "\033[0m"
-                        : safe);
+        holdsDocument |= row.style == Style.DOCUMENT;
+        sink.accept(row);
+    }
+
+    private static String show(Row row, boolean terminal, boolean styled) {
+        if (row.style == Style.DOCUMENT) {
+            return terminal
+                    ? FIELD.matcher(row.text)
+                            .replaceAll(field -> Matcher.quoteReplacement(Text.escapeControls(field.group())))
+                    : row.text;
+        }
+        String safe = Text.escapeControls(row.text);
+        if (styled && row.style != Style.PLAIN) {
+            AttributedStyle look = row.style == Style.HEADING ? AttributedStyle.BOLD : AttributedStyle.DEFAULT.faint();
+            safe = "\033[" + look.toAnsi() + "m" + safe + "\033[0m";
+        }
+        return safe + System.lineSeparator();
     }
 }

@@ -21,12 +21,22 @@ public final class Printer {
     private final boolean debug;
     private final ProgressLine progress;
     private final List<String> unreported = new ArrayList<>();
+    private boolean documentsOnly;
 
     public Printer(Console console, boolean json, boolean debug) {
         this.console = console;
         this.json = json;
         this.debug = debug;
         this.progress = new ProgressLine(console);
+    }
+
+    /** From now on standard output gets nothing but documents such as CSV, and all other text goes to standard error. */
+    public void keepOutputForDocuments() {
+        documentsOnly = true;
+    }
+
+    public boolean isJson() {
+        return json;
     }
 
     public Console console() {
@@ -53,8 +63,12 @@ public final class Printer {
         if (json) {
             envelope(command, reply.complete(), reply.json().get(), cost, reply.warnings(), null);
         } else {
-            Page page = page();
+            Page page = documentsOnly ? documentPage() : page();
             reply.text().accept(page);
+            if (page.holdsDocument()) {
+                console.out().flush();
+                page = errorPage();
+            }
             if (cost != null) {
                 page.aside("cost: " + Text.count(cost.hops(), "hop") + ", " + Text.count(cost.messages(), "message")
                         + ", " + Text.bytes(cost.bytes()) + ", " + Text.number(cost.millis()) + " ms");
@@ -63,6 +77,7 @@ public final class Printer {
                 page.heading("This answer is incomplete.");
             }
         }
+        console.err().flush();
         if (console.out().checkError()) {
             throw new KithException("cannot write to standard output; it is closed, or the disk is full");
         }
@@ -85,7 +100,8 @@ public final class Printer {
         return cause instanceof UsageException ? Status.WRONG_USAGE : Status.FAILED;
     }
 
-    private static String explain(Throwable failure) {
+    /** A failure in words for users. */
+    public static String explain(Throwable failure) {
         if (Throwables.getCausalChain(failure).stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             long mib = Runtime.getRuntime().maxMemory() >> 20;
             return "out of memory with a heap of " + Text.number(mib)
@@ -134,13 +150,24 @@ public final class Printer {
     /** Text on standard output that is no command's reply. */
     public Page page() {
         boolean styled = console.isSmart(SystemStream.Output) && Strings.isNullOrEmpty(System.getenv("NO_COLOR"));
-        return new Page(console.out(), console.width(SystemStream.Output), styled);
+        return Page.on(console.out(), console.width(SystemStream.Output), styled);
+    }
+
+    private Page documentPage() {
+        Page out = page();
+        Page err = errorPage();
+        return Page.into(out.width(), row -> (row.style() == Page.Style.DOCUMENT ? out : err).row(row));
+    }
+
+    private Page errorPage() {
+        return Page.on(console.err(), console.width(SystemStream.Error), false);
     }
 
     /** Tells of a reply on standard error, for work that was no command of its own. */
     public void note(Reply reply) {
         progress.erase();
-        reply.text().accept(new Page(console.err(), console.width(SystemStream.Error), false));
+        reply.text().accept(errorPage());
+        console.err().flush();
         reply.warnings().forEach(this::warn);
     }
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class PageTest {
     private static List<String> print(int width, Consumer<Page> content) {
         var text = new StringWriter();
-        content.accept(new Page(new PrintWriter(text), width, false));
+        content.accept(Page.on(new PrintWriter(text), width, false));
         return text.toString().lines().toList();
     }
 

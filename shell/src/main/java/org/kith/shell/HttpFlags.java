@@ -1,0 +1,55 @@
+package org.kith.shell;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.overlay.transport.Endpoint;
+import org.kith.shell.http.HttpOptions;
+import org.kith.shell.http.SparqlServer;
+import org.kith.shell.output.UsageException;
+import picocli.CommandLine.Option;
+
+/** The flags that serve the SPARQL protocol, and the one that lets anything listen beyond loopback. */
+final class HttpFlags {
+    @Option(
+            names = "--http",
+            paramLabel = "[HOST:]PORT",
+            description = "Serve the SPARQL protocol at /sparql, on loopback unless a host is given.")
+    @Nullable
+    String http;
+
+    @Option(
+            names = "--http-timeout",
+            paramLabel = "SECONDS",
+            description = "How long a request may take. Default: ${DEFAULT-VALUE}.")
+    int timeout = 120;
+
+    @Option(names = "--insecure", description = "Allow listening beyond loopback, although nothing is encrypted.")
+    boolean insecure;
+
+    /** Null where no server is wanted, so that Jetty is not even loaded. */
+    @Nullable
+    SparqlServer bind() {
+        if (http == null) {
+            return null;
+        }
+        if (timeout < 1) {
+            throw new UsageException("--http-timeout is at least 1 second");
+        }
+        Endpoint endpoint;
+        try {
+            endpoint = Endpoint.parse(http.contains(":") ? http : "127.0.0.1:" + http);
+        } catch (KithException e) {
+            throw new UsageException("--http " + http + ": " + e.getMessage());
+        }
+        requireSafe("--http", endpoint);
+        return new SparqlServer(new HttpOptions(endpoint, Duration.ofSeconds(timeout)));
+    }
+
+    void requireSafe(String flag, Endpoint endpoint) {
+        if (!endpoint.isLoopback() && !insecure) {
+            throw new UsageException(flag + " " + endpoint + " is beyond loopback, and nothing is encrypted or signed;"
+                    + " add --insecure if you trust all who can reach it");
+        }
+    }
+}

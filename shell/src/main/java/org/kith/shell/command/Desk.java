@@ -1,0 +1,28 @@
+package org.kith.shell.command;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.kith.overlay.Progress;
+import org.kith.shell.input.UserFile;
+import org.kith.shell.output.OutputFile;
+import org.kith.storage.read.Documents;
+import org.kith.storage.read.ReadOptions;
+
+/**
+ * The user's end of a session. A command that reaches files only through here works alike on a testbed and over
+ * {@code --connect}, where it runs in the node's process.
+ */
+public interface Desk {
+    Progress progress();
+
+    /** How answers are shown unless a command says otherwise. */
+    Format format();
+
+    String text(UserFile file, Consumer<String> warnings);
+
+    /** Parses files, folders and patterns; {@code -} is standard input. The caller closes the result. */
+    Documents documents(List<UserFile> files, ReadOptions options);
+
+    /** Writes the file whole or not at all. */
+    void write(UserFile file, OutputFile.Content content);
+}

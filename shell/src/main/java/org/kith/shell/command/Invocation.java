@@ -1,0 +1,61 @@
+package org.kith.shell.command;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.kith.shell.input.Syntax;
+import org.kith.shell.input.UserFile;
+import org.kith.shell.output.UsageException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+
+/** One command whose flags have been read. */
+public final class Invocation {
+    private final List<String> words;
+    private final Set<UserFile> files = new HashSet<>();
+    private final CommandLine command;
+
+    private Invocation(CommandLine commands, List<String> words) {
+        this.words = List.copyOf(words);
+        command = Commands.named(commands, words.isEmpty() ? "" : words.get(0));
+        commands.registerConverter(UserFile.class, name -> {
+            var file = new UserFile(name);
+            files.add(file);
+            return file;
+        });
+        try {
+            commands.parseArgs(words.toArray(String[]::new));
+        } catch (ParameterException e) {
+            throw UsageException.of(e, "help " + command.getCommandName());
+        }
+    }
+
+    /** It holds only until the same commands parse again. */
+    static Invocation of(CommandLine commands, List<String> words) {
+        return new Invocation(commands, words);
+    }
+
+    /** Words that came over the network. No {@link Path} is made of them, so no command can open what they name. */
+    public static Invocation received(List<String> words) {
+        return new Invocation(
+                Syntax.of(new Commands()).registerConverter(Path.class, name -> {
+                    throw new TypeConversionException("it needs a testbed, since a node opens no file for a client");
+                }),
+                words);
+    }
+
+    public List<String> words() {
+        return words;
+    }
+
+    /** Whether the user named this file in the command. */
+    public boolean names(UserFile file) {
+        return files.contains(file);
+    }
+
+    CommandLine command() {
+        return command;
+    }
+}

@@ -1,0 +1,128 @@
+package org.kith.shell.command;
+
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.query.ResultSet;
+import org.apache.jena.riot.RIOT;
+import org.apache.jena.riot.system.PrefixMapFactory;
+import org.apache.jena.riot.writer.TurtleWriterBlocks;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.apache.jena.sparql.exec.RowSetStream;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.resultset.RDFOutput;
+import org.jspecify.annotations.Nullable;
+import org.kith.shell.input.UserFile;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.OutputFile;
+import org.kith.shell.output.Page;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.storage.sparql.Result;
+import picocli.CommandLine.Option;
+
+/** The flags that say in which form an answer comes, and where it goes. Every format takes every kind of answer. */
+final class Presentation {
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "${COMPLETION-CANDIDATES}. Default: what the name after --out suggests, or else the shell's.")
+    @Nullable
+    Format format;
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Write the answer to a file.")
+    @Nullable
+    UserFile out;
+
+    Reply reply(Result result, Session session) {
+        Reply table = Answers.reply(result, session.prefixes());
+        UserFile file = out;
+        Format chosen = Optional.ofNullable(format)
+                .or(() -> Optional.ofNullable(file).flatMap(Format::of))
+                .orElse(session.desk().format());
+        OutputFile.Content content = writer -> {
+            switch (chosen) {
+                case TABLE -> Page.write(table.text(), writer);
+                case CSV -> Sheets.csv(rows(result), writer);
+                case TSV -> Sheets.tsv(rows(result), writer);
+                case JSON -> {
+                    Result flat = result instanceof Result.Triples ? rows(result) : result;
+                    writer.write(Json.line(Answers.reply(flat, session.prefixes())
+                                    .json()
+                                    .get()) + "\n");
+                }
+                case TURTLE -> turtle(graph(result), session.prefixes(), writer);
+            }
+        };
+        if (file == null) {
+            return chosen == Format.TABLE && session.desk().format() == Format.TABLE
+                    ? table
+                    : Reply.of(table.json(), page -> page.document(content));
+        }
+        session.desk().write(file, content);
+        long size = result instanceof Result.Triples triples
+                ? triples.graph().size()
+                : rows(result).rows().size();
+        String unit = result instanceof Result.Triples ? "triple" : "row";
+        return Reply.of(
+                () -> Json.object("file", file.name(), "format", chosen.toString(), unit + "s", size),
+                page -> page.line("wrote " + Text.count(size, unit) + " to " + file + " as " + chosen));
+    }
+
+    private static Result.Rows rows(Result result) {
+        if (result instanceof Result.Truth truth) {
+            Var answer = Var.alloc("boolean");
+            return new Result.Rows(
+                    List.of(answer),
+                    List.of(BindingFactory.binding(
+                            answer, NodeValue.booleanReturn(truth.value()).asNode())));
+        }
+        if (result instanceof Result.Triples triples) {
+            List<Var> parts = Var.varList(List.of("subject", "predicate", "object"));
+            return new Result.Rows(
+                    parts,
+                    triples.graph().stream()
+                            .map(triple -> BindingFactory.binding(
+                                    parts.get(0), triple.getSubject(),
+                                    parts.get(1), triple.getPredicate(),
+                                    parts.get(2), triple.getObject()))
+                            .toList());
+        }
+        return (Result.Rows) result;
+    }
+
+    /** Rows and truths are written in the result-set vocabulary of the W3C's test suite. */
+    private static Graph graph(Result result) {
+        if (result instanceof Result.Rows rows) {
+            return RDFOutput.encodeAsModel(ResultSet.adapt(
+                            RowSetStream.create(rows.variables(), rows.rows().iterator())))
+                    .getGraph();
+        }
+        return result instanceof Result.Triples triples
+                ? triples.graph()
+                : RDFOutput.encodeAsModel(((Result.Truth) result).value()).getGraph();
+    }
+
+    /** In blocks by subject, since Jena's prettier writer recurses along chains of blank nodes. */
+    private static void turtle(Graph graph, Prefixes prefixes, Writer out) {
+        Map<String, String> known = new TreeMap<>(graph.getPrefixMapping().getNsPrefixMap());
+        known.putAll(prefixes.asMap());
+        Set<String> iris = graph.stream()
+                .flatMap(triple -> Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()))
+                .filter(term -> term.isURI() || term.isLiteral())
+                .map(term -> term.isURI() ? term.getURI() : term.getLiteralDatatypeURI())
+                .collect(Collectors.toSet());
+        known.values().removeIf(namespace -> iris.stream().noneMatch(iri -> iri.startsWith(namespace)));
+        new TurtleWriterBlocks().write(out, graph, PrefixMapFactory.create(known), null, RIOT.getContext());
+    }
+}

@@ -1,0 +1,78 @@
+package org.kith.shell.command;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.jena.atlas.io.IndentedLineBuffer;
+import org.apache.jena.graph.Node;
+import org.apache.jena.riot.out.NodeFormatter;
+import org.apache.jena.riot.out.NodeFormatterTTL;
+import org.apache.jena.riot.out.NodeToLabel;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.kith.shell.output.Text;
+import org.kith.storage.cancel.Cancellation;
+import org.kith.storage.sparql.Result;
+
+/** Writes rows as the CSV and TSV of SPARQL 1.1, except that no spreadsheet takes a cell for a formula. */
+final class Sheets {
+    private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[=+\\-@＝＋－＠]");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+    /** Spreadsheets in many countries cut at semicolons. */
+    private static final CharMatcher NEEDS_QUOTES = CharMatcher.anyOf("\",;\t\r\n");
+
+    private final NodeFormatter turtle = new NodeFormatterTTL(null, null, NodeToLabel.createScopeByDocument());
+
+    private Sheets() {}
+
+    static void csv(Result.Rows result, Writer out) throws IOException {
+        write(result, "", ",", "\r\n", new Sheets()::csv, out);
+    }
+
+    static void tsv(Result.Rows result, Writer out) throws IOException {
+        write(result, "?", "\t", "\n", new Sheets()::tsv, out);
+    }
+
+    private static void write(
+            Result.Rows result, String mark, String between, String end, Function<Node, String> cell, Writer out)
+            throws IOException {
+        List<Var> variables = result.variables();
+        out.write(String.join(between, Lists.transform(variables, variable -> mark + variable.getVarName())) + end);
+        for (Binding row : result.rows()) {
+            Cancellation.check();
+            var line = new StringJoiner(between, "", end);
+            variables.forEach(variable -> line.add(row.contains(variable) ? cell.apply(row.get(variable)) : ""));
+            out.write(line.toString());
+        }
+    }
+
+    private String csv(Node term) {
+        String text = term.isURI() ? term.getURI() : term.isLiteral() ? term.getLiteralLexicalForm() : turtle(term);
+        boolean number = term.isLiteral()
+                && NUMBER.matcher(text).matches()
+                && term.getLiteral().isWellFormed()
+                && term.getLiteralValue() instanceof Number;
+        String safe = !number && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+        return NEEDS_QUOTES.matchesAnyOf(safe) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    }
+
+    /** A spreadsheet drops the quotes around a literal. Its first character as an escape still reads back exactly. */
+    private String tsv(Node term) {
+        String text = Text.escapeControls(turtle(term));
+        return text.startsWith("\"") && FORMULA.matcher(text.substring(1)).lookingAt()
+                ? String.format("\"\\u%04X", (int) text.charAt(1)) + text.substring(2)
+                : text;
+    }
+
+    private String turtle(Node term) {
+        var text = new IndentedLineBuffer();
+        turtle.format(text, term);
+        return text.asString();
+    }
+}

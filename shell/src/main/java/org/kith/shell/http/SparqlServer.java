@@ -1,0 +1,73 @@
+package org.kith.shell.http;
+
+import com.google.common.base.Throwables;
+import java.io.IOException;
+import org.apache.jena.fuseki.main.FusekiServer;
+import org.apache.jena.fuseki.main.sys.FusekiModules;
+import org.apache.jena.fuseki.server.DataService;
+import org.apache.jena.fuseki.server.Operation;
+import org.apache.jena.riot.WebContent;
+import org.apache.jena.sparql.core.DatasetGraphZero;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.SizeLimitHandler;
+import org.kith.overlay.KithException;
+import org.kith.overlay.transport.Endpoint;
+
+/** Serves {@code /sparql}. Fuseki reads the requests and writes the answers; its own dataset is empty and unused. */
+public final class SparqlServer implements AutoCloseable {
+    private static final String PATH = "/sparql";
+    private static final int MAX_REQUEST_BYTES = 16 << 20;
+
+    private final FusekiServer fuseki;
+    private final ServerConnector connector;
+    private final Evaluation evaluation;
+
+    /** Takes the port, so that a busy one is found before anything slow or lasting is done. */
+    public SparqlServer(HttpOptions options) {
+        Endpoint endpoint = options.endpoint();
+        evaluation = new Evaluation(options.timeout());
+        fuseki = FusekiServer.create()
+                .fusekiModules(FusekiModules.empty())
+                .port(endpoint.port())
+                .enableCors(false, null)
+                .addFilter("/*", new Doorkeeper(endpoint.isLoopback()))
+                .registerOperation(Operation.Query, WebContent.contentTypeSPARQLQuery, new QueryService(evaluation))
+                .registerOperation(Operation.Update, WebContent.contentTypeSPARQLUpdate, new UpdateService())
+                .add(
+                        PATH,
+                        DataService.newBuilder(DatasetGraphZero.create())
+                                .addEndpoint(Operation.Query)
+                                .addEndpoint(Operation.Update))
+                .build();
+        Server jetty = fuseki.getJettyServer();
+        jetty.insertHandler(new SizeLimitHandler(MAX_REQUEST_BYTES, -1));
+        connector = (ServerConnector) jetty.getConnectors()[0];
+        connector.setHost(endpoint.host().getHostAddress());
+        try {
+            connector.open();
+        } catch (IOException e) {
+            throw new KithException(
+                    "--http: cannot listen on " + endpoint + ": "
+                            + Throwables.getRootCause(e).getMessage() + "; choose another port",
+                    e);
+        }
+    }
+
+    public void start(Overlay overlay) {
+        evaluation.use(overlay);
+        fuseki.start();
+    }
+
+    public String url() {
+        return "http://" + connector.getHost() + ":" + connector.getLocalPort() + PATH;
+    }
+
+    /** Cancels the requests under way. */
+    @Override
+    public void close() {
+        evaluation.close();
+        fuseki.stop();
+        connector.close();
+    }
+}

@@ -1,0 +1,75 @@
+package org.kith.shell.remote;
+
+import com.google.protobuf.ByteString;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Cost;
+import org.kith.overlay.wire.Codec;
+import org.kith.overlay.wire.Tag;
+import org.kith.shell.command.Format;
+import org.kith.shell.input.UserFile;
+import org.kith.shell.output.Page;
+import org.kith.storage.read.ReadOptions;
+
+/**
+ * What a shell and a node say about one command, on a line of its own. The shell opens with a {@link Command}, the node
+ * may then ask for the files that it names, and ends with {@link Done} or {@link Failed}. A stream is any number of
+ * {@link Chunk}s and an {@link End}.
+ */
+sealed interface Frame {
+    Codec<Frame> CODEC = Codec.of(Frame.class);
+
+    /**
+     * What the user typed.
+     *
+     * @param session the same for all commands of one shell
+     * @param words none, to learn only that the node is there
+     * @param json whether the reply is wanted as JSON, or else as text of at most {@code width} columns
+     */
+    @Tag(1)
+    record Command(String session, List<String> words, boolean json, int width, Format format) implements Frame {}
+
+    /** The shell answers with a stream of UTF-8. */
+    @Tag(2)
+    record WantText(UserFile file) implements Frame {}
+
+    /** The shell parses the files, and answers with {@link Parsed} and a stream of whole quads. */
+    @Tag(3)
+    record WantQuads(List<UserFile> files, ReadOptions options) implements Frame {}
+
+    @Tag(4)
+    record Parsed(int files, List<String> warnings, List<Prefix> prefixes) implements Frame {}
+
+    record Prefix(String name, String namespace) {}
+
+    /** A stream of UTF-8 follows, for the shell to save. */
+    @Tag(5)
+    record Save(UserFile file) implements Frame {}
+
+    @Tag(6)
+    record Chunk(ByteString bytes) implements Frame {}
+
+    @Tag(7)
+    record End(List<String> warnings) implements Frame {}
+
+    /** A stream follows with the reply's JSON. */
+    @Tag(8)
+    record Result() implements Frame {}
+
+    /** Some of the reply's text. */
+    @Tag(9)
+    record Printed(List<Page.Row> rows) implements Frame {}
+
+    /**
+     * The rest of the reply.
+     *
+     * @param fresh whether the node had no such session before
+     * @param prefixes what completes an IRI now
+     */
+    @Tag(10)
+    record Done(@Nullable Cost cost, boolean complete, List<String> warnings, boolean fresh, List<String> prefixes)
+            implements Frame {}
+
+    @Tag(11)
+    record Failed(String message, boolean wrongUsage) implements Frame {}
+}

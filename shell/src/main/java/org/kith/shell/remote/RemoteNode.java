@@ -1,0 +1,122 @@
+package org.kith.shell.remote;
+
+import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.kith.overlay.line.Caller;
+import org.kith.overlay.line.OutgoingLine;
+import org.kith.overlay.transport.Endpoint;
+import org.kith.shell.command.Desk;
+import org.kith.shell.command.Invocation;
+import org.kith.shell.command.Target;
+import org.kith.shell.input.UserFile;
+import org.kith.shell.output.Page;
+import org.kith.shell.output.Printer;
+import org.kith.shell.output.Reply;
+import org.kith.storage.read.Documents;
+
+/** A shell's side of {@code --connect}. A reply is shown only once all of it has come. */
+public final class RemoteNode implements Target {
+    private final Endpoint endpoint;
+    private final Printer printer;
+    private final Caller caller;
+    private final String session = UUID.randomUUID().toString();
+    private List<String> prefixes = List.of();
+
+    private RemoteNode(Endpoint endpoint, Printer printer) {
+        this.endpoint = endpoint;
+        this.printer = printer;
+        caller = new Caller(endpoint);
+    }
+
+    /** Fails now if no node answers there. */
+    public static RemoteNode connect(Endpoint endpoint, Printer printer, Desk desk) {
+        var node = new RemoteNode(endpoint, printer);
+        try {
+            node.run(List.of(), file -> false, desk);
+            return node;
+        } catch (RuntimeException e) {
+            node.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public String name() {
+        return endpoint.toString();
+    }
+
+    @Override
+    public Collection<String> values(String label) {
+        return label.equals("IRI") || label.equals("SPARQL") ? prefixes : List.of();
+    }
+
+    @Override
+    public Reply run(Invocation command, Desk desk) {
+        return run(command.words(), command::names, desk);
+    }
+
+    private Reply run(List<String> words, Predicate<UserFile> named, Desk desk) {
+        try (OutgoingLine line = caller.line(desk.progress())) {
+            var node = new Frames(line);
+            node.send(new Frame.Command(
+                    session, words, printer.isJson(), printer.page().width(), desk.format()));
+            List<Page.Row> rows = new ArrayList<>();
+            String json = "{}";
+            while (true) {
+                Frame frame = node.receive();
+                if (frame instanceof Frame.Done done) {
+                    return reply(done, json, rows, !words.isEmpty());
+                } else if (frame instanceof Frame.Printed printed) {
+                    rows.addAll(printed.rows());
+                } else if (frame instanceof Frame.Result) {
+                    json = node.receiveText(warning -> {});
+                } else {
+                    oblige(frame, node, named, desk);
+                }
+            }
+        }
+    }
+
+    private Reply reply(Frame.Done done, String json, List<Page.Row> rows, boolean resumed) {
+        prefixes = done.prefixes();
+        if (done.fresh() && resumed) {
+            printer.warn("the node has forgotten this session, as after a restart; declare your prefixes again");
+        }
+        return new Reply(
+                () -> JsonParser.parseString(json).getAsJsonObject(),
+                page -> rows.forEach(page::row),
+                done.cost(),
+                done.complete(),
+                done.warnings());
+    }
+
+    /** Opens a file for the node, provided that the user has named it. */
+    private static void oblige(Frame request, Frames node, Predicate<UserFile> named, Desk desk) {
+        if (request instanceof Frame.WantText want && named.test(want.file())) {
+            List<String> warnings = new ArrayList<>();
+            String text = desk.text(want.file(), warnings::add);
+            node.sendText(out -> out.write(text), warnings);
+        } else if (request instanceof Frame.WantQuads want
+                && want.files().stream().allMatch(named)) {
+            try (Documents documents = desk.documents(want.files(), want.options())) {
+                List<Frame.Prefix> prefixes = new ArrayList<>();
+                documents.prefixes().forEach((name, namespace) -> prefixes.add(new Frame.Prefix(name, namespace)));
+                node.send(new Frame.Parsed(documents.files(), documents.warnings(), prefixes));
+                node.sendQuads(documents.whole(), desk.progress());
+            }
+        } else if (request instanceof Frame.Save save && named.test(save.file())) {
+            desk.write(save.file(), out -> node.receiveText(out, warning -> {}));
+        } else {
+            throw Frames.unexpected(request);
+        }
+    }
+
+    @Override
+    public void close() {
+        caller.close();
+    }
+}

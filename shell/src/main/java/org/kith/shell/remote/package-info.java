@@ -1,0 +1,5 @@
+/** Runs a shell's commands in a node's process, while the files that they name stay with the user. */
+@NullMarked
+package org.kith.shell.remote;
+
+import org.jspecify.annotations.NullMarked;
