@@ -14,8 +14,8 @@ final class Forecast {
     /** The simulator on one core of a small machine. */
     private static final double MESSAGES_PER_SECOND = 500_000;
 
-    private static final double LAUNCH_MESSAGES_PER_LINK = 10;
-    private static final double LAUNCH_MESSAGES_PER_NODE = 150;
+    private static final double LAUNCH_MESSAGES_PER_LINK = 8;
+    private static final double LAUNCH_MESSAGES_PER_NODE = 350;
 
     private final Map<String, Double> workLeft = new HashMap<>();
     private double workDone;

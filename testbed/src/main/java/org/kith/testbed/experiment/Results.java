@@ -52,9 +52,12 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
         return journal.find(experiment.portrayal(seeds.get(0))).map(Observation::portrait);
     }
 
-    /** For reading: each mean with its deviation. */
+    /** For reading: each mean with its deviation. Of a single measure, the series stand side by side. */
     DataTable summary() {
         List<Measure> measures = experiment.measures();
+        if (measures.size() == 1 && !experiment.seriesTitle.isEmpty()) {
+            return sideBySide(measures.get(0));
+        }
         return new DataTable(
                 header(measures.stream().map(measure -> measure.label)),
                 points().stream()
@@ -62,6 +65,18 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
                                 point,
                                 measures.stream().map(m -> estimate(point, m).format(m.decimals))))
                         .toList());
+    }
+
+    private DataTable sideBySide(Measure measure) {
+        Map<String, List<String>> rows = new LinkedHashMap<>();
+        for (Point point : points()) {
+            rows.computeIfAbsent(point.x(), x -> new ArrayList<>(List.of(x)))
+                    .add(estimate(point, measure).format(measure.decimals));
+        }
+        return new DataTable(
+                Stream.concat(Stream.of(experiment.x.title()), distinct(Point::series).stream())
+                        .toList(),
+                List.copyOf(rows.values()));
     }
 
     /** For programs: a row for each point, with a column for each mean and each deviation. */

@@ -38,7 +38,7 @@ class LabTest {
                 .isNotEmpty()
                 .allSatisfy(row -> assertThat(row).doesNotContain("-"));
         assertThat(Files.readAllLines(folder.resolve(name + ".csv")))
-                .hasSize(1 + found.summary().rows().size());
+                .hasSize(1 + found.means().rows().size());
         assertThat(Files.readString(found.report()))
                 .contains(Files.readString(folder.resolve(name + "-topology.svg")))
                 .contains(Files.readString(folder.resolve(name + "-matrix.svg")))
