@@ -107,7 +107,7 @@ class DataCommandsTest {
     void eachMistakeIsOneFailureThatNamesItsCause() throws IOException {
         Path broken = Files.writeString(folder.resolve("broken.nt"), "<urn:a> <urn:b> <urn:c> .\n<urn:a> oops\n");
         Run run = shell(
-                "load '" + broken + "'\nSELECT * {\n ?s ?p }\nLIMIT 1\nINSERT DATA {\n<urn:a> <urn:b> 1 }\n"
+                "load '" + broken + "'\nSELECT * {\n ?s ?p }\nLIMIT 1\nINSERT DATA {\n<urn:a> <urn:b> }\n"
                         + "refs nope:a\nload '" + folder + "/*.ttl'\nASK { ?s ?p ?o }",
                 "--json",
                 "--keep-going");
@@ -117,7 +117,7 @@ class DataCommandsTest {
                 .contains(
                         "broken.nt, line 2",
                         "the query, line 2, column 8",
-                        "line 5: SPARQL Update is not supported",
+                        "line 5: the update, line 2",
                         "nope: is unknown",
                         "none matches");
         assertThat(run.result(5).get("boolean").getAsBoolean()).isFalse();

@@ -15,7 +15,11 @@ import picocli.CommandLine.ScopeType;
         name = "",
         subcommands = {
             Load.class,
+            KnowledgeBases.class,
+            Unload.class,
+            Export.class,
             QueryAction.class,
+            Explain.class,
             Refs.class,
             Where.class,
             Hops.class,

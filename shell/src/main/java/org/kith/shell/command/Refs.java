@@ -44,7 +44,7 @@ final class Refs implements Action {
                 .lacking(answer.gaps());
     }
 
-    private static JsonObject json(Reference reference) {
+    static JsonObject json(Reference reference) {
         return Json.object(
                 "usedInDomain", reference.usedIn().iri(), "roles", Lists.transform(reference.roles(), Role::toString));
     }

@@ -119,6 +119,13 @@ public final class Session implements Target {
         return node != null ? node.peer() : current().peer();
     }
 
+    /** The node of that name or, without one, the current node. Only a testbed has others. */
+    RdfPeer peer(@Nullable String name) {
+        return name == null || name.equals(name())
+                ? peer()
+                : testbed().member(name).peer();
+    }
+
     /** Empty on a testbed. */
     Optional<StandaloneNode> standalone() {
         return Optional.ofNullable(node);

@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
  * continue it, or at a semicolon. Lines are read no earlier than needed, so a program can hold a dialogue over a pipe.
  */
 public final class Script {
-    /** The query command with its flags, each of which takes a value. */
-    private static final Pattern QUERY =
-            Pattern.compile("\\h*query(\\h+--?\\w[\\w-]*(=|\\h+)(\"[^\"]*\"|'[^']*'|\\H+))*(\\h+|$)");
+    /** A command that takes SPARQL, with its flags. All of them but --union take a value. */
+    private static final Pattern QUERY = Pattern.compile(
+            "\\h*(query|explain)(\\h+--union|\\h+(?!--union)--?\\w[\\w-]*(=|\\h+)(\"[^\"]*\"|'[^']*'|\\H+))*(\\h+|$)");
 
     private static final Pattern NEEDS_NO_SPARQL = Pattern.compile("\\h(-f|--file|-h|--help)");
 

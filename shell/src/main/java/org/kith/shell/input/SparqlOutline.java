@@ -129,11 +129,17 @@ final class SparqlOutline {
         }
         int groups = Collections.frequency(body, "{");
         return switch (body.get(0)) {
-            case "SELECT", "ASK", "INSERT", "DELETE", "WITH" -> groups >= 1;
+            case "SELECT", "ASK" -> groups >= 1;
             case "CONSTRUCT" -> groups >= (body.indexOf("{") == 1 ? 2 : 1);
             case "DESCRIBE" -> body.size() > 1;
-            default -> true;
+            default -> isWholeUpdate(body.subList(body.lastIndexOf(";") + 1, body.size()));
         };
+    }
+
+    /** A template is not the end of an operation: another template, USING or WHERE must follow. */
+    private static boolean isWholeUpdate(List<String> operation) {
+        return Collections.disjoint(operation, List.of("INSERT", "DELETE", "WITH"))
+                || (operation.contains("{") && (operation.contains("DATA") || operation.contains("WHERE")));
     }
 
     /** What follows the PREFIX and BASE declarations. */

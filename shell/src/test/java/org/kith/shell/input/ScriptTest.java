@@ -45,6 +45,8 @@ class ScriptTest {
                 "SELECT * { ?s ?p }\nLIMIT ten",
                 "LOAD <urn:a>",
                 "clear all",
+                "WITH <urn:g>\nDELETE { ?s ?p ?o }\nINSERT { ?o ?p ?s }\nUSING <urn:h>\nWHERE { ?s ?p ?o }",
+                "CLEAR ALL\n; DELETE { ?s ?p ?o }\nINSERT { ?o ?p ?s } WHERE {}\n; INSERT DATA\n{}",
                 "DELETE { ?s ?p ?o }\nWHERE { ?s ?p ?o }");
     }
 

@@ -1,0 +1,33 @@
+package org.kith.shell.command;
+
+import org.apache.jena.query.Query;
+import org.kith.shell.input.SparqlKind;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.UsageException;
+import org.kith.storage.Answer;
+import org.kith.storage.Explanation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "explain",
+        description = "Run a query, and show its plan, the references followed, and each step's cost.")
+final class Explain implements Action {
+    @Mixin
+    Request request;
+
+    @Override
+    public Reply run(Session session) {
+        return request.withText("explain", session, text -> {
+            if (SparqlKind.of(text) != SparqlKind.QUERY) {
+                throw new UsageException("explain takes a query; for an update, explain a SELECT with its WHERE");
+            }
+            Query query = Request.parseQuery(text, session.prefixes());
+            Answer<Explanation> answer = session.peer().explain(query, request.options(session.prefixes()));
+            var account = new Account(answer.value(), session.prefixes());
+            return Reply.of(account::json, account::print)
+                    .costing(answer.cost())
+                    .lacking(answer.gaps());
+        });
+    }
+}
