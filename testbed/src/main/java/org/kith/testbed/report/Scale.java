@@ -12,9 +12,12 @@ import java.util.stream.Stream;
 record Scale(double low, double high, boolean log, List<Double> ticks) {
     private static final int STEPS = 5;
 
-    /** From round number to round number. */
+    /** From round number to round number. A single value is shown against zero. */
     static Scale linear(double least, double most) {
-        double span = most > least ? most - least : Math.max(Math.abs(most), 1);
+        if (least == most) {
+            return most == 0 ? linear(0, 1) : linear(Math.min(0, least), Math.max(0, most));
+        }
+        double span = most - least;
         double power = Math.pow(10, Math.floor(Math.log10(span / STEPS)));
         double step = power
                 * DoubleStream.of(1, 2, 5)

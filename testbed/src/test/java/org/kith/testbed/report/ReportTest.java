@@ -88,6 +88,7 @@ class ReportTest {
     void ticksAreRoundAndEncloseTheValues() {
         assertThat(Scale.linear(2.43, 3.31).ticks().stream().map(Scale::label))
                 .containsExactly("2.4", "2.6", "2.8", "3", "3.2", "3.4");
+        assertThat(Scale.linear(100, 100).ticks()).startsWith(0.0).endsWith(100.0);
         assertThat(Scale.logarithmic(80, 2000).ticks().stream().map(Scale::label))
                 .containsExactly("100", "200", "500", "1,000", "2,000");
     }
