@@ -14,7 +14,8 @@ final class HttpFlags {
     @Option(
             names = "--http",
             paramLabel = "[HOST:]PORT",
-            description = "Serve the SPARQL protocol at /sparql, on loopback unless a host is given.")
+            description =
+                    "Serve the SPARQL protocol at /sparql, with /metrics and /health, on loopback unless a host is given.")
     @Nullable
     String http;
 
@@ -24,7 +25,7 @@ final class HttpFlags {
             description = "How long a request may take. Default: ${DEFAULT-VALUE}.")
     int timeout = 120;
 
-    @Option(names = "--insecure", description = "Allow listening beyond loopback, although nothing is encrypted.")
+    @Option(names = "--insecure", description = "Allow listening beyond loopback, without a key, and --http there.")
     boolean insecure;
 
     /** Null where no server is wanted, so that Jetty is not even loaded. */
@@ -42,14 +43,11 @@ final class HttpFlags {
         } catch (KithException e) {
             throw new UsageException("--http " + http + ": " + e.getMessage());
         }
-        requireSafe("--http", endpoint);
-        return new SparqlServer(new HttpOptions(endpoint, Duration.ofSeconds(timeout)));
-    }
-
-    void requireSafe(String flag, Endpoint endpoint) {
         if (!endpoint.isLoopback() && !insecure) {
-            throw new UsageException(flag + " " + endpoint + " is beyond loopback, and nothing is encrypted or signed;"
-                    + " add --insecure if you trust all who can reach it");
+            throw new UsageException(
+                    "--http " + endpoint
+                            + " is beyond loopback, and no key guards HTTP; add --insecure if all who can reach it may read all data");
         }
+        return new SparqlServer(new HttpOptions(endpoint, Duration.ofSeconds(timeout)));
     }
 }

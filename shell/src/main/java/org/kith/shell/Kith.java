@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             DemoProgram.class,
             ShellProgram.class,
             NodeProgram.class,
+            KeygenProgram.class,
             HopsProgram.class,
             ExperimentProgram.class,
             TopologyProgram.class
@@ -56,6 +57,7 @@ public final class Kith {
     private Kith() {}
 
     public static void main(String[] args) {
+        Logs.configure(List.of(args));
         Console console = Console.system();
         Thread main = Thread.currentThread();
         var finished = new CountDownLatch(1);

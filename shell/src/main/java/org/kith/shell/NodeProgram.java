@@ -1,32 +1,57 @@
 package org.kith.shell;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.overlay.link.OverlayKey;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.transport.Endpoint;
+import org.kith.overlay.transport.Port;
+import org.kith.overlay.transport.ZmqNetwork;
 import org.kith.shell.command.Session;
+import org.kith.shell.http.Overlay;
 import org.kith.shell.http.SparqlServer;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Status;
+import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
 import org.kith.shell.remote.Reception;
 import org.kith.storage.index.Placement;
 import org.kith.storage.standalone.StandaloneNode;
+import org.kith.testbed.Slice;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-@Command(name = "node", description = "Run one node of an overlay until it is stopped.")
+@Command(name = "node", description = "Run one node of an overlay, or one slice of a testbed, until it is stopped.")
 final class NodeProgram implements Program {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
             required = true,
-            description = "Where other nodes and shells reach it. Port 0 is any free one.")
+            description = "Where it listens. Port 0 is any free one. A slice takes ports from this one on.")
     Endpoint listen;
 
-    @Option(names = "--domain", paramLabel = "IRI", required = true, description = "Such as http://xmlns.com.")
+    @Option(
+            names = "--advertise",
+            paramLabel = "HOST:PORT",
+            description = "Where the others reach it, if not at --listen. Port 0 is that of --listen.")
+    @Nullable
+    Endpoint advertise;
+
+    @Option(names = "--domain", paramLabel = "IRI", description = "Such as http://xmlns.com. Needed, but for a slice.")
+    @Nullable
     String domain;
 
     @Option(
@@ -43,33 +68,110 @@ final class NodeProgram implements Program {
     List<Endpoint> contacts = new ArrayList<>();
 
     @Mixin
+    KeyFlag key;
+
+    @Mixin
     HttpFlags http;
+
+    @Mixin
+    SliceFlags slice;
+
+    @Spec
+    CommandSpec spec;
 
     @Override
     public Status run(Printer printer) {
-        http.requireSafe("--listen", listen);
-        for (Endpoint contact : contacts) {
-            if (listen.isLoopback() && !contact.isLoopback()) {
-                throw new UsageException("--join " + contact + " could not reach a node on loopback; give --listen"
-                        + " this machine's own address");
-            }
+        Port port = port();
+        if (slice.areWanted() && domain != null) {
+            throw new UsageException("--domain is for a single node; a slice has the domains of its testbed");
         }
-        Domain home = domain();
-        try (StandaloneNode node = StandaloneNode.open(listen, home, data);
+        if (Files.exists(data) && !Files.isDirectory(data)) {
+            throw new KithException("--data " + data + " is a file; name a folder");
+        }
+        OverlayKey secret = key.read(printer);
+        if (slice.areWanted()) {
+            runSlice(port, secret, printer);
+        } else {
+            runOne(port, home(), secret, printer);
+        }
+        LoggerFactory.getLogger(NodeProgram.class).info("Stopped; {} is closed", data);
+        return Status.DONE;
+    }
+
+    private void runOne(Port port, Domain home, @Nullable OverlayKey secret, Printer printer) {
+        try (ZmqNetwork network = ZmqNetwork.tcp(secret);
+                StandaloneNode node = StandaloneNode.open(network, port, home, data);
                 var unused = new Reception(node);
                 SparqlServer server = http.bind()) {
-            node.start(contacts, printer::warn);
-            if (server != null) {
-                server.start(Session.at(node)::withPeer);
-            }
-            printer.page().line("ready " + node.name() + " " + home + (server == null ? "" : " " + server.url()));
-            printer.console().out().flush();
-            printer.console().awaitSignal();
-            return Status.DONE;
+            node.start(contacts, Duration.ZERO, printer::warn);
+            serve(List.of(node), home.iri(), secret, server, printer);
         }
     }
 
-    private Domain domain() {
+    private void runSlice(Port port, @Nullable OverlayKey secret, Printer printer) {
+        List<Reception> receptions = new ArrayList<>();
+        try (Slice nodes = slice.open(data, port, secret)) {
+            try (SparqlServer server = http.bind()) {
+                nodes.start(contacts, node -> receptions.add(new Reception(node)), printer::warn, printer::progress);
+                printer.note("joined " + Text.count(nodes.nodes().size(), "node"));
+                serve(nodes.nodes(), "slice " + slice.part, secret, server, printer);
+            } finally {
+                receptions.forEach(Reception::close);
+            }
+        }
+    }
+
+    private static void serve(
+            List<StandaloneNode> nodes,
+            String what,
+            @Nullable OverlayKey secret,
+            @Nullable SparqlServer server,
+            Printer printer) {
+        if (server != null) {
+            server.start(nodes.stream()
+                    .<Overlay>map(node -> Session.at(node)::withPeer)
+                    .toList());
+        }
+        String name = nodes.get(0).name();
+        var log = LoggerFactory.getLogger(NodeProgram.class);
+        log.info("Serving at {} {}", name, secret == null ? "without a key" : "under key " + secret.fingerprint());
+
+        printer.page().line("ready " + name + " " + what + (server == null ? "" : " " + server.url()));
+        printer.console().out().flush();
+        printer.console().awaitSignal();
+        log.info("Stopping");
+    }
+
+    private Port port() {
+        Endpoint told = Objects.requireNonNullElse(advertise, listen);
+        for (Endpoint endpoint : List.of(listen, told)) {
+            if (!endpoint.isLoopback() && key.file == null && !http.insecure) {
+                throw new UsageException(endpoint + " is beyond loopback; give --key a file from kith keygen, or add"
+                        + " --insecure if you trust all who can reach it");
+            }
+        }
+        if (told.host().isAnyLocalAddress()) {
+            throw new UsageException("the other nodes cannot reach this one at " + told + "; give --advertise an"
+                    + " address at which they reach this machine");
+        }
+        for (Endpoint contact : contacts) {
+            if (told.isLoopback() && !contact.isLoopback()) {
+                throw new UsageException("--join " + contact + " could not reach a node on loopback; give "
+                        + (advertise == null ? "--listen" : "--advertise") + " this machine's own address");
+            }
+        }
+        return new Port(listen, told);
+    }
+
+    private Domain home() {
+        for (OptionSpec flag : requireNonNull(spec.mixins().get("slice")).options()) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(flag.longestName())) {
+                throw new UsageException(flag.longestName() + " is for a slice, which needs --topology or --nodes");
+            }
+        }
+        if (domain == null) {
+            throw new UsageException("give --domain an IRI such as http://xmlns.com, or --topology for a slice");
+        }
         String iri = domain.replaceFirst("^<(.*)>$", "$1");
         if (!iri.matches("(?i)[a-z][a-z\\d+.-]*:(//[^/\\s]\\S*|(?!//|\\d+$)\\S*)")) {
             throw new UsageException("--domain " + domain + " is no IRI; give one such as http://xmlns.com");

@@ -36,6 +36,9 @@ final class ShellProgram implements Program {
     @Mixin
     HttpFlags http;
 
+    @Mixin
+    KeyFlag key;
+
     @Option(names = "--connect", paramLabel = "HOST:PORT", description = "Work at a running node, and launch nothing.")
     @Nullable
     Endpoint connect;
@@ -77,9 +80,13 @@ final class ShellProgram implements Program {
         }
         if (connect != null) {
             refuseLaunchFlags();
-            try (RemoteNode node = RemoteNode.connect(connect, printer, desk)) {
+            try (RemoteNode node = RemoteNode.connect(connect, key.read(printer), printer, desk)) {
                 return run(new Shell(node, desk, printer, keepGoing), text, fromInput, printer);
             }
+        }
+        if (key.file != null) {
+            throw new UsageException(
+                    "--key is for --connect; a testbed keeps to this machine, and kith node --slice spreads one");
         }
         if (fromInput && testbed.load.contains(Path.of("-"))) {
             throw new UsageException(
@@ -94,7 +101,7 @@ final class ShellProgram implements Program {
             }
             // Closed before the testbed too, so that no request outlives the nodes.
             try (server) {
-                server.start(session::withPeer);
+                server.start(List.of(session::withPeer));
                 printer.note("serving " + server.url());
                 Status status = run(shell, text, fromInput, printer);
                 if (shell.isWanted() && (keepGoing || !status.isFailure())) {

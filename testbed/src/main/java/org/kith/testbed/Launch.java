@@ -54,9 +54,7 @@ final class Launch {
             for (int group = 0;
                     group < groups.size() && from < groups.get(group).size();
                     group++) {
-                Domain domain = group < preferredNames.size()
-                        ? preferredNames.get(group)
-                        : new Domain("http://d" + group + ".example");
+                Domain domain = group < preferredNames.size() ? preferredNames.get(group) : domain(group);
                 for (int site : groups.get(group)
                         .subList(from, Math.min(to, groups.get(group).size()))) {
                     pace.makeRoom(1 + pace.finished() / 8);
@@ -73,13 +71,24 @@ final class Launch {
     }
 
     private Member make(int site, Domain domain) {
-        return make("n" + blueprint.topology().briteId(site), site, domain);
+        return make(name(blueprint, site), site, domain);
+    }
+
+    static String name(Blueprint blueprint, int site) {
+        return "n" + blueprint.topology().briteId(site);
+    }
+
+    static Domain domain(int group) {
+        return new Domain("http://d" + group + ".example");
+    }
+
+    static Identity identity(TestbedOptions options, String name, Domain domain) {
+        return new Identity(name, domain, new Id(options.routing.ring(domain), Ring.hash(options.seed + "/" + name)));
     }
 
     Member make(String name, int site, Domain domain) {
         RoutingScheme scheme = settings.scheme();
-        Identity identity =
-                new Identity(name, domain, new Id(scheme.ring(domain), Ring.hash(options.seed + "/" + name)));
+        Identity identity = identity(options, name, domain);
         if (folder == null) {
             OverlayNode node = new OverlayNode(network.open(site), identity, settings, random.split());
             KnowledgeBase base =

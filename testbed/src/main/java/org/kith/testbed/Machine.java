@@ -52,8 +52,18 @@ record Machine(long descriptors, long heap) {
         return chosen;
     }
 
+    void requireRoomForSlice(int nodes, int ofAll) {
+        obstacle(Transport.TCP, nodes, ofAll, true).ifPresent(why -> {
+            throw new KithException(why + ", or use more slices");
+        });
+    }
+
     private Optional<String> obstacle(Transport transport, int nodes, boolean onDisk) {
-        long links = Math.min(nodes - 1, LINKS);
+        return obstacle(transport, nodes, nodes, onDisk);
+    }
+
+    private Optional<String> obstacle(Transport transport, int nodes, int ofAll, boolean onDisk) {
+        long links = Math.min(ofAll - 1, LINKS);
         long descriptorsEach = onDisk ? DATA_DESCRIPTORS : 0;
         long heapEach = HEAP_PER_NODE;
         if (transport == Transport.TCP) {

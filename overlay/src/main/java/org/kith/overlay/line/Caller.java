@@ -1,5 +1,7 @@
 package org.kith.overlay.line;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Stopwatch;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
@@ -13,9 +15,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
+import org.kith.overlay.link.Channel;
+import org.kith.overlay.link.Drop;
+import org.kith.overlay.link.DroppedException;
+import org.kith.overlay.link.OverlayKey;
+import org.kith.overlay.link.Sockets;
 import org.kith.overlay.message.Envelope;
 import org.kith.overlay.message.Message;
 import org.kith.overlay.node.Service;
@@ -39,6 +47,9 @@ public final class Caller implements AutoCloseable {
     /** Longer than any pause of a healthy node. One that has died is noticed at once, by its connection. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
+    /** A busy node forgets idle connections, so a call after a pause greets anew. Lines are never idle for this long. */
+    private static final Duration IDLE = Duration.ofSeconds(10);
+
     private static final int LINGER_MILLIS = 500;
 
     private final Endpoint node;
@@ -54,14 +65,20 @@ public final class Caller implements AutoCloseable {
     /** Odd while there is a connection, and never the same for two. */
     private final AtomicInteger connection = new AtomicInteger();
 
+    private final @Nullable OverlayKey key;
     private long requests;
+    private @Nullable Channel channel;
+    private int channelsConnection;
+    private long lastSent;
 
-    public Caller(Endpoint node) {
+    /** @param key the overlay's, if it has one */
+    public Caller(Endpoint node, @Nullable OverlayKey key) {
         this.node = node;
+        this.key = key;
         // Queues nothing while there is no connection. JeroMQ's name for that has the opposite sense of libzmq's.
         socket.setImmediate(false);
         socket.setLinger(LINGER_MILLIS);
-        socket.setMaxMsgSize(Envelope.MAX_BYTES);
+        Sockets.bound(socket, () -> {});
         socket.setSendTimeOut(STEP_MILLIS);
         socket.setReceiveTimeOut(STEP_MILLIS);
         socket.setHandshakeIvl(ZmqNetwork.HANDSHAKE_MILLIS);
@@ -89,12 +106,40 @@ public final class Caller implements AutoCloseable {
 
     /** Sends if there is a connection, and waits for nothing. */
     <Q> void tell(Service<Q, ?> service, Q question) {
-        thread.execute(() -> socket.send(frame(service, question)));
+        thread.execute(() -> send(frame(service, question), connection.get()));
     }
 
     <Q> Future<?> repeat(Duration pause, Service<Q, ?> service, Q question) {
         return thread.scheduleWithFixedDelay(
-                () -> socket.send(frame(service, question)), pause.toNanos(), pause.toNanos(), TimeUnit.NANOSECONDS);
+                () -> send(frame(service, question), connection.get()),
+                pause.toNanos(),
+                pause.toNanos(),
+                TimeUnit.NANOSECONDS);
+    }
+
+    private boolean send(byte[] message, int on) {
+        if (on % 2 == 0) {
+            return false;
+        }
+        if (channel == null || channelsConnection != on) {
+            channel = new Channel(key, true, socket::send);
+            channelsConnection = on;
+        }
+        lastSent = System.nanoTime();
+        return channel.send(message);
+    }
+
+    /** The message that a frame completes. One that was sealed before the last greeting is a late reply to nobody. */
+    private @Nullable Message open(byte[] frame) {
+        try {
+            byte[] message = requireNonNull(channel).receive(frame);
+            return message == null ? null : Envelope.CODEC.decode(message).message();
+        } catch (DroppedException e) {
+            if (e.isRefusal() || e.reason() == Drop.VERSION) {
+                throw new RefusedException("the node at " + node + " " + e.getMessage());
+            }
+            return null;
+        }
     }
 
     private <Q> byte[] frame(Service<Q, ?> service, Q question) {
@@ -105,8 +150,11 @@ public final class Caller implements AutoCloseable {
     private <Q, A> A exchange(Service<Q, A> service, Q question, AtomicBoolean abandoned) {
         byte[] frame = frame(service, question);
         Stopwatch waited = Stopwatch.createStarted();
+        if (System.nanoTime() - lastSent > IDLE.toNanos()) {
+            channel = null;
+        }
         int used = connection.get();
-        for (; used % 2 == 0 || !socket.send(frame); used = connection.get()) {
+        for (; !send(frame, used); used = connection.get()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
             if (abandoned.get() || waited.elapsed().compareTo(CONNECTING) > 0) {
                 throw new KithException("no node answers at " + node + "; check the address, and that the node runs");
@@ -118,9 +166,7 @@ public final class Caller implements AutoCloseable {
                 throw new KithException(
                         "the connection to " + node + " has broken; check that a node still runs there");
             }
-            if (reply != null
-                    && Envelope.CODEC.decode(reply).message() instanceof Message.Return returned
-                    && returned.request() == requests) {
+            if (reply != null && open(reply) instanceof Message.Return returned && returned.request() == requests) {
                 Payload answer = returned.answer();
                 if (answer == null) {
                     throw new KithException("the node at " + node + " refused: " + returned.refusal());
@@ -129,7 +175,7 @@ public final class Caller implements AutoCloseable {
             }
         }
         throw new KithException("the node at " + node + " has been silent for " + PATIENCE.toSeconds()
-                + " s; it is stopped, cut off, or of another version of Kith");
+                + " s; it is stopped or cut off");
     }
 
     @Override

@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
@@ -24,6 +26,9 @@ import org.kith.overlay.transport.Host;
 public final class Switchboard implements AutoCloseable {
     private static final int MOST_LINES = 32;
 
+    /** A line takes one to serve it and one for its turn. The rest are for those that are still ending. */
+    private static final int MOST_THREADS = 4 * MOST_LINES;
+
     /** A caller that has missed every turn for this long has been killed or cut off. */
     private static final Duration SILENCE = OutgoingLine.HEARTBEAT.multipliedBy(10);
 
@@ -33,10 +38,19 @@ public final class Switchboard implements AutoCloseable {
     private final BiConsumer<Line, Progress> service;
     private final Map<Long, IncomingLine> lines = new ConcurrentHashMap<>();
     private final Set<Long> heard = new HashSet<>();
-    private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
-            .setNameFormat("kith-line-%d")
-            .setDaemon(true)
-            .build());
+    private final ExecutorService threads = new ThreadPoolExecutor(
+            0,
+            MOST_THREADS,
+            1,
+            TimeUnit.MINUTES,
+            new SynchronousQueue<>(),
+            new ThreadFactoryBuilder()
+                    .setNameFormat("kith-line-%d")
+                    .setDaemon(true)
+                    .build(),
+            (task, pool) -> {
+                throw new KithException("it is busy or shutting down; try again later");
+            });
 
     /** @param service may block, and is interrupted when its caller goes; the caller sees the progress that it reports */
     public Switchboard(OverlayNode node, BiConsumer<Line, Progress> service) {

@@ -12,7 +12,7 @@ import org.kith.overlay.KithException;
 public record Endpoint(InetAddress host, int port) {
     private static final String SCHEME = "tcp://";
     private static final Pattern FORM = Pattern.compile("(?:tcp://)?([\\w.-]+):(\\d{1,5})");
-    private static final int LAST_PORT = 65_535;
+    public static final int LAST_PORT = 65_535;
 
     /** Reads {@code HOST:PORT} or a {@link Host#address}, and looks the host's name up. */
     public static Endpoint parse(String text) {
@@ -39,6 +39,12 @@ public record Endpoint(InetAddress host, int port) {
     /** The form in which nodes name it to each other. */
     public String address() {
         return SCHEME + this;
+    }
+
+    /** The port of an {@link #address}, or -1 if it has none. */
+    public static int portOf(String address) {
+        Matcher parts = FORM.matcher(address);
+        return parts.matches() ? Integer.parseInt(parts.group(2)) : -1;
     }
 
     /** How users write an {@link #address}. */

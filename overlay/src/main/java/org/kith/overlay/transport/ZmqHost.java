@@ -8,15 +8,13 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.link.Drop;
 import org.kith.overlay.message.Envelope;
-import org.kith.overlay.wire.WireException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.zeromq.ZMQ;
+import zmq.Msg;
 
 /** One node on one ROUTER socket, which both listens and dials. Only its event loop touches the socket. */
 final class ZmqHost implements Host {
-    private static final Logger LOG = LoggerFactory.getLogger(ZmqHost.class);
 
     /** Messages read before the other nodes on the loop get a turn. */
     private static final int TURN = 64;
@@ -28,6 +26,7 @@ final class ZmqHost implements Host {
     private final Connections connections;
     private final String address;
     private final int site;
+    private final Backlog backlog = new Backlog();
     private final AtomicBoolean closing = new AtomicBoolean();
 
     private @Nullable Receiver receiver;
@@ -35,14 +34,14 @@ final class ZmqHost implements Host {
     private boolean readPlanned;
     private boolean closed;
 
-    ZmqHost(ZmqNetwork network, EventLoop loop, Executor worker, ZMQ.Socket socket, int site) {
+    ZmqHost(ZmqNetwork network, EventLoop loop, Executor worker, ZMQ.Socket socket, String address, int site) {
         this.network = network;
         this.loop = loop;
         this.worker = worker;
         this.socket = socket;
         this.site = site;
-        connections = new Connections(socket);
-        address = socket.getLastEndpoint();
+        this.address = address;
+        connections = new Connections(socket, network.key(), network.drops());
     }
 
     int site() {
@@ -84,17 +83,20 @@ final class ZmqHost implements Host {
                 return;
             }
             planRead();
-            byte[] frame = route;
-            while (socket.hasReceiveMore()) {
-                frame = socket.recv(ZMQ.DONTWAIT);
+            Msg frame = socket.base().recv(ZMQ.DONTWAIT);
+            while (frame.hasMore()) {
+                frame = socket.base().recv(ZMQ.DONTWAIT);
             }
-            try {
-                Envelope envelope = Envelope.CODEC.decode(frame);
-                connections.heard(envelope.from().address(), route);
-                requireNonNull(receiver).receive(envelope, frame.length);
-            } catch (WireException e) {
-                LOG.debug("{} dropped {}", address, e.getMessage());
-            }
+            connections.receive(route, frame, this::deliver);
+        }
+    }
+
+    private void deliver(Envelope envelope, int bytes) {
+        network.countReceived(bytes);
+        if (backlog.sheds(envelope.message())) {
+            network.drops().add(Drop.OVERLOAD, envelope.from().address(), "asked while too much work was waiting");
+        } else {
+            backlog.during(bytes, () -> requireNonNull(receiver).receive(envelope, bytes));
         }
     }
 
@@ -112,10 +114,13 @@ final class ZmqHost implements Host {
     }
 
     private void transmit(String to, byte[] frame) {
-        if (!connections.send(to, frame)) {
-            LOG.debug("{} could not send to {}", address, to);
+        if (to.equals(address)) {
+            // Behind a NAT a node may not reach its own advertised address.
+            execute(() -> deliver(Envelope.CODEC.decode(frame), frame.length));
+        } else {
+            connections.send(to, frame);
+            planRead();
         }
-        planRead();
     }
 
     @Override
@@ -148,7 +153,9 @@ final class ZmqHost implements Host {
 
     @Override
     public <T> CompletableFuture<T> work(Supplier<T> task) {
-        return CompletableFuture.supplyAsync(task, worker).whenCompleteAsync((value, failure) -> {}, this::execute);
+        int charge = backlog.add();
+        return CompletableFuture.supplyAsync(task, worker)
+                .whenCompleteAsync((value, failure) -> backlog.remove(charge), this::execute);
     }
 
     @Override

@@ -15,10 +15,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
-import org.kith.overlay.message.Envelope;
+import org.kith.overlay.link.Drop;
+import org.kith.overlay.link.OverlayKey;
+import org.kith.overlay.link.Sockets;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 import org.zeromq.ZMQException;
@@ -45,6 +48,9 @@ public final class ZmqNetwork implements Network {
     private final ZMQ.Context context = ZMQ.context(1);
     private final boolean tcp;
     private final LinkDelay delay;
+    private final @Nullable OverlayKey key;
+    private final ToIntFunction<String> remoteSites;
+    private final Drops drops = new Drops();
     private final List<EventLoop> loops = new ArrayList<>();
     private final ExecutorService workers = Executors.newFixedThreadPool(
             WORKERS,
@@ -56,11 +62,15 @@ public final class ZmqNetwork implements Network {
     private final Set<Consumer<Error>> waiting = ConcurrentHashMap.newKeySet();
     private final LongAdder sentMessages = new LongAdder();
     private final LongAdder sentBytes = new LongAdder();
+    private final LongAdder receivedMessages = new LongAdder();
+    private final LongAdder receivedBytes = new LongAdder();
     private volatile @Nullable Error fatal;
     private final AtomicBoolean closed = new AtomicBoolean();
     private int opened;
 
-    private ZmqNetwork(boolean tcp, LinkDelay delay) {
+    private ZmqNetwork(boolean tcp, LinkDelay delay, @Nullable OverlayKey key, ToIntFunction<String> remoteSites) {
+        this.key = key;
+        this.remoteSites = remoteSites;
         this.tcp = tcp;
         this.delay = delay;
         context.setMaxSockets(MAX_SOCKETS);
@@ -71,29 +81,47 @@ public final class ZmqNetwork implements Network {
 
     /** Nodes that listen on free loopback ports. */
     public static ZmqNetwork tcp(LinkDelay delay) {
-        return new ZmqNetwork(true, delay);
+        return tcp(delay, null, address -> -1);
+    }
+
+    /** Nodes whose peers are in other processes, as far away as the real network makes them. With a key all is sealed. */
+    public static ZmqNetwork tcp(@Nullable OverlayKey key) {
+        return tcp(LinkDelay.NONE, key, address -> -1);
+    }
+
+    /**
+     * A part of a topology.
+     *
+     * @param remoteSites the site of an address in another process, or -1 where no delay is to be added
+     */
+    public static ZmqNetwork tcp(LinkDelay delay, @Nullable OverlayKey key, ToIntFunction<String> remoteSites) {
+        return new ZmqNetwork(true, delay, key, remoteSites);
     }
 
     /** Nodes that pass frames in memory, which takes no descriptor for a link. */
     public static ZmqNetwork inproc(LinkDelay delay) {
-        return new ZmqNetwork(false, delay);
+        return new ZmqNetwork(false, delay, null, address -> -1);
     }
 
     @Override
     public synchronized Host open(int site) {
-        return open(tcp ? "tcp://127.0.0.1:*" : "inproc://" + opened, site, socket -> {});
+        ZMQ.Socket socket = bind(tcp ? "tcp://127.0.0.1:*" : "inproc://" + opened, unbound -> {});
+        return add(socket, socket.getLastEndpoint(), site);
     }
 
     /** Makes room for one node on a given port. */
-    public synchronized Host open(Endpoint endpoint) {
-        return open(
-                endpoint.address().replaceFirst(":0$", ":*"), 0, socket -> socket.setHandshakeIvl(HANDSHAKE_MILLIS));
+    public synchronized Host open(Port port, int site) {
+        ZMQ.Socket socket = bind(
+                port.listen().address().replaceFirst(":0$", ":*"),
+                unbound -> unbound.setHandshakeIvl(HANDSHAKE_MILLIS));
+        String bound = socket.getLastEndpoint();
+        int number = port.advertisedPort() != 0 ? port.advertisedPort() : Endpoint.portOf(bound);
+        return add(socket, new Endpoint(port.advertised().host(), number).address(), site);
     }
 
-    private Host open(String endpoint, int site, Consumer<ZMQ.Socket> tuning) {
+    private Host add(ZMQ.Socket socket, String address, int site) {
         EventLoop loop = loops.get(opened++ % loops.size());
-        ZmqHost host =
-                new ZmqHost(this, loop, MoreExecutors.newSequentialExecutor(workers), bind(endpoint, tuning), site);
+        ZmqHost host = new ZmqHost(this, loop, MoreExecutors.newSequentialExecutor(workers), socket, address, site);
         hosts.put(host.address(), host);
         return host;
     }
@@ -102,8 +130,8 @@ public final class ZmqNetwork implements Network {
         ZMQ.Socket socket = context.socket(SocketType.ROUTER);
         socket.setRouterMandatory(true);
         socket.setLinger(0);
-        socket.setHWM(QUEUED_PER_LINK);
-        socket.setMaxMsgSize(Envelope.MAX_BYTES);
+        socket.setSndHWM(QUEUED_PER_LINK);
+        Sockets.bound(socket, () -> drops.add(Drop.OVERSIZE, "a stranger", "sent a message of several frames"));
         socket.setReconnectIVLMax(5_000);
         socket.setBacklog(1024);
         tuning.accept(socket);
@@ -121,10 +149,29 @@ public final class ZmqNetwork implements Network {
         return socket;
     }
 
-    /** A peer in another process is as far away as the real network makes it. */
     long delay(int fromSite, String to) {
         ZmqHost target = hosts.get(to);
-        return target == null ? 0 : delay.nanos(fromSite, target.site());
+        int site = target == null ? remoteSites.applyAsInt(to) : target.site();
+        return site < 0 ? 0 : delay.nanos(fromSite, site);
+    }
+
+    /** What its traffic is sealed with, if it is. */
+    public @Nullable OverlayKey key() {
+        return key;
+    }
+
+    public Drops drops() {
+        return drops;
+    }
+
+    /** Everything that has come whole and with a true seal. */
+    public Traffic received() {
+        return new Traffic(receivedMessages.sum(), receivedBytes.sum());
+    }
+
+    void countReceived(int bytes) {
+        receivedMessages.increment();
+        receivedBytes.add(bytes);
     }
 
     void count(int bytes) {

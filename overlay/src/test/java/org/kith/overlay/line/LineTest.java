@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
+import org.kith.overlay.link.OverlayKey;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Settings;
 import org.kith.overlay.ring.Domain;
@@ -24,17 +25,18 @@ import org.kith.overlay.ring.Id;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.transport.Endpoint;
-import org.kith.overlay.transport.LinkDelay;
+import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
 
 class LineTest {
-    private final ZmqNetwork network = ZmqNetwork.tcp(LinkDelay.NONE);
+    private final OverlayKey key = OverlayKey.generate();
+    private final ZmqNetwork network = ZmqNetwork.tcp(key);
     private final OverlayNode node = new OverlayNode(
-            network.open(Endpoint.parse("127.0.0.1:0")),
+            network.open(Port.at(Endpoint.parse("127.0.0.1:0")), 0),
             new Identity("n", new Domain("urn:"), new Id(1, 1)),
             Settings.of(new Schemes().named(Schemes.DEFAULT)),
             new SplittableRandom(1));
-    private final Caller caller = new Caller(Endpoint.parse(node.peer().address()));
+    private final Caller caller = new Caller(Endpoint.parse(node.peer().address()), key);
     private Switchboard switchboard;
 
     private void serve(BiConsumer<Line, Progress> service) {

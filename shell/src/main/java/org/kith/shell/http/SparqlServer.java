@@ -2,6 +2,7 @@ package org.kith.shell.http;
 
 import com.google.common.base.Throwables;
 import java.io.IOException;
+import java.util.List;
 import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.fuseki.main.sys.FusekiModules;
 import org.apache.jena.fuseki.server.DataService;
@@ -16,12 +17,13 @@ import org.kith.overlay.transport.Endpoint;
 
 /** Serves {@code /sparql}. Fuseki reads the requests and writes the answers; its own dataset is empty and unused. */
 public final class SparqlServer implements AutoCloseable {
-    private static final String PATH = "/sparql";
+    static final String PATH = "/sparql";
     private static final int MAX_REQUEST_BYTES = 16 << 20;
 
     private final FusekiServer fuseki;
     private final ServerConnector connector;
     private final Evaluation evaluation;
+    private final Monitoring monitoring = new Monitoring();
 
     /** Takes the port, so that a busy one is found before anything slow or lasting is done. */
     public SparqlServer(HttpOptions options) {
@@ -32,6 +34,7 @@ public final class SparqlServer implements AutoCloseable {
                 .port(endpoint.port())
                 .enableCors(false, null)
                 .addFilter("/*", new Doorkeeper(endpoint.isLoopback()))
+                .addFilter("/*", monitoring)
                 .registerOperation(Operation.Query, WebContent.contentTypeSPARQLQuery, new QueryService(evaluation))
                 .registerOperation(Operation.Update, WebContent.contentTypeSPARQLUpdate, new UpdateService())
                 .add(
@@ -54,8 +57,10 @@ public final class SparqlServer implements AutoCloseable {
         }
     }
 
-    public void start(Overlay overlay) {
-        evaluation.use(overlay);
+    /** Queries go to the first of the nodes; all are watched. */
+    public void start(List<Overlay> nodes) {
+        evaluation.use(nodes.get(0));
+        monitoring.watch(nodes);
         fuseki.start();
     }
 

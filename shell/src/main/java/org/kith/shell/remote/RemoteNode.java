@@ -6,8 +6,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.line.Caller;
 import org.kith.overlay.line.OutgoingLine;
+import org.kith.overlay.link.OverlayKey;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.command.Desk;
 import org.kith.shell.command.Invocation;
@@ -26,15 +28,15 @@ public final class RemoteNode implements Target {
     private final String session = UUID.randomUUID().toString();
     private List<String> prefixes = List.of();
 
-    private RemoteNode(Endpoint endpoint, Printer printer) {
+    private RemoteNode(Endpoint endpoint, @Nullable OverlayKey key, Printer printer) {
         this.endpoint = endpoint;
         this.printer = printer;
-        caller = new Caller(endpoint);
+        caller = new Caller(endpoint, key);
     }
 
     /** Fails now if no node answers there. */
-    public static RemoteNode connect(Endpoint endpoint, Printer printer, Desk desk) {
-        var node = new RemoteNode(endpoint, printer);
+    public static RemoteNode connect(Endpoint endpoint, @Nullable OverlayKey key, Printer printer, Desk desk) {
+        var node = new RemoteNode(endpoint, key, printer);
         try {
             node.run(List.of(), file -> false, desk);
             return node;

@@ -1,57 +1,90 @@
 package org.kith.storage.standalone;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.base.Stopwatch;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.line.Caller;
+import org.kith.overlay.line.RefusedException;
+import org.kith.overlay.link.OverlayKey;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.storage.RdfPeer;
 import org.kith.storage.standalone.Census.Card;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Brings a node into its overlay. Contacts are first asked which overlay they are in: two that grew apart each claim to
  * hold all records of every key, so joining them would lose some without a word.
  */
 final class Arrival {
+    private static final Logger LOG = LoggerFactory.getLogger(Arrival.class);
+
+    /** The head start of each candidate over the next. Mostly the first answers, and the others are never asked. */
+    private static final Duration HEAD_START = Duration.ofMillis(50);
+
+    private static final Duration BETWEEN_ROUNDS = Duration.ofSeconds(1);
+
     private final RdfPeer peer;
     private final Affiliation affiliation;
+    private final @Nullable OverlayKey key;
     private final Executor blocking;
     private final Consumer<String> warnings;
 
-    Arrival(RdfPeer peer, Affiliation affiliation, Executor blocking, Consumer<String> warnings) {
+    /** Why candidates were of no use, refusals first. */
+    private final List<String> failures = new ArrayList<>();
+
+    private boolean refused;
+
+    Arrival(
+            RdfPeer peer,
+            Affiliation affiliation,
+            @Nullable OverlayKey key,
+            Executor blocking,
+            Consumer<String> warnings) {
         this.peer = peer;
         this.affiliation = affiliation;
+        this.key = key;
         this.blocking = blocking;
         this.warnings = warnings;
     }
 
-    void run(List<Endpoint> contacts) {
+    /** @param patience how long a new node keeps trying contacts that are not up yet */
+    void run(List<Endpoint> contacts, Duration patience) throws InterruptedException {
         boolean isNew = affiliation.overlay().isEmpty();
         if (isNew && contacts.isEmpty()) {
             affiliation.found();
         }
-        List<String> silences = new ArrayList<>();
-        Optional<Peer> member = firstMember(contacts, silences);
-        if (member.isEmpty() && isNew && !contacts.isEmpty()) {
-            throw new KithException("cannot join: " + silences.get(0));
+        Stopwatch waited = Stopwatch.createStarted();
+        Optional<Peer> member = firstMember(contacts);
+        while (member.isEmpty() && isNew && !contacts.isEmpty()) {
+            if (refused || waited.elapsed().compareTo(patience) >= 0) {
+                throw new KithException("cannot join: " + failures.get(0));
+            }
+            LOG.info("Waiting to join: {}", failures.get(0));
+            failures.clear();
+            Thread.sleep(BETWEEN_ROUNDS.toMillis());
+            member = firstMember(contacts);
         }
         if (member.isEmpty()) {
-            startAlone(silences);
+            startAlone();
         } else {
             affiliation.remember(List.of(member.get()));
             await(peer.join(List.of(member.get().address())));
@@ -59,43 +92,63 @@ final class Arrival {
     }
 
     /** The first of the contacts and acquaintances to answer as a member, if any does. */
-    private Optional<Peer> firstMember(List<Endpoint> contacts, List<String> silences) {
-        BlockingQueue<Endpoint> finished = new LinkedBlockingQueue<>();
-        Map<Endpoint, CompletableFuture<Card>> cards = new LinkedHashMap<>();
-        Stream.concat(
+    private Optional<Peer> firstMember(List<Endpoint> contacts) throws InterruptedException {
+        Iterator<Endpoint> candidates = Stream.concat(
                         contacts.stream(),
                         affiliation.acquaintances().stream().map(known -> Endpoint.parse(known.address())))
                 .filter(other -> !other.address().equals(peer.node().peer().address()))
                 .distinct()
-                .forEach(other -> cards.put(other, CompletableFuture.supplyAsync(() -> ask(other), blocking)));
-        cards.forEach(
-                (other, card) -> Futures.then(card, answer -> finished.add(other), failure -> finished.add(other)));
-        for (int heard = 0; heard < cards.size(); heard++) {
-            Endpoint other = take(finished);
-            Card card;
-            try {
-                card = await(requireNonNull(cards.get(other)));
-            } catch (KithException e) {
-                silences.add(String.valueOf(e.getMessage()));
-                continue;
+                .iterator();
+        CompletionService<Card> answers = new ExecutorCompletionService<>(blocking);
+        IdentityHashMap<Future<Card>, Endpoint> asked = new IdentityHashMap<>();
+        try {
+            while (candidates.hasNext() || !asked.isEmpty()) {
+                if (candidates.hasNext()) {
+                    Endpoint other = candidates.next();
+                    asked.put(answers.submit(() -> ask(other)), other);
+                }
+                Future<Card> answer = answers.poll(HEAD_START.toNanos(), TimeUnit.NANOSECONDS);
+                Endpoint other = asked.remove(answer);
+                Optional<Peer> member = other == null ? Optional.empty() : judge(answer, other, contacts);
+                if (member.isPresent()) {
+                    return member;
+                }
             }
-            if (affiliation.overlay().isEmpty()) {
-                affiliation.enter(card.overlay());
-            }
-            if (card.overlay().equals(affiliation.overlay())) {
-                return Optional.of(card.self());
-            } else if (contacts.contains(other)) {
-                throw new KithException("--join " + other + " is in another overlay than this --data folder, and two"
-                        + " overlays cannot merge; join with a new folder, and load the data again");
-            } else {
-                silences.add(other + " is in another overlay now");
-            }
+            return Optional.empty();
+        } finally {
+            asked.keySet().forEach(late -> late.cancel(true));
         }
+    }
+
+    private Optional<Peer> judge(Future<Card> answer, Endpoint other, List<Endpoint> contacts)
+            throws InterruptedException {
+        Card card;
+        try {
+            card = answer.get();
+        } catch (ExecutionException e) {
+            boolean refusal = e.getCause() instanceof RefusedException;
+            refused |= refusal;
+            failures.add(
+                    refusal ? 0 : failures.size(),
+                    String.valueOf(Futures.cause(e).getMessage()));
+            return Optional.empty();
+        }
+        if (affiliation.overlay().isEmpty()) {
+            affiliation.enter(card.overlay());
+        }
+        if (card.overlay().equals(affiliation.overlay())) {
+            return Optional.of(card.self());
+        }
+        if (contacts.contains(other)) {
+            throw new KithException("--join " + other + " is in another overlay than this --data folder, and two"
+                    + " overlays cannot merge; join with a new folder, and load the data again");
+        }
+        failures.add(other + " is in another overlay now");
         return Optional.empty();
     }
 
-    private static Card ask(Endpoint other) {
-        try (var caller = new Caller(other)) {
+    private Card ask(Endpoint other) {
+        try (var caller = new Caller(other, key)) {
             Card card = caller.call(Census.WHO, Service.NOTHING);
             if (card.overlay().isEmpty()) {
                 throw new KithException(other + " has not joined an overlay yet; wait for its 'ready'");
@@ -105,21 +158,13 @@ final class Arrival {
     }
 
     /** Only a founder starts out with all keys. Any other node holds what it held, and refuses questions on the rest. */
-    private void startAlone(List<String> silences) {
+    private void startAlone() {
         CompletableFuture<?> started =
                 affiliation.isFounder() ? peer.found() : peer.node().found();
         await(started);
-        if (!silences.isEmpty()) {
+        if (!failures.isEmpty()) {
             warnings.accept(
-                    "starting alone, so answers are incomplete until the other nodes are back: " + silences.get(0));
-        }
-    }
-
-    private static Endpoint take(BlockingQueue<Endpoint> queue) {
-        try {
-            return queue.take();
-        } catch (InterruptedException e) {
-            throw new CancellationException("cancelled");
+                    "starting alone, so answers are incomplete until the other nodes are back: " + failures.get(0));
         }
     }
 

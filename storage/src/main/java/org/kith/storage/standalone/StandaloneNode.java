@@ -1,8 +1,9 @@
 package org.kith.storage.standalone;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
@@ -18,6 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
@@ -34,13 +37,13 @@ import org.kith.overlay.state.Identity;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.Host;
-import org.kith.overlay.transport.LinkDelay;
-import org.kith.overlay.transport.Network;
+import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
 import org.kith.storage.RdfPeer;
 import org.kith.storage.kb.KnowledgeBase;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * An {@link RdfPeer} on a TCP port and a data folder. Once started it keeps looking for the neighbours that it has
@@ -52,11 +55,12 @@ public final class StandaloneNode implements AutoCloseable {
     /** Longer than a greeting takes to fail, so that membership comes to rest in between. */
     private static final Duration CARE = Duration.ofSeconds(10);
 
-    private final Network network;
+    private final ZmqNetwork network;
     private final RdfPeer peer;
     private final KnowledgeBase base;
     private final Affiliation affiliation;
     private final Census census;
+    private final AtomicReference<Set<Peer>> neighbours = new AtomicReference<>(Set.of());
     private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
             .setNameFormat("kith-node-%d")
             .setDaemon(true)
@@ -68,7 +72,7 @@ public final class StandaloneNode implements AutoCloseable {
                     .setDaemon(true)
                     .build());
 
-    private StandaloneNode(Network network, RdfPeer peer, KnowledgeBase base, Affiliation affiliation) {
+    private StandaloneNode(ZmqNetwork network, RdfPeer peer, KnowledgeBase base, Affiliation affiliation) {
         this.network = network;
         this.peer = peer;
         this.base = base;
@@ -77,32 +81,34 @@ public final class StandaloneNode implements AutoCloseable {
         peer.node().onCellChange(() -> inBackground(this::remember));
     }
 
-    /** Takes the port and the folder. The node answers nobody before {@link #start}, so services can be added. */
-    public static StandaloneNode open(Endpoint listen, Domain domain, Path folder) {
-        if (listen.host().isAnyLocalAddress()) {
-            throw new KithException("--listen " + listen + ": the other nodes are told this address; name one at which"
-                    + " they reach this machine");
+    /**
+     * Takes the port and the folder. The node answers nobody before {@link #start}, so services can be added. The network
+     * stays the caller's to close.
+     */
+    public static StandaloneNode open(ZmqNetwork network, Port port, Domain domain, Path folder) {
+        Host host = network.open(port, 0);
+        RoutingScheme scheme = new Schemes().named(Schemes.DEFAULT);
+        var id = new Id(scheme.ring(domain), new SecureRandom().nextLong());
+        StandaloneNode node = open(
+                network, host, new Identity(Endpoint.show(host.address()), domain, id), Settings.of(scheme), folder);
+        Domain stored = node.peer.node().identity().domain();
+        if (!stored.equals(domain)) {
+            node.close();
+            throw new KithException("--domain " + domain + ": " + folder + " holds a node of " + stored
+                    + "; give that domain, or another --data folder");
         }
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new KithException("--data " + folder + " is a file; name a folder");
-        }
+        return node;
+    }
+
+    /** The same on a host that the network has opened. A folder that has been used before keeps its own identity. */
+    public static StandaloneNode open(ZmqNetwork network, Host host, Identity ifNew, Settings settings, Path folder) {
         Deque<Runnable> undo = new ArrayDeque<>();
         try {
-            ZmqNetwork network = ZmqNetwork.tcp(LinkDelay.NONE);
-            undo.push(network::close);
-            Host host = network.open(listen);
-            RoutingScheme scheme = new Schemes().named(Schemes.DEFAULT);
-            var id = new Id(scheme.ring(domain), new SecureRandom().nextLong());
-            NodeStore store = NodeStore.open(folder, new Identity(Endpoint.show(host.address()), domain, id));
+            NodeStore store = NodeStore.open(folder, ifNew);
             undo.push(store::close);
-            Domain stored = store.identity().domain();
-            if (!stored.equals(domain)) {
-                throw new KithException("--domain " + domain + ": " + folder + " holds a node of " + stored
-                        + "; give that domain, or another --data folder");
-            }
             var affiliation = new Affiliation(folder);
             undo.push(affiliation::close);
-            var node = new OverlayNode(host, store, Settings.of(scheme), new SplittableRandom());
+            var node = new OverlayNode(host, store, settings, new SplittableRandom());
             KnowledgeBase base = KnowledgeBase.onDisk(folder.resolve("kb"));
             undo.push(base::close);
             return new StandaloneNode(network, new RdfPeer(node, base, folder), base, affiliation);
@@ -115,12 +121,18 @@ public final class StandaloneNode implements AutoCloseable {
     /**
      * Joins through a contact or a former neighbour. A new node without contacts founds an overlay, and a former member
      * whom nobody answers starts alone.
+     *
+     * @param patience how long a new node keeps trying contacts that are not up yet
      */
-    public void start(List<Endpoint> contacts, Consumer<String> warnings) {
+    public void start(List<Endpoint> contacts, Duration patience, Consumer<String> warnings) {
         if (contacts.stream().map(Endpoint::address).anyMatch(peer.node().peer().address()::equals)) {
             throw new KithException("--join " + name() + " is this node itself; name another, or leave --join out");
         }
-        new Arrival(peer, affiliation, threads, warnings).run(contacts);
+        try {
+            new Arrival(peer, affiliation, network.key(), threads, warnings).run(contacts, patience);
+        } catch (InterruptedException e) {
+            throw new CancellationException("cancelled");
+        }
         lookForOthers();
         try {
             finishPublishing(new Meter());
@@ -156,7 +168,23 @@ public final class StandaloneNode implements AutoCloseable {
     }
 
     private void remember() {
-        affiliation.remember(peer.node().routes().leafSet().peers());
+        List<Peer> now = peer.node().routes().leafSet().peers();
+        affiliation.remember(now);
+        Set<Peer> before = requireNonNull(neighbours.getAndSet(Set.copyOf(now)));
+        if (!before.equals(Set.copyOf(now))) {
+            LOG.atLevel(now.size() < before.size() || before.isEmpty() ? Level.INFO : Level.DEBUG)
+                    .log(
+                            "The leaf set of {} is now {}",
+                            name(),
+                            now.stream()
+                                    .map(one -> Endpoint.show(one.address()))
+                                    .toList());
+        }
+    }
+
+    /** Whether the folder has never belonged to an overlay. */
+    public boolean isNew() {
+        return affiliation.overlay().isEmpty();
     }
 
     private void lookForOthers() {
@@ -209,7 +237,6 @@ public final class StandaloneNode implements AutoCloseable {
             peer.close();
         } finally {
             affiliation.close();
-            network.close();
         }
     }
 }
