@@ -21,6 +21,7 @@ import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
+import org.kith.overlay.service.Services;
 import org.kith.overlay.share.Share;
 import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.Holding;
@@ -45,6 +46,7 @@ public final class RdfPeer implements AutoCloseable {
     private final Share share;
     private final Index index;
     private final Publisher publisher;
+    private final Services services;
 
     /** The share of the index is kept in the folder or, without one, on the heap. */
     public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder) {
@@ -53,6 +55,7 @@ public final class RdfPeer implements AutoCloseable {
         share = new Share(node, folder);
         index = new Index(node, share);
         publisher = new Publisher(node.identity().name(), base, index);
+        services = new Services(node, share, new Showcase(base));
     }
 
     /** Starts as the first peer of an overlay. */
@@ -193,6 +196,11 @@ public final class RdfPeer implements AutoCloseable {
     /** Entries, references and lines of the directories together. */
     long records() {
         return index.records();
+    }
+
+    /** Peer groups, discovery, pipes and peer information. */
+    public Services services() {
+        return services;
     }
 
     public OverlayNode node() {

@@ -104,6 +104,7 @@ public final class Testbed implements AutoCloseable {
                             members.size(), blueprint.groups().size(), options.seed, options.topology != null),
                     options.topology);
             members.forEach(member -> member.peer().finishPublishing(new Meter()));
+            members.forEach(member -> member.peer().services().resume());
         }
     }
 

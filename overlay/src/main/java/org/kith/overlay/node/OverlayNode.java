@@ -27,6 +27,7 @@ import org.kith.overlay.state.Identity;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Host;
 import org.kith.overlay.transport.Network;
+import org.kith.overlay.transport.Traffic;
 
 /**
  * One member of an overlay. Methods that return a future may be called from any thread; the future completes on the
@@ -107,6 +108,16 @@ public final class OverlayNode implements AutoCloseable {
      */
     public OptionalDouble upkeepRate() {
         return upkeep.rate();
+    }
+
+    /** All that it has sent, upkeep included. On the node's thread only. */
+    public Traffic sent() {
+        return requests.sent();
+    }
+
+    /** All that it has received. On the node's thread only. */
+    public Traffic received() {
+        return requests.received();
     }
 
     /** The keys that it owns; none before it has joined or after it has left. On the node's thread only. */
@@ -218,13 +229,15 @@ public final class OverlayNode implements AutoCloseable {
         });
     }
 
-    private <T> CompletableFuture<T> onNode(Supplier<CompletableFuture<T>> task) {
+    /** Starts a task on the node's thread, for services that keep state there. Fails if the node has stopped. */
+    public <T> CompletableFuture<T> onNode(Supplier<CompletableFuture<T>> task) {
         return closed
                 ? failedFuture(new KithException(STOPPED))
                 : completedFuture(task).thenComposeAsync(Supplier::get, host::execute);
     }
 
     private void receive(Envelope envelope, int bytes) {
+        requests.countReceived(bytes);
         if (envelope.version() != Envelope.VERSION
                 || (envelope.to() != null && !envelope.to().equals(identity.id()))) {
             return;

@@ -10,6 +10,7 @@ import org.kith.overlay.message.Message;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.transport.Host;
+import org.kith.overlay.transport.Traffic;
 
 /** A node's open requests, with one timer for all their deadlines. Sends the node's messages. */
 final class Requests {
@@ -21,6 +22,10 @@ final class Requests {
     private final Long2ObjectMap<Request> open = new Long2ObjectOpenHashMap<>(2);
     private long nextId;
     private boolean sweepPlanned;
+    private long sentMessages;
+    private long sentBytes;
+    private long receivedMessages;
+    private long receivedBytes;
 
     /** Ids start at random, so that a restarted node does not take a late reply for the answer to a new request. */
     Requests(Host host, Peer self, Duration timeout, RandomGenerator random) {
@@ -47,7 +52,23 @@ final class Requests {
     }
 
     int send(String address, @Nullable Id to, Message message) {
-        return host.send(address, new Envelope(Envelope.VERSION, self, to, message));
+        int bytes = host.send(address, new Envelope(Envelope.VERSION, self, to, message));
+        sentMessages++;
+        sentBytes += bytes;
+        return bytes;
+    }
+
+    void countReceived(int bytes) {
+        receivedMessages++;
+        receivedBytes += bytes;
+    }
+
+    Traffic sent() {
+        return new Traffic(sentMessages, sentBytes);
+    }
+
+    Traffic received() {
+        return new Traffic(receivedMessages, receivedBytes);
     }
 
     void send(Peer to, Message message) {

@@ -57,7 +57,7 @@ public record Distribution(List<Integer> weights) {
     }
 
     /** The segment in which a point lies, as seen from the centre. */
-    int segment(long centre, long point) {
+    public int segment(long centre, long point) {
         return (int) (Ring.share(point - centre - Long.MIN_VALUE) * weights.size());
     }
 

@@ -10,6 +10,9 @@ public interface Network extends AutoCloseable {
     /** The clock that all its nodes read, in nanoseconds from an arbitrary start. */
     long nanos();
 
+    /** The calendar clock, for times that must mean something after a restart or on another machine. */
+    long epochMillis();
+
     /** Waits for something that nodes will complete. Only for threads outside the nodes; the simulator runs in here. */
     <T> T await(CompletableFuture<T> future);
 

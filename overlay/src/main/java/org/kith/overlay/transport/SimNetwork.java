@@ -49,6 +49,11 @@ public final class SimNetwork implements Network {
     }
 
     @Override
+    public long epochMillis() {
+        return now / 1_000_000;
+    }
+
+    @Override
     public <T> T await(CompletableFuture<T> future) {
         while (!future.isDone()) {
             if (Thread.interrupted()) {

@@ -185,6 +185,11 @@ public final class ZmqNetwork implements Network {
     }
 
     @Override
+    public long epochMillis() {
+        return System.currentTimeMillis();
+    }
+
+    @Override
     public <T> T await(CompletableFuture<T> future) {
         CompletableFuture<T> own = future.copy();
         Consumer<Error> abort = own::completeExceptionally;

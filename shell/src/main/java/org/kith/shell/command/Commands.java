@@ -27,6 +27,24 @@ import picocli.CommandLine.ScopeType;
             Nodes.class,
             Use.class,
             Settle.class,
+            WhoAmI.class,
+            Peers.class,
+            PeerInfo.class,
+            Ping.class,
+            TablesAction.class,
+            GroupsAction.class,
+            MakeGroup.class,
+            Join.class,
+            Leave.class,
+            ChangeGroup.class,
+            RendezvousStatus.class,
+            MakeAdvertisement.class,
+            ShareAction.class,
+            SearchAction.class,
+            MakePipe.class,
+            Send.class,
+            Receive.class,
+            Talk.class,
             Help.class,
             Exit.class
         })
@@ -52,8 +70,6 @@ final class Commands {
         List<String> known = new ArrayList<>(shell.getSubcommands().keySet());
         known.addAll(Syntax.QUERY_STARTS);
         throw new UsageException("unknown command '" + Ascii.truncate(name, 40, "...") + "'; "
-                + Syntax.nearest(name, known)
-                        .map(near -> "did you mean " + near + "?")
-                        .orElse("'help' lists them"));
+                + Syntax.guess(name, known, "'help' lists them"));
     }
 }

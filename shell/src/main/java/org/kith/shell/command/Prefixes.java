@@ -1,5 +1,7 @@
 package org.kith.shell.command;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.ImmutableMap;
 import java.util.Collections;
 import java.util.Comparator;
@@ -56,8 +58,14 @@ final class Prefixes {
                             prefix -> -prefix.getValue().length())
                     .thenComparing(prefix -> prefix.getKey().isEmpty());
 
+    private static final int REMEMBERED = 10_000;
+
     private final Map<String, String> declared = new LinkedHashMap<>();
     private final Map<String, String> learned = new LinkedHashMap<>(FIXED);
+    private final Cache<String, Boolean> shown = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(REMEMBERED)
+            .build();
     private Map<String, String> all = merge();
 
     void declare(Map<String, String> prefixes) {
@@ -118,12 +126,21 @@ final class Prefixes {
         return namespace + word.substring(colon + 1).replace("\\", "");
     }
 
+    /** The IRIs that were shortened last. */
+    Set<String> shown() {
+        return shown.asMap().keySet();
+    }
+
+    static boolean isLocalName(String name) {
+        return LOCAL.matcher(name).matches();
+    }
+
     /** By the longest namespace that fits, or else in angle brackets. */
     String shorten(String iri) {
+        shown.put(iri, true);
         return all.entrySet().stream()
                 .filter(prefix -> iri.startsWith(prefix.getValue())
-                        && LOCAL.matcher(iri.substring(prefix.getValue().length()))
-                                .matches()
+                        && isLocalName(iri.substring(prefix.getValue().length()))
                         && (declared.containsKey(prefix.getKey())
                                 || !GENERATED.matcher(prefix.getKey()).matches()))
                 .min(PREFERRED_FIRST)

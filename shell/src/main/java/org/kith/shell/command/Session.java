@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.Lists;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
@@ -16,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
 import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
+import org.kith.overlay.service.Group;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
@@ -34,9 +38,13 @@ public final class Session implements Target {
     private final @Nullable Testbed testbed;
     private final @Nullable StandaloneNode node;
     private final Prefixes prefixes = new Prefixes();
+    private final Suggestions suggestions = new Suggestions(this);
 
     /** Held by the command that runs. The simulator is for one thread at a time, so there HTTP requests take it too. */
     private final Lock turn = new ReentrantLock(true);
+
+    /** The group that each node was last changed to. */
+    private final Map<Id, Group> groups = new HashMap<>();
 
     private volatile @Nullable Member current;
     private @Nullable Desk desk;
@@ -165,12 +173,30 @@ public final class Session implements Target {
 
     record Named(String name, String domain) {}
 
+    /** A neighbour's name, for which nobody need be asked. */
+    String nameOf(Peer peer) {
+        return node != null ? Endpoint.show(peer.address()) : describe(peer).name();
+    }
+
+    /** The group in which the current node searches, shares and sends. */
+    Group group() {
+        return groups.getOrDefault(peer().node().identity().id(), Group.WORLD);
+    }
+
+    void changeTo(Group group) {
+        groups.put(peer().node().identity().id(), group);
+    }
+
     Desk desk() {
         return requireNonNull(desk);
     }
 
     Progress progress() {
         return desk().progress();
+    }
+
+    Suggestions suggestions() {
+        return suggestions;
     }
 
     Prefixes prefixes() {

@@ -2,11 +2,14 @@ package org.kith.shell.input;
 
 import com.google.common.base.Ascii;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jline.utils.Levenshtein;
 import org.kith.overlay.KithException;
 import org.kith.overlay.routing.Distribution;
@@ -21,6 +24,11 @@ public final class Syntax {
     /** The keywords with which a query may start. */
     public static final List<String> QUERY_STARTS = List.of("SELECT", "ASK", "CONSTRUCT", "DESCRIBE", "PREFIX", "BASE");
 
+    private static final Pattern DURATION = Pattern.compile("(\\d+(?:\\.\\d+)?)(ms|s|min|m|h|d|)");
+
+    /** Keeps any clock's nanoseconds far from overflow. */
+    private static final int LONGEST_DAYS = 3653;
+
     private Syntax() {}
 
     public static CommandLine of(Object command) {
@@ -31,6 +39,7 @@ public final class Syntax {
                 .registerConverter(Distribution.class, Syntax::distribution)
                 .registerConverter(Endpoint.class, Syntax::endpoint)
                 .registerConverter(UserFile.class, UserFile::new)
+                .registerConverter(Duration.class, Syntax::duration)
                 .registerConverter(int.class, Syntax::whole)
                 .registerConverter(Integer.class, Syntax::whole);
     }
@@ -42,6 +51,26 @@ public final class Syntax {
         } catch (NumberFormatException e) {
             throw new TypeConversionException("'" + text + "' is not a whole number up to 2,147,483,647");
         }
+    }
+
+    /** A bare number is seconds. */
+    private static Duration duration(String text) {
+        Matcher parts = DURATION.matcher(text);
+        if (!parts.matches()) {
+            throw new TypeConversionException("'" + text + "' is no time such as 500ms, 30s, 10m, 2h or 7d");
+        }
+        long unit = switch (parts.group(2)) {
+            case "ms" -> 1;
+            case "m", "min" -> 60_000;
+            case "h" -> 3_600_000;
+            case "d" -> 86_400_000;
+            default -> 1000;
+        };
+        Duration time = Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * unit));
+        if (time.toDays() > LONGEST_DAYS) {
+            throw new TypeConversionException("'" + text + "' is longer than ten years");
+        }
+        return time;
     }
 
     private static Endpoint endpoint(String text) {
@@ -72,6 +101,11 @@ public final class Syntax {
         return known.stream()
                 .filter(other -> distance.applyAsInt(other) <= Math.min(2, word.length() / 2))
                 .min(Comparator.comparingInt(distance));
+    }
+
+    /** The end of a complaint: the nearest known word, or else the advice. */
+    public static String guess(String word, Collection<String> known, String advice) {
+        return nearest(word, known).map(near -> "did you mean " + near + "?").orElse(advice);
     }
 
     public static Reply usage(CommandLine command) {

@@ -1,9 +1,19 @@
 package org.kith.shell.output;
 
+import com.google.common.base.CharMatcher;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.Locale;
 
 /** Words and numbers as they are shown, whatever the locale. */
 public final class Text {
+    private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
+
+    /** Alphabetical, but n2 comes before n10. */
+    public static final Comparator<String> BY_NAME = Comparator.<String, String>comparing(DIGIT::removeFrom)
+            .thenComparingInt(String::length)
+            .thenComparing(Comparator.naturalOrder());
+
     private Text() {}
 
     /** Such as "1 row" and "1,024 rows". */
@@ -20,7 +30,21 @@ public final class Text {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%,." + places + "f", value) : "-";
     }
 
-    static String bytes(long bytes) {
+    /** The two largest units, such as "3 min 20 s". */
+    public static String duration(long millis) {
+        Duration time = Duration.ofMillis(millis);
+        if (time.toMinutes() == 0) {
+            return decimal(millis / 1e3, 1) + " s";
+        }
+        if (time.toHours() == 0) {
+            return time.toMinutes() + " min " + time.toSecondsPart() + " s";
+        }
+        return time.toDays() == 0
+                ? time.toHours() + " h " + time.toMinutesPart() + " min"
+                : time.toDays() + " d " + time.toHoursPart() + " h";
+    }
+
+    public static String bytes(long bytes) {
         if (bytes < 1000) {
             return bytes + " B";
         }

@@ -16,6 +16,7 @@ import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
+import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.transport.Network;
 
@@ -114,6 +115,11 @@ public final class Index {
     /** How many entries this node keeps. A quad makes three, for each knowledge base that publishes it. */
     public long entries() {
         return node.host().network().await(share.inspect(Entries::count));
+    }
+
+    /** The same, for a caller that is looking at the records already. */
+    public static long entries(Records records) {
+        return Entries.count(records);
     }
 
     /** How many records of any kind this node keeps: entries, references and lines of the directories. */

@@ -78,6 +78,7 @@ public final class StandaloneNode implements AutoCloseable {
         this.base = base;
         this.affiliation = affiliation;
         census = new Census(peer, affiliation, threads);
+        peer.services().rename(name());
         peer.node().onCellChange(() -> inBackground(this::remember));
     }
 
@@ -134,6 +135,7 @@ public final class StandaloneNode implements AutoCloseable {
             throw new CancellationException("cancelled");
         }
         lookForOthers();
+        peer.services().resume();
         try {
             finishPublishing(new Meter());
         } catch (KithException e) {

@@ -1,0 +1,35 @@
+package org.kith.shell.command;
+
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.service.Group;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.UsageException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "leave", description = "Leave a peer group, and withdraw what the node keeps alive there.")
+final class Leave implements Action {
+    @Parameters(paramLabel = "GROUP", arity = "0..1", description = "Default: the current group.")
+    @Nullable
+    String word;
+
+    @Override
+    public Reply run(Session session) {
+        return Errand.run(session, errand -> {
+            if (word != null
+                    && !errand.joined().contains(new Group(word))
+                    && session.suggestions().values("NODE", word).contains(word)) {
+                throw new UsageException(word + " is a node, and leave acts on groups; 'retire " + word
+                        + "' takes it out of the overlay");
+            }
+            Group group = errand.group(word);
+            errand.await((services, meter) -> services.groups().leave(group, meter));
+            if (session.group().equals(group)) {
+                session.changeTo(Group.WORLD);
+            }
+            String name = session.name();
+            return Reply.of(() -> Json.object("name", group.name()), page -> page.line(name + " has left " + group));
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package org.kith.shell.command;
+
+import com.google.common.collect.Lists;
+import java.util.Comparator;
+import java.util.List;
+import org.kith.overlay.service.Advertisement;
+import org.kith.overlay.service.Contact;
+import org.kith.overlay.service.Discovery;
+import org.kith.overlay.service.Group;
+import org.kith.overlay.service.Listing;
+import org.kith.overlay.service.Search;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "peers", description = "Discover the live peers of the current group.")
+final class Peers implements Action {
+    @Parameters(paramLabel = "PATTERN", arity = "0..1", description = "Only names that match; * and ? are wildcards.")
+    String pattern = "*";
+
+    @Mixin
+    InGroup scope;
+
+    @Override
+    public Reply run(Session session) {
+        return Errand.run(session, errand -> {
+            Group group = scope.group(errand);
+            Discovery.Found found = errand.search(group, Search.named(Advertisement.Kind.PEER, pattern));
+
+            List<Contact> peers = found.listings().stream()
+                    .map(Listing::publisher)
+                    .sorted(Comparator.comparing(Contact::name, Text.BY_NAME))
+                    .toList();
+            return Reply.of(
+                            () -> Json.object(
+                                    "group", group.name(), "peers", Lists.transform(peers, Advertisements::json)),
+                            page -> {
+                                page.table(List.of("name", "domain", "id"), Lists.transform(peers, Peers::row));
+                                page.line(Text.count(peers.size(), "peer") + " in " + group);
+                            })
+                    .lacking(found.gaps());
+        });
+    }
+
+    private static List<String> row(Contact peer) {
+        return List.of(peer.name(), peer.domain().iri(), peer.peer().id().toString());
+    }
+}

@@ -1,0 +1,64 @@
+package org.kith.shell.command;
+
+import com.google.common.collect.Lists;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.overlay.service.Group;
+import org.kith.overlay.service.Groups;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "rdvstatus", description = "Show which peer is the rendezvous of each group that the node is in.")
+final class RendezvousStatus implements Action {
+    @Parameters(paramLabel = "GROUP", arity = "0..1", description = "Only this group, which may be any.")
+    @Nullable
+    String word;
+
+    private record Line(Group group, Groups.Rendezvous rendezvous) {
+        JsonObject json() {
+            return Json.object(
+                    "group", group.name(),
+                    "node", rendezvous.peer().name(),
+                    "domain", rendezvous.peer().domain().iri(),
+                    "key", rendezvous.key().toString(),
+                    "advertisements", rendezvous.advertisements());
+        }
+
+        List<String> row() {
+            return List.of(
+                    group.name(),
+                    rendezvous.peer().name(),
+                    rendezvous.peer().domain().iri(),
+                    Text.number(rendezvous.advertisements()));
+        }
+    }
+
+    @Override
+    public Reply run(Session session) {
+        return Errand.run(session, errand -> {
+            List<Line> lines = new ArrayList<>();
+            List<String> gaps = new ArrayList<>();
+            for (Group group : word == null ? errand.joined() : List.of(errand.group(word))) {
+                try {
+                    lines.add(new Line(
+                            group,
+                            errand.get((services, meter) -> services.groups().rendezvous(group, meter))));
+                } catch (KithException e) {
+                    gaps.add("the rendezvous of " + group + ": " + e.getMessage());
+                }
+            }
+            return Reply.of(
+                            () -> Json.object("rendezvous", Lists.transform(lines, Line::json)),
+                            page -> page.table(
+                                    List.of("group", "rendezvous", "its domain", "advertisements"),
+                                    Lists.transform(lines, Line::row)))
+                    .lacking(gaps);
+        });
+    }
+}

@@ -1,0 +1,58 @@
+package org.kith.shell.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.kith.overlay.KithException;
+import org.kith.overlay.service.Contact;
+import org.kith.overlay.service.Pipe;
+import org.kith.overlay.service.Pipes;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.shell.output.UsageException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "send",
+        description = "Send a message down a pipe of the current group.",
+        footer = "%nExample: send news Titan has lakes")
+final class Send implements Action {
+    @Parameters(index = "0", paramLabel = "PIPE", description = "One that some node listens on.")
+    String name;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "TEXT", description = "The message.")
+    List<String> words = new ArrayList<>();
+
+    @Mixin
+    InGroup scope;
+
+    @Override
+    public Reply run(Session session) {
+        return Errand.run(session, errand -> {
+            Pipe pipe = scope.pipe(name, errand);
+            if (pipe.equals(Pipe.TALK)) {
+                throw new UsageException("every node has a pipe of that name; write to one with 'talk NODE TEXT'");
+            }
+            return reply(errand.get((services, meter) -> services.pipes().send(pipe, String.join(" ", words), meter)));
+        });
+    }
+
+    static Reply reply(Pipes.Delivery delivery) {
+        List<String> reached = delivery.reached().stream()
+                .map(Contact::name)
+                .sorted(Text.BY_NAME)
+                .toList();
+        if (reached.isEmpty()) {
+            throw new KithException("no delivery was confirmed: " + String.join("; ", delivery.gaps()));
+        }
+        return Reply.of(
+                        () -> Json.object("reached", reached),
+                        page -> page.line("delivered to "
+                                + (reached.size() > 8
+                                        ? Text.count(reached.size(), "node")
+                                        : String.join(", ", reached))))
+                .lacking(delivery.gaps());
+    }
+}

@@ -1,0 +1,85 @@
+package org.kith.shell.command;
+
+import com.google.gson.JsonObject;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.overlay.service.Advertisement;
+import org.kith.overlay.service.Group;
+import org.kith.overlay.service.Pipe;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "share",
+        description = {
+            "Publish an advertisement in the current group.",
+            "Without --lifetime the node renews it for as long as it runs, and it outlives the node by at most ten"
+                    + " minutes. To share a group's or a pipe's advertisement is to run mkpgrp or mkpipe."
+        },
+        footer = "%nExample: share telescope-time site=Paranal --lifetime 2h")
+final class ShareAction implements Action {
+    private static final Duration USUAL_LIFETIME = Duration.ofMinutes(10);
+
+    @Mixin
+    Wording wording;
+
+    @Option(names = "--lifetime", paramLabel = "TIME", description = "Let it expire after so long, such as 30s or 2h.")
+    @Nullable
+    Duration lifetime;
+
+    @Option(names = "--renew", description = "Start that lifetime anew for as long as the node runs.")
+    boolean renew;
+
+    @Option(names = "--withdraw", description = "Take it back.")
+    boolean withdraw;
+
+    @Mixin
+    InGroup scope;
+
+    @Override
+    public Reply run(Session session) {
+        Advertisement advertisement = wording.read(session);
+        boolean plain = lifetime == null && !withdraw;
+        if (plain && advertisement.kind() == Advertisement.Kind.GROUP) {
+            return MakeGroup.make(advertisement, session);
+        }
+        if (plain && advertisement.kind() == Advertisement.Kind.PIPE) {
+            return MakePipe.open(advertisement, Pipe.Type.of(advertisement), scope, session);
+        }
+        return Errand.run(
+                session,
+                errand -> withdraw
+                        ? withdraw(advertisement, scope.group(errand), errand)
+                        : publish(advertisement, scope.group(errand), errand));
+    }
+
+    private Reply publish(Advertisement advertisement, Group group, Errand errand) {
+        Duration life = lifetime == null ? USUAL_LIFETIME : lifetime;
+        boolean renewed = renew || lifetime == null;
+        errand.await((services, meter) -> services.discovery().publish(group, advertisement, life, renewed, meter));
+        JsonObject json = Advertisements.json(advertisement);
+        json.addProperty("group", group.name());
+        json.addProperty("lifetimeMillis", life.toMillis());
+        json.addProperty("renewed", renewed);
+        return Reply.of(
+                () -> json,
+                page -> page.line("shared " + advertisement.name() + " in " + group
+                        + (renewed ? " for as long as the node runs" : " for " + Text.duration(life.toMillis()))));
+    }
+
+    private static Reply withdraw(Advertisement advertisement, Group group, Errand errand) {
+        String name = advertisement.name();
+        if (!errand.get((services, meter) -> services.discovery().withdraw(group, advertisement.kind(), name, meter))) {
+            throw new KithException(
+                    "this node shares nothing of type " + advertisement.kind() + " named " + name + " in " + group);
+        }
+        return Reply.of(
+                () -> Json.object("name", name, "group", group.name()),
+                page -> page.line("withdrew " + name + " from " + group));
+    }
+}

@@ -1,0 +1,106 @@
+package org.kith.shell.command;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.kith.overlay.ring.Domain;
+import org.kith.overlay.service.Advertisement;
+import org.kith.overlay.service.Group;
+import org.kith.storage.RdfPeer;
+import org.kith.testbed.Member;
+
+/** What completes a word in one session. It sends no message, so pressing Tab cannot change a measurement. */
+final class Suggestions {
+    private static final int MOST = 5000;
+
+    /** So many quads are looked through for one press of Tab, which takes about a second on disk. */
+    private static final int MOST_QUADS = 250_000;
+
+    private final Session session;
+    private final SetMultimap<Advertisement.Kind, String> heardOf = HashMultimap.create();
+
+    Suggestions(Session session) {
+        this.session = session;
+    }
+
+    void note(Advertisement advertisement) {
+        heardOf.put(advertisement.kind(), advertisement.name());
+    }
+
+    /** What may be typed for a label such as NODE, and starts as given. */
+    List<String> values(String label, String start) {
+        Stream<String> values = switch (label) {
+            case "NODE" -> nodes();
+            case "DOMAIN" -> domains();
+            case "GROUP" ->
+                Streams.concat(
+                        Stream.of(Group.WORLD.name()), heardOf.get(Advertisement.Kind.GROUP).stream(), domains());
+            case "PIPE" -> heardOf.get(Advertisement.Kind.PIPE).stream();
+            case "IRI", "SPARQL" -> iris(start);
+            default -> start.contains(":") ? iris(start) : Stream.empty();
+        };
+        return values.filter(value -> value.startsWith(start))
+                .distinct()
+                .limit(MOST)
+                .toList();
+    }
+
+    private Stream<String> nodes() {
+        if (session.standalone().isEmpty()) {
+            return session.testbed().members().stream().map(Member::name);
+        }
+        return Streams.concat(
+                Stream.of(session.name()),
+                session.peer().node().routes().neighbours().stream().map(session::nameOf),
+                heardOf.get(Advertisement.Kind.PEER).stream());
+    }
+
+    private Stream<String> domains() {
+        return session.standalone().isEmpty()
+                ? session.testbed().domains().stream().map(Domain::iri)
+                : Stream.concat(
+                        Stream.of(session.peer().node().identity().domain().iri()),
+                        heardOf.get(Advertisement.Kind.GROUP).stream().filter(name -> new Group(name).isDomain()));
+    }
+
+    /** Prefixes first; after a colon, the IRIs that answers have shown and that the knowledge bases at hand mention. */
+    private Stream<String> iris(String start) {
+        Prefixes prefixes = session.prefixes();
+        boolean bracketed = start.startsWith("<");
+        int colon = start.indexOf(':');
+        if (!bracketed && colon < 0) {
+            return prefixes.names().stream().map(name -> name + ":");
+        }
+        String lead = bracketed ? "<" : start.substring(0, colon + 1);
+        String namespace = bracketed ? "" : prefixes.asMap().get(start.substring(0, colon));
+        if (namespace == null) {
+            return Stream.empty();
+        }
+        String wanted = namespace + start.substring(lead.length());
+        return known(wanted).stream()
+                .map(iri -> iri.substring(namespace.length()))
+                .filter(rest -> bracketed || Prefixes.isLocalName(rest))
+                .map(rest -> lead + rest + (bracketed ? ">" : ""));
+    }
+
+    private Set<String> known(String start) {
+        Set<String> found = new TreeSet<>(Sets.filter(session.prefixes().shown(), iri -> iri.startsWith(start)));
+        Stream<RdfPeer> peers = session.standalone().isPresent()
+                ? Stream.of(session.peer())
+                : session.testbed().members().stream().map(Member::peer);
+        List<RdfPeer> holders = peers.filter(peer -> peer.size() > 0).toList();
+        for (RdfPeer holder : holders) {
+            holder.export(quads -> Iterators.limit(quads, Math.max(1, MOST_QUADS / holders.size()))
+                    .forEachRemaining(quad -> Stream.of(quad.getSubject(), quad.getPredicate(), quad.getObject())
+                            .filter(term -> term.isURI() && term.getURI().startsWith(start))
+                            .forEach(term -> found.add(term.getURI()))));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,19 @@
+package org.kith.shell.command;
+
+import com.google.common.base.Strings;
+import com.google.gson.JsonObject;
+import org.kith.shell.output.Reply;
+import picocli.CommandLine.Command;
+
+@Command(name = "whoami", description = "Show the current node: its name, domain, id, address and group.")
+final class WhoAmI implements Action {
+    @Override
+    public Reply run(Session session) {
+        JsonObject self = Advertisements.json(session.peer().services().self());
+        self.addProperty("group", session.group().name());
+        return Reply.of(
+                () -> self,
+                page -> self.asMap()
+                        .forEach((name, value) -> page.line(Strings.padEnd(name, 9, ' ') + value.getAsString())));
+    }
+}
