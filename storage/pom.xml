@@ -24,6 +24,10 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
     <!-- The release that Jena itself brings. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -8,7 +8,9 @@ import java.util.function.LongConsumer;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
+import org.kith.storage.association.roster.Listing;
 import org.kith.storage.index.Index;
+import org.kith.storage.index.Outlet;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Changes;
@@ -21,20 +23,37 @@ final class Publisher {
     private final String name;
     private final KnowledgeBase base;
     private final Index index;
+    private final Listing listing;
 
-    Publisher(String name, KnowledgeBase base, Index index) {
+    Publisher(String name, KnowledgeBase base, Index index, Listing listing) {
         this.name = name;
         this.base = base;
         this.index = index;
+        this.listing = listing;
     }
 
-    long load(Part part, Meter meter, LongConsumer published) {
+    /** A knowledge base is shared in one way as a whole, so that nothing is published by a slip. */
+    void check(Sharing sharing) {
+        if (base.size() > 0 && !base.unloading() && base.keptLocal() != (sharing == Sharing.KEEP_LOCAL)) {
+            throw new KithException("the knowledge base of " + name
+                    + (base.keptLocal()
+                            ? " is kept local; load with --keep-local"
+                            : " is published; load without --keep-local")
+                    + ", at another node, or after an unload");
+        }
+    }
+
+    long load(Part part, Sharing sharing, Meter meter, LongConsumer published) {
         finish(meter);
+        check(sharing);
+        base.keepLocal(sharing == Sharing.KEEP_LOCAL);
         BitSet added = base.add(part);
         published.accept(part.size() - added.cardinality());
         if (!added.isEmpty()) {
             tellIndex(
-                    () -> index.publish(part.iterator(), number -> added.get((int) number), meter, published::accept));
+                    meter,
+                    () -> outlet().publish(
+                                    part.iterator(), number -> added.get((int) number), meter, published::accept));
             base.published();
         }
         return added.cardinality();
@@ -46,11 +65,11 @@ final class Publisher {
         BitSet added = base.change(changes.added(), changes.removed());
         long deleted = before + added.cardinality() - base.size();
         if (base.unpublished()) {
-            tellIndex(() -> {
+            tellIndex(meter, () -> {
                 if (deleted > 0) {
                     withdraw(meter);
                 }
-                index.publish(changes.added().iterator(), number -> added.get((int) number), meter, count -> {});
+                outlet().publish(changes.added().iterator(), number -> added.get((int) number), meter, count -> {});
             });
             base.published();
         }
@@ -58,35 +77,44 @@ final class Publisher {
     }
 
     long unload(Meter meter, Progress progress) {
+        listing.resume(meter);
         long size = base.size();
         AtomicLong done = new AtomicLong();
         IntConsumer report = count -> progress.update("withdrawing", Math.min(size, done.addAndGet(count)), size);
         base.markUnloading();
-        tellIndex(() -> base.withdrawn(
-                earlier -> base.read(held -> index.withdrawAll(Iterators.concat(earlier, held), meter, report))));
-        base.clear();
+        tellIndex(
+                meter,
+                () -> base.withdrawn(earlier ->
+                        base.read(held -> outlet().withdrawAll(Iterators.concat(earlier, held), meter, report))));
+        listing.clear();
+        base.keepLocal(false);
         return size;
     }
 
     void finish(Meter meter) {
+        listing.resume(meter);
         if (base.unloading()) {
             unload(meter, Progress.NONE);
         } else if (base.unpublished()) {
-            tellIndex(() -> {
+            tellIndex(meter, () -> {
                 withdraw(meter);
-                base.read(quads -> index.publish(quads, number -> true, meter, count -> {}));
+                base.read(quads -> outlet().publish(quads, number -> true, meter, count -> {}));
             });
             base.published();
         }
     }
 
     private void withdraw(Meter meter) {
-        base.withdrawn(quads -> index.withdraw(quads, base::hasGraph, meter));
+        base.withdrawn(quads -> outlet().withdraw(quads, base::hasGraph, meter));
     }
 
-    private void tellIndex(Runnable work) {
+    private Outlet outlet() {
+        return base.keptLocal() ? index.mentionsOf(base) : index;
+    }
+
+    private void tellIndex(Meter meter, Runnable work) {
         try {
-            work.run();
+            listing.around(work, meter);
         } catch (KithException e) {
             throw new KithException(
                     "the knowledge base of " + name + " has the change, but not all of it is published: "

@@ -23,6 +23,8 @@ import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.service.Services;
 import org.kith.overlay.share.Share;
+import org.kith.storage.association.roster.Listing;
+import org.kith.storage.association.roster.Roster;
 import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.Holding;
 import org.kith.storage.index.Index;
@@ -35,6 +37,7 @@ import org.kith.storage.sparql.QuadSource;
 import org.kith.storage.sparql.RdfsSource;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
+import org.kith.storage.sparql.WithOwn;
 
 /**
  * An overlay node with a knowledge base and a share of the index. It takes over a node that has not started, and closes
@@ -54,7 +57,9 @@ public final class RdfPeer implements AutoCloseable {
         this.base = base;
         share = new Share(node, folder);
         index = new Index(node, share);
-        publisher = new Publisher(node.identity().name(), base, index);
+        Listing listing = new Listing(node, base);
+        Roster.serve(share);
+        publisher = new Publisher(node.identity().name(), base, index, listing);
         services = new Services(node, share, new Showcase(base));
     }
 
@@ -86,8 +91,22 @@ public final class RdfPeer implements AutoCloseable {
      * @param published told how many more of the part's quads are done with
      * @return how many were new to the knowledge base
      */
-    public synchronized long load(Part part, Meter meter, LongConsumer published) {
-        return publisher.load(part, meter, published);
+    public long load(Part part, Meter meter, LongConsumer published) {
+        return load(part, Sharing.PUBLISH, meter, published);
+    }
+
+    /** The same, with the choice to publish only which terms the quads mention. */
+    public synchronized long load(Part part, Sharing sharing, Meter meter, LongConsumer published) {
+        return publisher.load(part, sharing, meter, published);
+    }
+
+    /** Refuses what a load would refuse: to share new quads in another way than those that are here. */
+    public void check(Sharing sharing) {
+        publisher.check(sharing);
+    }
+
+    public Sharing sharing() {
+        return base.keptLocal() ? Sharing.KEEP_LOCAL : Sharing.PUBLISH;
     }
 
     /** Finishes a load, an update or an unload that a crash, a failure or an interrupt has cut short. */
@@ -110,7 +129,7 @@ public final class RdfPeer implements AutoCloseable {
                     timeLimit,
                     () -> Sparql.changes(
                             request,
-                            view,
+                            source(view, QueryOptions.DEFAULT),
                             view::publishedByOthers,
                             () -> node.identity().id() + " " + base.nextSerial()));
             if (!view.gaps().isEmpty()) {
@@ -163,8 +182,10 @@ public final class RdfPeer implements AutoCloseable {
         });
     }
 
-    private static QuadSource source(IndexView view, QueryOptions options) {
-        return options.rdfs() ? new RdfsSource(view) : view;
+    private QuadSource source(IndexView view, QueryOptions options) {
+        QuadSource all =
+                base.keptLocal() && options.domains().isEmpty() ? new WithOwn(view, base, options.union()) : view;
+        return options.rdfs() ? new RdfsSource(all) : all;
     }
 
     /** The other domains that use a term, as its own domain has them on record. */

@@ -1,10 +1,14 @@
 package org.kith.testbed;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
+import org.kith.storage.Sharing;
+import org.kith.storage.association.graph.Communities;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.Part;
 import org.kith.storage.read.ReadOptions;
@@ -24,29 +28,39 @@ final class Loading {
         return Documents.read(files, options, quads -> progress.update("reading", quads, 0));
     }
 
-    LoadReport load(Documents documents, Member at, Spread spread, Meter meter, Progress progress) {
+    LoadReport load(Documents documents, Member at, Spread spread, Sharing sharing, Meter meter, Progress progress) {
         List<Part> parts = switch (spread) {
             case NONE -> List.of(documents.whole());
             case FILE -> documents.byFile(Math.min(documents.files(), members.size()));
             case HASH -> documents.bySubject(members.size());
+            case COMMUNITY ->
+                documents.bySubject(members.size(), new Communities(documents.whole(), members.size())::partOf);
         };
         long total = parts.stream().mapToLong(Part::size).sum();
         AtomicLong done = new AtomicLong();
-        long added = 0;
-        int bases = 0;
+        Map<Member, Part> dealt = new LinkedHashMap<>();
         for (int i = 0; i < parts.size(); i++) {
             Member target = switch (spread) {
                 case NONE -> at;
                 case FILE -> members.get(nextForFile++ % members.size());
-                case HASH -> members.get(i);
+                case HASH, COMMUNITY -> members.get(i);
             };
             if (parts.get(i).size() > 0) {
-                bases++;
-                added += target.peer()
-                        .load(parts.get(i), meter, more -> progress.update("publishing", done.addAndGet(more), total));
+                target.peer().check(sharing);
+                dealt.put(target, parts.get(i));
             }
         }
+        long added = 0;
+        for (Map.Entry<Member, Part> share : dealt.entrySet()) {
+            added += share.getKey()
+                    .peer()
+                    .load(
+                            share.getValue(),
+                            sharing,
+                            meter,
+                            more -> progress.update("publishing", done.addAndGet(more), total));
+        }
         return new LoadReport(
-                documents.size(), added, documents.files(), bases, documents.prefixes(), documents.warnings());
+                documents.size(), added, documents.files(), dealt.size(), documents.prefixes(), documents.warnings());
     }
 }

@@ -9,7 +9,9 @@ public enum Spread {
     /** Each file into another node, in turn. */
     FILE,
     /** Over all nodes, by a hash of the subject. */
-    HASH;
+    HASH,
+    /** Over all nodes, so that entities that are closely linked stay together. */
+    COMMUNITY;
 
     @Override
     public String toString() {

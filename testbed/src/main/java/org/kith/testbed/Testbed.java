@@ -26,6 +26,7 @@ import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.Network;
+import org.kith.storage.Sharing;
 import org.kith.storage.index.Placement;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
@@ -88,8 +89,9 @@ public final class Testbed implements AutoCloseable {
         }
         try (Documents documents = Loading.read(options.load, new ReadOptions(null, null), progress)) {
             startNodes(options, Placement.largestFirst(documents.whole()), progress);
-            firstLoad =
-                    Costed.of(network, meter -> loading.load(documents, members.get(0), Spread.FILE, meter, progress));
+            firstLoad = Costed.of(
+                    network,
+                    meter -> loading.load(documents, members.get(0), Spread.FILE, Sharing.PUBLISH, meter, progress));
         }
     }
 
@@ -120,14 +122,15 @@ public final class Testbed implements AutoCloseable {
      * @param at the node whose knowledge base gets them, unless they are spread
      */
     public Costed<LoadReport> load(Member at, List<Path> files, ReadOptions options, Spread spread, Progress progress) {
-        return load(at, () -> Loading.read(files, options, progress), spread, progress);
+        return load(at, () -> Loading.read(files, options, progress), spread, Sharing.PUBLISH, progress);
     }
 
     /** The same for documents that the caller knows how to read. They are closed afterwards. */
-    public Costed<LoadReport> load(Member at, Supplier<Documents> reader, Spread spread, Progress progress) {
+    public Costed<LoadReport> load(
+            Member at, Supplier<Documents> reader, Spread spread, Sharing sharing, Progress progress) {
         return Costed.of(network, meter -> {
             try (Documents documents = reader.get()) {
-                return loading.load(documents, at, spread, meter, progress);
+                return loading.load(documents, at, spread, sharing, meter, progress);
             }
         });
     }

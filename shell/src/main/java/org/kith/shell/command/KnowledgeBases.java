@@ -8,22 +8,42 @@ import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.storage.RdfPeer;
+import org.kith.storage.Sharing;
 import picocli.CommandLine.Command;
 
 @Command(name = "kb", description = "List the knowledge bases that hold triples; over --connect, the node's own.")
 final class KnowledgeBases implements Action {
     /** One that is unfinished has a change that is not all in the index. */
-    private record Base(String node, String domain, long triples, boolean unfinished) {
+    private record Base(String node, String domain, long triples, boolean keptLocal, boolean unfinished) {
         static Base of(String node, RdfPeer peer) {
-            return new Base(node, peer.node().identity().domain().iri(), peer.size(), peer.unfinished());
+            return new Base(
+                    node,
+                    peer.node().identity().domain().iri(),
+                    peer.size(),
+                    peer.sharing() == Sharing.KEEP_LOCAL,
+                    peer.unfinished());
         }
 
         JsonObject json() {
-            return Json.object("node", node, "domain", domain, "triples", triples, "unfinished", unfinished);
+            return Json.object(
+                    "node",
+                    node,
+                    "domain",
+                    domain,
+                    "triples",
+                    triples,
+                    "keptLocal",
+                    keptLocal,
+                    "unfinished",
+                    unfinished);
         }
 
         List<String> row() {
-            return List.of(node, domain, Text.number(triples), unfinished ? "(a change is unfinished)" : "");
+            return List.of(
+                    node,
+                    domain,
+                    Text.number(triples),
+                    ((keptLocal ? "kept local " : "") + (unfinished ? "(a change is unfinished)" : "")).strip());
         }
     }
 

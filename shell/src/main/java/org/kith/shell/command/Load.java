@@ -13,6 +13,7 @@ import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
+import org.kith.storage.Sharing;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
 import org.kith.testbed.LoadReport;
@@ -34,7 +35,7 @@ final class Load implements Action {
             names = "--spread",
             paramLabel = "HOW",
             description =
-                    "file gives each file to another node, in turn; hash cuts the data over all nodes. Default: ${DEFAULT-VALUE}.")
+                    "file gives each file to another node, in turn; hash and community cut the data over all nodes, the second keeping linked entities together. Default: ${DEFAULT-VALUE}.")
     Spread spread = Spread.NONE;
 
     @Option(
@@ -52,6 +53,12 @@ final class Load implements Action {
             names = "--skip-bad-lines",
             description = "Leave out the bad lines of N-Triples or N-Quads, with a warning.")
     boolean skipBadLines;
+
+    @Option(
+            names = "--keep-local",
+            description =
+                    "Publish only which terms the knowledge base mentions. paths and relate read it; SPARQL does so only at its own node.")
+    boolean keepLocal;
 
     @Option(names = "--fetch-contexts", description = "Download the remote contexts that JSON-LD files name.")
     boolean fetchContexts;
@@ -73,19 +80,27 @@ final class Load implements Action {
                     session,
                     standalone
                             ? Costed.of(session.peer().node().host().network(), meter -> load(reader, session, meter))
-                            : session.testbed().load(session.current(), reader, spread, session.progress()));
+                            : session.testbed().load(session.current(), reader, spread, sharing(), session.progress()));
         } catch (CancellationException e) {
             throw new KithException("cancelled; queries may see a part of these files until they are loaded again", e);
         }
     }
 
-    private static LoadReport load(Supplier<Documents> reader, Session session, Meter meter) {
+    private Sharing sharing() {
+        return keepLocal ? Sharing.KEEP_LOCAL : Sharing.PUBLISH;
+    }
+
+    private LoadReport load(Supplier<Documents> reader, Session session, Meter meter) {
         try (Documents documents = reader.get()) {
             long size = documents.size();
             var done = new AtomicLong();
             Progress progress = session.progress();
             long added = session.peer()
-                    .load(documents.whole(), meter, more -> progress.update("publishing", done.addAndGet(more), size));
+                    .load(
+                            documents.whole(),
+                            sharing(),
+                            meter,
+                            more -> progress.update("publishing", done.addAndGet(more), size));
             return new LoadReport(
                     size, added, documents.files(), size == 0 ? 0 : 1, documents.prefixes(), documents.warnings());
         }

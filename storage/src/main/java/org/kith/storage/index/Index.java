@@ -19,9 +19,10 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.transport.Network;
+import org.kith.storage.kb.KnowledgeBase;
 
 /** The index as one node takes part in it: it keeps its share, publishes into it, and reads from it. */
-public final class Index {
+public final class Index implements Outlet {
     /** The next batch is prepared while these travel. More would only wait in the owners' queues. */
     private static final int BATCHES_IN_FLIGHT = 2;
 
@@ -46,6 +47,7 @@ public final class Index {
      * @param wanted which of them, by number, to publish; the others only help to place their subject
      * @param done told how many more quads are in
      */
+    @Override
     public void publish(Iterator<Quad> quads, LongPredicate wanted, Meter meter, IntConsumer done) {
         writes.finishEarlier();
         long publisher = writes.publisher();
@@ -78,6 +80,7 @@ public final class Index {
      *
      * @param stays whether this node still publishes anything in a named graph
      */
+    @Override
     public void withdraw(Iterator<Quad> quads, Predicate<Node> stays, Meter meter) {
         writes.finishEarlier();
         Set<Node> graphs = new LinkedHashSet<>();
@@ -94,12 +97,18 @@ public final class Index {
      * Removes all that this node has published under the terms of these quads, and its lines in the directories. For
      * a node that withdraws everything, this is much less work than going quad by quad.
      */
+    @Override
     public void withdrawAll(Iterator<Quad> quads, Meter meter, IntConsumer done) {
         writes.finishEarlier();
         while (quads.hasNext()) {
             done.accept(new Withdrawal(writes, meter, quads).removeTerms());
         }
         new Directories(writes, meter).dropAll();
+    }
+
+    /** What takes the index's place for this node's knowledge base while that is kept local. */
+    public Outlet mentionsOf(KnowledgeBase base) {
+        return new Mentions(writes, node.identity().name(), base);
     }
 
     /**

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Match;
@@ -64,6 +65,12 @@ public final class IndexView implements QuadSource {
 
     /** Why what has been read so far may lack something. Empty when it is complete. */
     public List<String> gaps() {
+        return Stream.concat(inquiry.gaps().stream(), inquiry.keptLocal().gap().stream())
+                .toList();
+    }
+
+    /** The same, for a reader that wants only what is published. */
+    public List<String> failures() {
         return inquiry.gaps();
     }
 
@@ -71,6 +78,7 @@ public final class IndexView implements QuadSource {
     public long[] estimate(List<Triple> patterns) {
         Trace.Entry step = trace.estimate(patterns);
         inquiry.readReferences(patterns, step);
+        considerKeptLocal(patterns, step);
         return patterns.stream()
                 .mapToLong(pattern -> uses(pattern, step).values().stream()
                         .mapToLong(uses -> uses.stream().mapToLong(Use::count).sum())
@@ -104,6 +112,9 @@ public final class IndexView implements QuadSource {
     private Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, ByteString except) {
         Trace.Entry step = trace.match(graph, patterns);
         inquiry.readReferences(patterns, step);
+        if (except.isEmpty()) {
+            considerKeptLocal(patterns, step);
+        }
         List<Errand> errands = new ArrayList<>();
         for (int i = 0; i < patterns.size(); i++) {
             // Any of the terms' keys leads to all matches, so take the one with the fewest places to look.
@@ -150,6 +161,16 @@ public final class IndexView implements QuadSource {
         return byRole;
     }
 
+    /** Triples that are kept local are placed in no domain, so a view of some domains does not miss them. */
+    private void considerKeptLocal(List<Triple> patterns, Trace.Entry step) {
+        for (Triple pattern : patterns) {
+            if (scope.isEmpty() && !inquiry.keptLocal().consider(pattern)) {
+                inquiry.directory(Keys.DOMAINS, step);
+                inquiry.keptLocal().consider(Keys.DOMAINS);
+            }
+        }
+    }
+
     private List<Use> inScope(List<Use> uses, Role role) {
         List<Use> kept = new ArrayList<>(uses);
         kept.removeIf(use -> use.role() != role || !(scope.isEmpty() || scope.contains(use.domain())));
@@ -161,6 +182,9 @@ public final class IndexView implements QuadSource {
         Trace.Entry step = trace.graphs();
         List<Use> graphs = inquiry.directory(Keys.GRAPHS, step);
         step.found(graphs.size());
+        if (scope.isEmpty()) {
+            inquiry.keptLocal().consider(Keys.GRAPHS);
+        }
         return graphs.stream()
                 .map(use -> Terms.decode(ByteBuffer.wrap(use.name().toByteArray())))
                 .toList();

@@ -35,10 +35,16 @@ final class Inquiry {
     private final Map<Node, List<Use>> references = new HashMap<>();
     private final Map<List<Id>, List<Use>> directories = new HashMap<>();
     private final Set<String> gaps = new LinkedHashSet<>();
+    private final KeptLocal keptLocal;
 
     Inquiry(OverlayNode node, Meter meter) {
         this.node = node;
         this.meter = meter;
+        keptLocal = new KeptLocal(node.identity().name());
+    }
+
+    KeptLocal keptLocal() {
+        return keptLocal;
     }
 
     List<String> gaps() {
@@ -74,9 +80,10 @@ final class Inquiry {
             var questions = terms.stream()
                     .map(term -> Question.about(Placement.key(term), Service.NOTHING))
                     .toList();
-            ask(References.USES, questions, step)
-                    .forEach(answer -> references.put(
-                            terms.get(answer.index()), answer.content().list()));
+            ask(References.USES, questions, step).forEach(answer -> {
+                Node term = terms.get(answer.index());
+                references.put(term, keptLocal.sift(term, answer.content().list()));
+            });
         }
     }
 
@@ -92,7 +99,8 @@ final class Inquiry {
             for (Id copy : copies) {
                 var answers = await(References.USES, List.of(Question.about(copy, Service.NOTHING)), step);
                 if (answers.failures().isEmpty()) {
-                    return answers.list().get(0).content().list();
+                    return keptLocal.sift(
+                            copies, answers.list().get(0).content().list());
                 }
                 failures.addAll(answers.failures());
             }

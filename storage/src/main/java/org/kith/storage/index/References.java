@@ -3,6 +3,8 @@ package org.kith.storage.index;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
@@ -78,6 +80,11 @@ final class References {
                                 key.span().first(),
                                 publisher -> publisher == key.content().id()))
                         .toList());
+        share.serve(
+                Whereabouts.SERVICE,
+                (records, keys) -> keys.stream()
+                        .map(key -> whereabouts(records, key.span().first()))
+                        .toList());
         share.serve(REVISE, (records, notes) -> {
             notes.forEach(note -> revise(records, note.span().first(), note.content()));
             return Collections.nCopies(notes.size(), Service.NOTHING);
@@ -128,6 +135,24 @@ final class References {
                     TALLY.encode(new Tally(
                             note.count(), TALLY.decode(record.getValue()).buckets())));
         }
+    }
+
+    private static Whereabouts whereabouts(Records records, Id key) {
+        byte[] prefix = Records.address(SHELF, key);
+        LongSet bases = new LongLinkedOpenHashSet(4);
+        long asEntity = 0;
+        long asPredicate = 0;
+        for (Map.Entry<byte[], byte[]> record : records.between(prefix, Records.after(prefix))) {
+            byte[] address = record.getKey();
+            long count = TALLY.decode(record.getValue()).count();
+            if (address[Records.NAME_OFFSET] == Role.PREDICATE.shelf()) {
+                asPredicate += count;
+            } else {
+                asEntity += count;
+                bases.add(ByteBuffer.wrap(address).getLong(NAME_START - Long.BYTES));
+            }
+        }
+        return new Whereabouts(bases.toLongArray(), asEntity, asPredicate);
     }
 
     private static Uses uses(Records records, Id key, LongPredicate publishers) {

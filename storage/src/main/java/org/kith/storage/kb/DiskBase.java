@@ -137,6 +137,16 @@ final class DiskBase implements KnowledgeBase {
     }
 
     @Override
+    public boolean keptLocal() {
+        return folder.keptLocal();
+    }
+
+    @Override
+    public void keepLocal(boolean local) {
+        folder.keepLocal(local);
+    }
+
+    @Override
     public boolean hasGraph(Node name) {
         Optional<Path> database = database();
         if (database.isEmpty()) {

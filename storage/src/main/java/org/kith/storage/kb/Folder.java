@@ -14,6 +14,8 @@ import org.kith.overlay.KithException;
 
 /** Where a knowledge base keeps its files. Nothing is made before it is needed. */
 final class Folder {
+    private static final String KEEP_LOCAL = "keep-local";
+
     private final boolean temporary;
     private @Nullable Path path;
 
@@ -79,6 +81,24 @@ final class Folder {
                     StandardOpenOption.SYNC);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             return next;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    synchronized boolean keptLocal() {
+        return path != null && Files.exists(path.resolve(KEEP_LOCAL));
+    }
+
+    /** An empty file says so. */
+    synchronized void keepLocal(boolean local) {
+        try {
+            if (local) {
+                Files.write(
+                        made().resolve(KEEP_LOCAL), new byte[0], StandardOpenOption.CREATE, StandardOpenOption.SYNC);
+            } else if (path != null) {
+                Files.deleteIfExists(path.resolve(KEEP_LOCAL));
+            }
         } catch (IOException e) {
             throw failure(e);
         }

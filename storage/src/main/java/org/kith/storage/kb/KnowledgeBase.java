@@ -68,6 +68,11 @@ public interface KnowledgeBase extends AutoCloseable {
     /** A number that this base has never given before, not even before a restart or a {@link #clear}. */
     long nextSerial();
 
+    /** Whether its quads must not be published. The choice is as durable as they are, and outlasts {@link #clear}. */
+    boolean keptLocal();
+
+    void keepLocal(boolean local);
+
     /** Whether any quad is in this named graph. */
     boolean hasGraph(Node name);
 

@@ -21,6 +21,7 @@ final class MemoryBase implements KnowledgeBase {
     private boolean unpublished;
     private boolean unloading;
     private long serial;
+    private volatile boolean keptLocal;
 
     @Override
     public BitSet change(Iterable<Quad> added, Collection<Quad> removed) {
@@ -94,6 +95,16 @@ final class MemoryBase implements KnowledgeBase {
     @Override
     public synchronized long nextSerial() {
         return ++serial;
+    }
+
+    @Override
+    public boolean keptLocal() {
+        return keptLocal;
+    }
+
+    @Override
+    public void keepLocal(boolean local) {
+        keptLocal = local;
     }
 
     @Override

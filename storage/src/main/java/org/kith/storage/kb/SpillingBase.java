@@ -21,6 +21,7 @@ final class SpillingBase implements KnowledgeBase {
     private final KnowledgeBase large;
     private volatile KnowledgeBase current = new MemoryBase();
     private long serial;
+    private volatile boolean keptLocal;
 
     SpillingBase(KnowledgeBase large) {
         this.large = large;
@@ -82,6 +83,16 @@ final class SpillingBase implements KnowledgeBase {
     @Override
     public synchronized long nextSerial() {
         return ++serial;
+    }
+
+    @Override
+    public boolean keptLocal() {
+        return keptLocal;
+    }
+
+    @Override
+    public void keepLocal(boolean local) {
+        keptLocal = local;
     }
 
     @Override

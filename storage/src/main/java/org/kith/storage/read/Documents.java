@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
+import java.util.function.ToIntFunction;
+import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.KithException;
 import org.kith.storage.term.Terms;
@@ -120,6 +122,11 @@ public final class Documents implements AutoCloseable {
     /** A subject's quads go to the part that a fixed hash of the subject picks. */
     public List<Part> bySubject(int parts) {
         return spool.bySubject(parts);
+    }
+
+    /** A subject's quads go to the part that the function picks. */
+    public List<Part> bySubject(int parts, ToIntFunction<Node> partOf) {
+        return spool.bySubject(parts, partOf);
     }
 
     public Part whole() {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.function.ToIntBiFunction;
+import java.util.function.ToIntFunction;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.storage.term.Terms;
@@ -87,6 +88,13 @@ final class Spool implements AutoCloseable {
                             .asInt(),
                     parts);
         });
+    }
+
+    synchronized List<Part> bySubject(int parts, ToIntFunction<Node> partOf) {
+        return cut(
+                parts,
+                (record, file) ->
+                        partOf.applyAsInt(Terms.decode(ByteBuffer.wrap(record).position(Integer.BYTES))));
     }
 
     private List<Part> cut(int parts, ToIntBiFunction<byte[], Integer> partOf) {

@@ -1,0 +1,5 @@
+/** Graphs of entities on int arrays: terms, distances, communities, and the enumeration of paths. Knows no network. */
+@NullMarked
+package org.kith.storage.association.graph;
+
+import org.jspecify.annotations.NullMarked;

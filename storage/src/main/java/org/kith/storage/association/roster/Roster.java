@@ -1,0 +1,85 @@
+package org.kith.storage.association.roster;
+
+import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.share.Records;
+import org.kith.overlay.share.Share;
+import org.kith.storage.index.Whereabouts;
+
+/** The keeper's side of the roster: a card for each knowledge base, all under one key. */
+public final class Roster {
+    public static final Id KEY = Whereabouts.DIRECTORY;
+    private static final int SHELF = 16;
+
+    /** Some cards by their ids or, with none, all that there are unless the epoch is still the known one. */
+    @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
+    public record Selection(long[] ids, long knownEpoch) {}
+
+    /** The epoch is the sum of all versions, which grows with any change anywhere; 0 for a selection by ids. */
+    public record Cards(long epoch, List<Card> list) {}
+
+    static final Service<Card, Service.Nothing> ENTER = Service.of(65, Card.class, Service.Nothing.class);
+    public static final Service<Selection, Cards> READ = Service.of(66, Selection.class, Cards.class);
+
+    private Roster() {}
+
+    public static void serve(Share share) {
+        share.serve(ENTER, (records, cards) -> {
+            cards.forEach(card -> enter(records, card.content()));
+            return Collections.nCopies(cards.size(), Service.NOTHING);
+        });
+        share.serve(
+                READ,
+                (records, selections) -> selections.stream()
+                        .map(selection -> read(records, selection.content()))
+                        .toList());
+    }
+
+    /** The one question of an ask about the roster's key. */
+    public static <Q> List<Question<Q>> about(Q content) {
+        return List.of(Question.about(KEY, content));
+    }
+
+    /** For handlers of other questions about the roster's key. */
+    public static Cards all(Records records) {
+        List<Card> cards = under(records, Records.address(SHELF, KEY));
+        return new Cards(cards.stream().mapToLong(Card::version).sum(), cards);
+    }
+
+    private static void enter(Records records, Card card) {
+        byte[] address = address(card.id());
+        if (under(records, address).stream().allMatch(old -> old.version() < card.version())) {
+            records.put(address, ENTER.question().encode(card));
+        }
+    }
+
+    private static Cards read(Records records, Selection selection) {
+        if (selection.ids.length == 0) {
+            Cards all = all(records);
+            return all.epoch == selection.knownEpoch ? new Cards(all.epoch, List.of()) : all;
+        }
+        return new Cards(
+                0,
+                Arrays.stream(selection.ids)
+                        .mapToObj(id -> under(records, address(id)))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static byte[] address(long id) {
+        return Records.address(SHELF, KEY, Longs.toByteArray(id));
+    }
+
+    private static List<Card> under(Records records, byte[] prefix) {
+        List<Card> cards = new ArrayList<>();
+        records.between(prefix, Records.after(prefix))
+                .forEach(record -> cards.add(ENTER.question().decode(record.getValue())));
+        return cards;
+    }
+}

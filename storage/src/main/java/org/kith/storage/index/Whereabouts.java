@@ -1,0 +1,22 @@
+package org.kith.storage.index;
+
+import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Id;
+
+/**
+ * Which knowledge bases mention a term, whether they publish their triples or keep them local. The counts are those of
+ * the references, and so upper bounds.
+ *
+ * @param bases the publishers that have it as a subject or an object
+ */
+@SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
+public record Whereabouts(long[] bases, long asEntity, long asPredicate) {
+    /** To be asked about the term's {@link Placement#key}. */
+    public static final Service<Service.Nothing, Whereabouts> SERVICE =
+            Service.of(64, Service.Nothing.class, Whereabouts.class);
+
+    /** A key that every load writes to anyway, for other records about all knowledge bases. */
+    public static final Id DIRECTORY = Keys.DOMAINS.get(0);
+
+    public static final Whereabouts NOWHERE = new Whereabouts(new long[0], 0, 0);
+}
