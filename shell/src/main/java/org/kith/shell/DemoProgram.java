@@ -1,6 +1,5 @@
 package org.kith.shell;
 
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import org.kith.shell.command.Format;
@@ -27,7 +26,7 @@ final class DemoProgram implements Program {
         printer.note("$ kith shell --topology topologies/top-down-64.brite --load samples/*.ttl");
         try (Session session = Session.launch(options, printer)) {
             var shell = new Shell(session, new LocalDesk(printer, Format.TABLE, true), printer, false);
-            shell.perform(new StringReader(text), script.toString());
+            shell.perform(text, script.toString());
             if (shell.status() == Status.DONE && printer.console().isInteractive()) {
                 printer.note("\n");
                 shell.interact();

@@ -1,12 +1,18 @@
 package org.kith.shell.command;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import org.kith.shell.input.Syntax;
+import org.kith.shell.input.Tail;
 import org.kith.shell.output.UsageException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -45,10 +51,34 @@ import picocli.CommandLine.ScopeType;
             Send.class,
             Receive.class,
             Talk.class,
+            Env.class,
+            Cat.class,
+            HistoryAction.class,
+            SourceAction.class,
+            Man.class,
             Help.class,
             Exit.class
         })
 final class Commands {
+    /** A topic runs from its first command up to the next topic's. */
+    private static final Map<String, String> TOPICS = Map.of(
+            "load",
+            "data",
+            "query",
+            "queries",
+            "hops",
+            "overlay",
+            "whoami",
+            "peers",
+            "groups",
+            "groups",
+            "mkadv",
+            "discovery",
+            "mkpipe",
+            "pipes",
+            "env",
+            "shell");
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -56,11 +86,35 @@ final class Commands {
             scope = ScopeType.INHERIT)
     boolean help;
 
+    /** All commands, and the filters. */
+    static ListMultimap<String, CommandSpec> byTopic() {
+        ListMultimap<String, CommandSpec> topics = LinkedListMultimap.create();
+        String topic = "";
+        for (CommandLine command :
+                new LinkedHashSet<>(Syntax.of(new Commands()).getSubcommands().values())) {
+            topic = TOPICS.getOrDefault(command.getCommandName(), topic);
+            topics.put(topic, command.getCommandSpec());
+        }
+        Syntax.of(new Filters())
+                .getSubcommands()
+                .values()
+                .forEach(filter -> topics.put("filters", filter.getCommandSpec()));
+        return topics;
+    }
+
+    /** A command or a filter, to read about. */
+    static CommandLine explained(String name) {
+        return named(Syntax.of(Tail.FILTERS.contains(name) ? new Filters() : new Commands()), name);
+    }
+
     /** The command of that name, or a complaint that offers the nearest. */
     static CommandLine named(CommandLine shell, String name) {
         CommandLine command = shell.getSubcommands().get(name);
         if (command != null) {
             return command;
+        }
+        if (Tail.FILTERS.contains(name) || name.isEmpty()) {
+            throw new UsageException("a filter or a file needs a command in front of it, as in: nodes | head");
         }
         if (Syntax.continuesQuery(name)) {
             throw new UsageException(

@@ -1,7 +1,14 @@
 package org.kith.shell.command;
 
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
 import picocli.CommandLine.Command;
 
-/** The {@link Shell} acts on it, so that it works when the node is gone. */
 @Command(name = "exit", aliases = "quit", description = "Leave the shell, and stop its testbed.")
-final class Exit {}
+final class Exit implements Builtin {
+    @Override
+    public Reply run(Shell shell) {
+        shell.end();
+        return Reply.of(Json::object, page -> {});
+    }
+}

@@ -1,45 +1,42 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Lists;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "help", description = "List the commands, or explain one.")
-final class Help {
-    @Spec
-    CommandSpec spec;
-
+final class Help implements Builtin {
     @Parameters(paramLabel = "COMMAND", arity = "0..1", description = "The command to explain.")
     @Nullable
     String name;
 
-    Reply reply() {
-        CommandLine shell = spec.parent().commandLine();
+    @Override
+    public Reply run(Shell shell) {
         if (name != null) {
-            return Syntax.usage(Commands.named(shell, name));
+            return Syntax.usage(Commands.explained(name));
         }
-        List<List<String>> rows = shell.getSubcommands().values().stream()
-                .distinct()
-                .map(command -> List.of(
-                        command.getCommandName(),
-                        command.getCommandSpec().usageMessage().description()[0]))
-                .toList();
-        return Reply.of(
-                () -> Json.object(
-                        "commands",
-                        Lists.transform(rows, row -> Json.object("name", row.get(0), "summary", row.get(1)))),
-                page -> {
-                    page.table(List.of("command", "what it does"), rows);
-                    page.line("SPARQL runs as you type it, over any number of lines: SELECT * { ?s ?p ?o } LIMIT 5");
-                    page.line("'help COMMAND' shows a command's flags.");
-                });
+        List<List<String>> rows = new ArrayList<>();
+        List<JsonObject> json = new ArrayList<>();
+        Commands.byTopic().asMap().forEach((topic, commands) -> {
+            String first = topic;
+            for (CommandSpec command : commands) {
+                String summary = command.usageMessage().description()[0];
+                rows.add(List.of(first, command.name(), summary));
+                json.add(Json.object("name", command.name(), "summary", summary, "topic", topic));
+                first = "";
+            }
+        });
+        return Reply.of(() -> Json.object("commands", json), page -> {
+            page.table(List.of("topic", "command", "what it does"), rows);
+            page.line("SPARQL runs as you type it: SELECT * { ?s ?p ?o } LIMIT 5");
+            page.line("'help COMMAND' shows a command's flags, and 'man' variables, pipes and keys.");
+        });
     }
 }

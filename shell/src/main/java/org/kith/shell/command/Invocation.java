@@ -16,8 +16,10 @@ public final class Invocation {
     private final List<String> words;
     private final Set<UserFile> files = new HashSet<>();
     private final CommandLine command;
+    private final boolean captured;
 
-    private Invocation(CommandLine commands, List<String> words) {
+    private Invocation(CommandLine commands, List<String> words, boolean captured) {
+        this.captured = captured;
         this.words = List.copyOf(words);
         command = Commands.named(commands, words.isEmpty() ? "" : words.get(0));
         commands.registerConverter(UserFile.class, name -> {
@@ -33,8 +35,8 @@ public final class Invocation {
     }
 
     /** It holds only until the same commands parse again. */
-    static Invocation of(CommandLine commands, List<String> words) {
-        return new Invocation(commands, words);
+    static Invocation of(CommandLine commands, List<String> words, boolean captured) {
+        return new Invocation(commands, words, captured);
     }
 
     /** Words that came over the network. No {@link Path} is made of them, so no command can open what they name. */
@@ -43,11 +45,17 @@ public final class Invocation {
                 Syntax.of(new Commands()).registerConverter(Path.class, name -> {
                     throw new TypeConversionException("it needs a testbed, since a node opens no file for a client");
                 }),
-                words);
+                words,
+                false);
     }
 
     public List<String> words() {
         return words;
+    }
+
+    /** Whether its reply goes into a variable, a filter or a file, which need both its JSON and its captured text. */
+    public boolean isCaptured() {
+        return captured;
     }
 
     /** Whether the user named this file in the command. */

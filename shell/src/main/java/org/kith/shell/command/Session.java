@@ -3,10 +3,8 @@ package org.kith.shell.command;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Stopwatch;
-import com.google.common.collect.Lists;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -107,19 +105,19 @@ public final class Session implements Target {
     }
 
     @Override
+    public String prompt() {
+        String domain = peer().node().identity().domain().iri().replaceFirst("^https?://", "");
+        return "kith " + name() + "@" + domain + (group().equals(Group.WORLD) ? "" : " [" + group() + "]") + "> ";
+    }
+
+    /** The name of the node that the shell stands at. */
     public String name() {
         return node != null ? node.name() : current().name();
     }
 
     @Override
-    public Collection<String> values(String label) {
-        return switch (label) {
-            case "NODE" -> testbed == null ? List.of() : Lists.transform(testbed.members(), Member::name);
-            case "DOMAIN" -> testbed == null ? List.of() : Lists.transform(testbed.domains(), Domain::iri);
-            case "IRI", "SPARQL" ->
-                prefixes.names().stream().map(name -> name + ":").toList();
-            default -> List.of();
-        };
+    public Collection<String> values(String label, String start) {
+        return inTurn(() -> suggestions.values(label, start));
     }
 
     /** The node that the shell stands at. A command that needs no more than this works over {@code --connect}. */

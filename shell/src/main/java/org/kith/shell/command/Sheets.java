@@ -1,6 +1,7 @@
 package org.kith.shell.command;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.Writer;
@@ -58,6 +59,19 @@ final class Sheets {
                 && NUMBER.matcher(text).matches()
                 && term.getLiteral().isWellFormed()
                 && term.getLiteralValue() instanceof Number;
+        return guarded(text, number);
+    }
+
+    /** Any command's table, with its cells as they are shown. */
+    static void cells(List<List<String>> rows, char between, Writer out) throws IOException {
+        for (List<String> row : rows) {
+            List<String> safe = Lists.transform(
+                    row, cell -> guarded(cell, NUMBER.matcher(cell).matches()));
+            out.write(Joiner.on(between).join(safe) + (between == ',' ? "\r\n" : "\n"));
+        }
+    }
+
+    private static String guarded(String text, boolean number) {
         String safe = !number && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
         return NEEDS_QUOTES.matchesAnyOf(safe) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }

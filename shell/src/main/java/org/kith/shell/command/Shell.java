@@ -1,33 +1,57 @@
 package org.kith.shell.command;
 
+import com.google.common.base.Ascii;
+import com.google.common.collect.EvictingQueue;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.Collection;
+import java.util.List;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kith.overlay.KithException;
 import org.kith.shell.input.Completion;
 import org.kith.shell.input.Prompt;
 import org.kith.shell.input.Script;
 import org.kith.shell.input.Statement;
 import org.kith.shell.input.Syntax;
-import org.kith.shell.output.Json;
+import org.kith.shell.input.Tail;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Status;
+import org.kith.shell.output.UsageException;
 import picocli.CommandLine;
 
 /** Runs statements from scripts and from the prompt, and prints what comes of each. */
 public final class Shell {
+    /** Scripts that source each other more deeply than this are going round in a circle. */
+    private static final int DEEPEST = 16;
+
+    private static final int HISTORY = 10_000;
+
+    /** {@code cat $x} means the variable, and not a file that its value names. */
+    private static final Pattern CAT_VARIABLE = Pattern.compile("\\h*cat\\h+\\$(\\w+)\\h*(#.*)?");
+
     private final Target target;
     private final Desk desk;
     private final Printer printer;
     private final boolean keepGoing;
     private final CommandLine commands = Syntax.of(new Commands());
     private final Set<String> names = commands.getSubcommands().keySet();
-
+    private final Variables variables = new Variables();
+    private final Queue<String> scripted = EvictingQueue.create(HISTORY);
+    private Supplier<List<String>> history = () -> List.copyOf(scripted);
     private Status status = Status.DONE;
+    private int depth;
     private boolean ended;
+    private boolean cancelled;
 
     public Shell(Target target, Desk desk, Printer printer, boolean keepGoing) {
         this.target = target;
@@ -47,16 +71,21 @@ public final class Shell {
      * @param source what errors call the script, or nothing where a line number would not help
      */
     public void run(Reader text, String source) {
-        status = run(text, source, status, statement -> {});
+        status =
+                run(text, source, status, statement -> scripted.add(Ascii.truncate(statement.typed(), HISTORY, "...")));
     }
 
-    /** Runs a script as if it were typed, so that each command stands above its answer. */
-    public void perform(Reader text, String source) {
-        status = run(text, source, status, statement -> {
-            String typed = statement.sparql().isEmpty() ? statement.command() : statement.sparql();
+    /** Runs a script as if it were typed, so that each command stands above its answer, and its comment above that. */
+    public void perform(String text, String source) {
+        List<String> lines = text.lines().toList();
+        status = run(new StringReader(text), source, status, statement -> {
             Page page = printer.page();
             page.line("");
-            (prompt() + typed.indent(prompt().length()).strip()).lines().forEach(page::heading);
+            String above = statement.line() > 1 ? lines.get(statement.line() - 2) : "";
+            if (above.startsWith("#")) {
+                page.aside(above);
+            }
+            (target.prompt() + statement.typed().indent(2).strip()).lines().forEach(page::heading);
             printer.console().out().flush();
         });
     }
@@ -65,11 +94,13 @@ public final class Shell {
     public void interact() {
         printer.note("Type SPARQL or 'help'. Tab completes, Ctrl-C cancels, Ctrl-D leaves.");
         try (var prompt = new Prompt(names, new Completion(commands.getCommandSpec(), this::values))) {
+            history = prompt::history;
+            printer.pageWith(() -> prompt.pager(printer.console().out()::flush));
             while (isWanted()) {
-                prompt.read(prompt())
+                cancelled = false;
+                prompt.read(target.prompt())
                         .ifPresentOrElse(
-                                entry -> run(new StringReader(entry), "", Status.DONE, statement -> {}),
-                                () -> ended = true);
+                                entry -> run(new StringReader(entry), "", Status.DONE, statement -> {}), this::end);
             }
         }
     }
@@ -79,43 +110,107 @@ public final class Shell {
         return !ended && !printer.console().isHungUp();
     }
 
-    private String prompt() {
-        return "kith " + target.name() + "> ";
-    }
-
     private Status run(Reader text, String source, Status before, Consumer<Statement> announce) {
         var script = new Script(text, names);
         Status soFar = before;
-        while (isWanted() && (keepGoing || !soFar.isFailure())) {
+        while (isWanted() && !cancelled && (keepGoing || !soFar.isFailure())) {
             Statement statement = script.next().orElse(null);
             if (statement == null) {
                 break;
             }
             announce.accept(statement);
             String place = source.isEmpty() ? "" : source + ", line " + statement.line();
-            soFar = soFar.then(printer.attempt(statement.name(), place, () -> execute(statement)));
+            soFar = soFar.then(printer.attempt(isValue(statement) ? "=" : statement.name(), place, () -> {
+                try {
+                    return execute(statement);
+                } catch (CancellationException e) {
+                    cancelled = true;
+                    throw e;
+                }
+            }));
         }
         return soFar;
     }
 
+    private boolean isValue(Statement statement) {
+        return !statement.variable().isEmpty() && Variables.isValue(statement.name());
+    }
+
     private Reply execute(Statement statement) {
+        if (isValue(statement)) {
+            List<String> words = statement.words(variables);
+            if (words.size() != 1 || !statement.tail().isEmpty()) {
+                throw new UsageException("a variable takes a command, or one value; quote a text that has spaces");
+            }
+            return variables.bindValue(statement.variable(), statement.name(), words.get(0));
+        }
         // An unknown name is a better complaint than whatever is wrong with the words after it.
         CommandLine command = Commands.named(commands, statement.name());
-        Invocation invocation = Invocation.of(commands, statement.words());
+        Tail tail = Tail.of(statement.tail(), variables);
+        var pipeline = new Pipeline(tail, printer.isJson());
+        boolean captured = !tail.isEmpty() || !statement.variable().isEmpty();
+        if (captured && command.getCommand() instanceof SourceAction) {
+            throw new UsageException("source has no result of its own; bind or pipe the commands within the script");
+        }
+        Matcher cat = CAT_VARIABLE.matcher(statement.command());
+        Reply reply = cat.matches()
+                ? variables.reply(cat.group(1))
+                : execute(Invocation.of(commands, statement.words(variables), captured), pipeline.desk(desk));
+        reply = pipeline.apply(reply)
+                .warning(Lists.transform(
+                        statement.shadowed(variables),
+                        name -> "$" + name + " is SPARQL's own variable here; ${" + name + "} would be the shell's"));
+        return statement.variable().isEmpty() ? reply : variables.bind(statement.variable(), reply);
+    }
+
+    private Reply execute(Invocation invocation, Desk at) {
+        CommandLine command = invocation.command();
         if (command.isUsageHelpRequested()) {
             return Syntax.usage(command);
         }
-        if (command.getCommand() instanceof Help help) {
-            return help.reply();
-        }
-        if (command.getCommand() instanceof Exit) {
-            ended = true;
-            return Reply.of(Json::object, page -> {});
-        }
-        return target.run(invocation, desk);
+        return command.getCommand() instanceof Builtin builtin ? builtin.run(this) : target.run(invocation, at);
     }
 
-    private Collection<String> values(String label) {
-        return label.equals("COMMAND") ? names : target.values(label);
+    /** Runs a script in the middle of a command. */
+    Status include(String text, String source) {
+        if (depth == DEEPEST) {
+            throw new KithException(
+                    "scripts source each other " + DEEPEST + " deep; does " + source + " source itself?");
+        }
+        depth++;
+        try {
+            return run(new StringReader(text), source, Status.DONE, statement -> {});
+        } finally {
+            depth--;
+        }
+    }
+
+    void end() {
+        ended = true;
+    }
+
+    Variables variables() {
+        return variables;
+    }
+
+    Desk desk() {
+        return desk;
+    }
+
+    List<String> history() {
+        return history.get();
+    }
+
+    private Collection<String> values(String label, String start) {
+        try {
+            return switch (label) {
+                case "COMMAND" -> Sets.union(names, Set.copyOf(Tail.FILTERS));
+                case "VARIABLE" -> variables.names();
+                default -> target.values(label, start);
+            };
+        } catch (KithException | CancellationException e) {
+            // The node is gone, which the next command will say in a better place than the middle of a line.
+            return List.of();
+        }
     }
 }

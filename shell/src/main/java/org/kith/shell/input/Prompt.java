@@ -2,31 +2,40 @@ package org.kith.shell.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jline.reader.Completer;
 import org.jline.reader.EOFError;
 import org.jline.reader.EndOfFileException;
+import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.shell.output.Console;
+import org.kith.shell.output.Page;
 import org.kith.shell.output.Text;
 
 /** The terminal's line editor. An entry is all that was typed or pasted up to the Enter that completes it. */
 public final class Prompt implements AutoCloseable {
     /** Keys that follow an Enter this closely were pasted, by a terminal that does not mark pastes. */
     private static final long PASTE_MILLIS = 10;
+
+    private static final int REMEMBERED = 5000;
 
     private final Terminal terminal;
     private final LineReader reader;
@@ -50,12 +59,23 @@ public final class Prompt implements AutoCloseable {
                 .terminal(terminal)
                 .completer(completer)
                 .parser(new EntryParser())
+                .highlighter(Console.wantsColour() ? new Colours(commands) : new DefaultHighlighter())
                 // SPARQL has its own uses for ! and the backslash.
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P > ")
                 .variable(LineReader.HISTORY_FILE, historyFile())
+                .variable(LineReader.HISTORY_SIZE, REMEMBERED)
                 .build();
+        if (!Console.wantsColour()) {
+            for (String style : List.of(
+                    LineReader.COMPLETION_STYLE_STARTING,
+                    LineReader.COMPLETION_STYLE_DESCRIPTION,
+                    LineReader.COMPLETION_STYLE_LIST_STARTING,
+                    LineReader.COMPLETION_STYLE_LIST_BACKGROUND)) {
+                reader.setVariable(style, "fg:default");
+            }
+        }
     }
 
     /** Null, which keeps the history in memory, where the home folder cannot be written. */
@@ -75,6 +95,16 @@ public final class Prompt implements AutoCloseable {
         } catch (EndOfFileException e) {
             return Optional.empty();
         }
+    }
+
+    /** The entries so far, those of earlier sessions first. */
+    public List<String> history() {
+        return Streams.stream(reader.getHistory()).map(History.Entry::line).toList();
+    }
+
+    /** Says for each row of one reply whether to show it, and waits for a key after each screenful. */
+    public Predicate<Page.Row> pager(Runnable flush) {
+        return terminal.getType().startsWith(Terminal.TYPE_DUMB) ? row -> true : new Pager(terminal, flush);
     }
 
     /** An empty line gives up on unfinished SPARQL, unless it stands inside brackets or a string. */

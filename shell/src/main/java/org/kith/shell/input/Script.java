@@ -25,6 +25,8 @@ public final class Script {
     /** The keyword, which shares its spelling with a command. */
     private static final Pattern WHERE_CLAUSE = Pattern.compile("\\h*where\\h*([{#]|$)");
 
+    private static final Pattern BINDING = Pattern.compile("^\\h*(" + Words.NAME + ")\\h*=\\h*(?=[^\\h#])");
+
     private final Iterator<String> lines;
     private final Set<String> commands;
 
@@ -49,9 +51,17 @@ public final class Script {
         return Optional.empty();
     }
 
-    private Statement statement(String first) {
+    /** The line without any {@code x =} in front. */
+    static String unbound(String line) {
+        return BINDING.matcher(line).replaceFirst("");
+    }
+
+    private Statement statement(String typed) {
+        Matcher binding = BINDING.matcher(typed);
+        String variable = binding.lookingAt() ? binding.group(1) : "";
+        String first = unbound(typed);
         if (SparqlOutline.starts(first)) {
-            return sparql("query", first);
+            return sparql(variable, "query", first, typed);
         }
         Matcher query = QUERY.matcher(first);
         if (query.lookingAt()) {
@@ -59,28 +69,36 @@ public final class Script {
             boolean followsBelow = Words.isBlankOrComment(rest)
                     && !NEEDS_NO_SPARQL.matcher(query.group()).find();
             if (followsBelow || SparqlOutline.starts(rest)) {
-                return sparql(query.group(), rest);
+                return sparql(variable, query.group(), rest, typed);
             }
         }
-        return new Statement(first, "", line, false);
+        int end = Words.end(first);
+        return new Statement(variable, first.substring(0, end), "", first.substring(end), typed, line, false);
     }
 
-    private Statement sparql(String command, String first) {
+    private Statement sparql(String variable, String command, String first, String firstTyped) {
         int start = line;
         var outline = new SparqlOutline();
         var text = new StringJoiner("\n");
+        var typed = new StringJoiner("\n").add(firstTyped);
         String current = first;
         while (true) {
             outline.add(current);
-            if (outline.terminator() >= 0) {
-                text.add(current.substring(0, outline.terminator()));
-                return new Statement(command, text.toString(), start, false);
-            }
-            text.add(current);
-            if (!goesOn(outline)) {
-                return new Statement(command, text.toString(), start, !outline.isComplete());
+            int end = outline.tail() >= 0 ? outline.tail() : outline.terminator();
+            text.add(end >= 0 ? current.substring(0, end) : current);
+            if (end >= 0 || !goesOn(outline)) {
+                String tail = outline.tail() >= 0 ? current.substring(end) : "";
+                return new Statement(
+                        variable,
+                        command,
+                        text.toString(),
+                        tail,
+                        typed.toString(),
+                        start,
+                        end < 0 && !outline.isComplete());
             }
             current = takeLine();
+            typed.add(current);
         }
     }
 
@@ -96,6 +114,9 @@ public final class Script {
         }
         String next = ahead.getLast();
         if (commands.contains(Words.first(next)) && !WHERE_CLAUSE.matcher(next).lookingAt()) {
+            return false;
+        }
+        if (!outline.isNested() && BINDING.matcher(next).lookingAt()) {
             return false;
         }
         return outline.isComplete() ? SparqlOutline.continues(next) : !outline.isCutOffBy(next);

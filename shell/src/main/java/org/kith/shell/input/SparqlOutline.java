@@ -24,10 +24,10 @@ final class SparqlOutline {
 
     static final Pattern CLAUSE = Pattern.compile(CLAUSES);
     private static final Pattern SEQUEL =
-            Pattern.compile("(?i)\\h*([?$(){}<:;]|(" + CLAUSES + ")\\b|[\\w.-]+(:|\\h*\\())");
+            Pattern.compile("(?i)\\h*([?$(){}<:;|>]|(" + CLAUSES + ")\\b|[\\w.-]+(:|\\h*\\())");
     private static final Pattern TOKEN = Pattern.compile(
             "#.*+|\"\"\"|'''|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'"
-                    + "|<[^<>\"{}|^`\\s]*+>|[?$]?(?:[^\\h\\s#\"'<>(){};,?$*\\\\]++|\\\\.)++|[^\\h\\s]",
+                    + "|<[^<>\"{}|^`\\s]*+>|[?$]?(?:[^\\h\\s#\"'<>(){}|;,?$*\\\\]++|\\\\.)++|[^\\h\\s]",
             Pattern.DOTALL);
 
     /** The tokens outside all brackets, in upper case, with one opening bracket for each group. */
@@ -37,6 +37,7 @@ final class SparqlOutline {
     private int parentheses;
     private @Nullable String longQuote;
     private int semicolon = -1;
+    private int tail = -1;
     private String lastToken = "";
 
     static SparqlOutline of(String sparql) {
@@ -62,6 +63,9 @@ final class SparqlOutline {
             String text = token.group();
             if (text.equals("\"\"\"") || text.equals("'''")) {
                 longQuote = text;
+            } else if ((text.equals("|") || text.equals(">")) && isComplete() && !outer.contains("<")) {
+                tail = token.start();
+                return;
             } else if (!text.startsWith("#")) {
                 semicolon = text.equals(";") && !isNested() ? token.start() : -1;
                 take(text);
@@ -115,6 +119,11 @@ final class SparqlOutline {
     /** Where the last line ends in a semicolon outside all brackets, or -1. */
     int terminator() {
         return isNested() ? -1 : semicolon;
+    }
+
+    /** Where a {@code |} or {@code >} follows the whole of it, and so is the shell's; or -1. */
+    int tail() {
+        return tail;
     }
 
     boolean isComplete() {

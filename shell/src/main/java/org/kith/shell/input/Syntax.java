@@ -1,6 +1,7 @@
 package org.kith.shell.input;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -23,6 +24,11 @@ import picocli.CommandLine.TypeConversionException;
 public final class Syntax {
     /** The keywords with which a query may start. */
     public static final List<String> QUERY_STARTS = List.of("SELECT", "ASK", "CONSTRUCT", "DESCRIBE", "PREFIX", "BASE");
+
+    static final List<String> KEYWORDS = Splitter.on(' ')
+            .splitToList("SELECT ASK CONSTRUCT DESCRIBE PREFIX BASE DISTINCT REDUCED AS FROM NAMED WHERE OPTIONAL UNION"
+                    + " MINUS GRAPH FILTER BIND VALUES UNDEF NOT EXISTS IN GROUP BY HAVING ORDER ASC DESC LIMIT OFFSET"
+                    + " COUNT SUM MIN MAX AVG SAMPLE GROUP_CONCAT INSERT DELETE DATA WITH USING CLEAR DROP");
 
     private static final Pattern DURATION = Pattern.compile("(\\d+(?:\\.\\d+)?)(ms|s|min|m|h|d|)");
 

@@ -2,6 +2,7 @@ package org.kith.shell.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Strings;
 import com.google.common.base.Suppliers;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -111,6 +112,10 @@ public final class Console {
     /** Whether the stream takes escape sequences. */
     boolean isSmart(SystemStream stream) {
         return isTerminal(stream) && !"dumb".equals(System.getenv("TERM"));
+    }
+
+    public static boolean wantsColour() {
+        return Strings.isNullOrEmpty(System.getenv("NO_COLOR"));
     }
 
     /** The columns that the stream has now. Files and pipes have no limit. */

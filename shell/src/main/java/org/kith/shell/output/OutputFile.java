@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.kith.overlay.KithException;
@@ -57,8 +58,18 @@ public final class OutputFile {
         }
     }
 
-    private static void fill(Path file, Content content) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file)) {
+    /** Adds to the end of the file, which it makes if need be. */
+    public static void append(Path file, Content content) {
+        check(file);
+        try {
+            fill(file, content, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new KithException(file + ": cannot be written: " + e.getMessage(), e);
+        }
+    }
+
+    private static void fill(Path file, Content content, StandardOpenOption... options) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file, options)) {
             content.writeTo(out);
         }
     }

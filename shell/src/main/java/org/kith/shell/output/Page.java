@@ -1,14 +1,17 @@
 package org.kith.shell.output;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,15 +29,29 @@ public final class Page {
         HEADING,
         ASIDE,
         /** A line of a document such as CSV, with its own line end. */
-        DOCUMENT
+        DOCUMENT,
+        /** A table's heading, on a page that {@linkplain #capture captures}. */
+        COLUMNS,
+        /** One of that table's rows. */
+        CELLS
     }
 
     /** One line, before it is made safe and given its look. */
-    public record Row(Style style, String text) {}
+    public record Row(Style style, String text, List<String> cells) {
+        public Row(Style style, String text) {
+            this(style, text, List.of());
+        }
+
+        /** Without a line end, and with tabs between any cells. */
+        public String line() {
+            return cells.isEmpty() ? CharMatcher.anyOf("\r\n").trimTrailingFrom(text) : String.join("\t", cells);
+        }
+    }
 
     private final int width;
     private final Consumer<Row> sink;
     private boolean holdsDocument;
+    private boolean captures;
 
     private Page(int width, Consumer<Row> sink) {
         this.width = width;
@@ -49,6 +66,44 @@ public final class Page {
     /** A page whose rows are to be shown elsewhere. */
     public static Page into(int width, Consumer<Row> sink) {
         return new Page(width, sink);
+    }
+
+    /** A page that leaves tables in cells, so that they can be filtered before they are {@linkplain #replay laid out}. */
+    public static Page capturing(Consumer<Row> sink) {
+        var page = new Page(Integer.MAX_VALUE, sink);
+        page.captures = true;
+        return page;
+    }
+
+    public static List<Row> capture(Consumer<Page> text) {
+        List<Row> rows = new ArrayList<>();
+        text.accept(capturing(rows::add));
+        return rows;
+    }
+
+    /** Shows captured rows. */
+    public void replay(List<Row> rows) {
+        for (int at = 0; at < rows.size(); ) {
+            Row row = rows.get(at++);
+            if (row.style == Style.COLUMNS) {
+                List<List<String>> cells = new ArrayList<>();
+                while (at < rows.size() && rows.get(at).style == Style.CELLS) {
+                    cells.add(rows.get(at++).cells);
+                }
+                table(row.cells, cells);
+            } else {
+                row(row);
+            }
+        }
+    }
+
+    /** This page, but for the rows that fail the test. */
+    Page through(Predicate<Row> test) {
+        return new Page(width, row -> {
+            if (test.test(row)) {
+                row(row);
+            }
+        });
     }
 
     /** Writes what a pipe would get. */
@@ -79,12 +134,17 @@ public final class Page {
         row(new Row(Style.HEADING, text));
     }
 
-    void aside(String text) {
+    public void aside(String text) {
         row(new Row(Style.ASIDE, text));
     }
 
     /** Prints nothing when there are no rows. */
     public void table(List<String> header, List<List<String>> rows) {
+        if (captures) {
+            row(new Row(Style.COLUMNS, "", List.copyOf(header)));
+            rows.forEach(cells -> row(new Row(Style.CELLS, "", List.copyOf(cells))));
+            return;
+        }
         if (rows.isEmpty()) {
             return;
         }

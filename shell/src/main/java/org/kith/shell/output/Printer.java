@@ -1,12 +1,12 @@
 package org.kith.shell.output;
 
-import com.google.common.base.Strings;
 import com.google.common.base.Throwables;
 import com.google.gson.JsonObject;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jline.terminal.spi.SystemStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +22,7 @@ public final class Printer {
     private final ProgressLine progress;
     private final List<String> unreported = new ArrayList<>();
     private boolean documentsOnly;
+    private Supplier<Predicate<Page.Row>> pagers = () -> row -> true;
 
     public Printer(Console console, boolean json, boolean debug) {
         this.console = console;
@@ -33,6 +34,13 @@ public final class Printer {
     /** From now on standard output gets nothing but documents such as CSV, and all other text goes to standard error. */
     public void keepOutputForDocuments() {
         documentsOnly = true;
+    }
+
+    /** If standard output is a terminal, each reply from now on gets a pager, which says which rows are shown. */
+    public void pageWith(Supplier<Predicate<Page.Row>> newPager) {
+        if (console.isSmart(SystemStream.Output)) {
+            pagers = newPager;
+        }
     }
 
     public boolean isJson() {
@@ -64,7 +72,7 @@ public final class Printer {
             envelope(command, reply.complete(), reply.json().get(), cost, reply.warnings(), null);
         } else {
             Page page = documentsOnly ? documentPage() : page();
-            reply.text().accept(page);
+            reply.text().accept(page.through(pagers.get()));
             if (page.holdsDocument()) {
                 console.out().flush();
                 page = errorPage();
@@ -149,7 +157,7 @@ public final class Printer {
 
     /** Text on standard output that is no command's reply. */
     public Page page() {
-        boolean styled = console.isSmart(SystemStream.Output) && Strings.isNullOrEmpty(System.getenv("NO_COLOR"));
+        boolean styled = console.isSmart(SystemStream.Output) && Console.wantsColour();
         return Page.on(console.out(), console.width(SystemStream.Output), styled);
     }
 

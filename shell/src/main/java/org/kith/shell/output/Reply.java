@@ -25,6 +25,11 @@ public record Reply(
         return new Reply(json, text, null, true, List.of());
     }
 
+    /** Another answer, with this one's cost and doubts. */
+    public Reply showing(Supplier<JsonObject> otherJson, Consumer<Page> otherText) {
+        return new Reply(otherJson, otherText, cost, complete, warnings);
+    }
+
     public Reply costing(Cost spent) {
         return new Reply(json, text, spent, complete, warnings);
     }

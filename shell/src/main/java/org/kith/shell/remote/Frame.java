@@ -25,9 +25,11 @@ sealed interface Frame {
      * @param session the same for all commands of one shell
      * @param words none, to learn only that the node is there
      * @param json whether the reply is wanted as JSON, or else as text of at most {@code width} columns
+     * @param captured whether it is wanted both as JSON and as text whose tables are not laid out
      */
     @Tag(1)
-    record Command(String session, List<String> words, boolean json, int width, Format format) implements Frame {}
+    record Command(String session, List<String> words, boolean json, int width, Format format, boolean captured)
+            implements Frame {}
 
     /** The shell answers with a stream of UTF-8. */
     @Tag(2)
@@ -64,12 +66,19 @@ sealed interface Frame {
      * The rest of the reply.
      *
      * @param fresh whether the node had no such session before
-     * @param prefixes what completes an IRI now
+     * @param prompt where the session stands now
      */
     @Tag(10)
-    record Done(@Nullable Cost cost, boolean complete, List<String> warnings, boolean fresh, List<String> prefixes)
+    record Done(@Nullable Cost cost, boolean complete, List<String> warnings, boolean fresh, String prompt)
             implements Frame {}
 
     @Tag(11)
     record Failed(String message, boolean wrongUsage) implements Frame {}
+
+    /** Opens a line in place of a command, when Tab is pressed. */
+    @Tag(12)
+    record Complete(String session, String label, String start) implements Frame {}
+
+    @Tag(13)
+    record Candidates(List<String> words) implements Frame {}
 }

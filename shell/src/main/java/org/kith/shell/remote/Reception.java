@@ -1,11 +1,14 @@
 package org.kith.shell.remote;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
@@ -41,7 +44,16 @@ public final class Reception implements AutoCloseable {
     private void serve(Line line, Progress progress) {
         var client = new Frames(line);
         try {
-            run(client.receive(Frame.Command.class), client, progress);
+            Frame opening = client.receive();
+            if (opening instanceof Frame.Command command) {
+                run(command, client, progress);
+            } else if (opening instanceof Frame.Complete word) {
+                // A session that is made here would keep the next command from telling that it was forgotten.
+                Session session = requireNonNullElseGet(sessions.getIfPresent(word.session()), () -> Session.at(node));
+                client.send(new Frame.Candidates(List.copyOf(session.values(word.label(), word.start()))));
+            } else {
+                throw Frames.unexpected(opening);
+            }
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             Throwable cause = Futures.cause(e);
             if (!(cause instanceof KithException || cause instanceof CancellationException)) {
@@ -57,27 +69,28 @@ public final class Reception implements AutoCloseable {
         Reply reply = command.words().isEmpty()
                 ? Reply.of(Json::object, page -> {})
                 : session.run(Invocation.received(command.words()), new RemoteDesk(client, progress, command.format()));
-        if (command.json()) {
+        if (command.json() || command.captured()) {
             client.send(new Frame.Result());
             client.sendText(out -> out.write(Json.line(reply.json().get())), List.of());
-        } else {
-            sendText(reply, command.width(), client);
         }
-        client.send(new Frame.Done(
-                reply.cost(), reply.complete(), reply.warnings(), fresh, List.copyOf(session.values("IRI"))));
+        if (!command.json() || command.captured()) {
+            sendText(reply, command, client);
+        }
+        client.send(new Frame.Done(reply.cost(), reply.complete(), reply.warnings(), fresh, session.prompt()));
     }
 
-    private static void sendText(Reply reply, int width, Frames client) {
+    private static void sendText(Reply reply, Frame.Command command, Frames client) {
         List<Page.Row> rows = new ArrayList<>();
         var size = new AtomicLong();
-        reply.text().accept(Page.into(width, row -> {
+        Consumer<Page.Row> sink = row -> {
             rows.add(row);
-            if (size.addAndGet(row.text().length() + 1L) >= Frames.CHUNK_BYTES) {
+            if (size.addAndGet(row.line().length() + 1L) >= Frames.CHUNK_BYTES) {
                 client.send(new Frame.Printed(rows));
                 rows.clear();
                 size.set(0);
             }
-        }));
+        };
+        reply.text().accept(command.captured() ? Page.capturing(sink) : Page.into(command.width(), sink));
         client.send(new Frame.Printed(rows));
     }
 

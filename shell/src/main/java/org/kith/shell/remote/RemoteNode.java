@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Progress;
 import org.kith.overlay.line.Caller;
 import org.kith.overlay.line.OutgoingLine;
 import org.kith.overlay.link.OverlayKey;
@@ -22,14 +23,14 @@ import org.kith.storage.read.Documents;
 
 /** A shell's side of {@code --connect}. A reply is shown only once all of it has come. */
 public final class RemoteNode implements Target {
-    private final Endpoint endpoint;
+
     private final Printer printer;
     private final Caller caller;
     private final String session = UUID.randomUUID().toString();
-    private List<String> prefixes = List.of();
+    private String prompt = "";
 
     private RemoteNode(Endpoint endpoint, @Nullable OverlayKey key, Printer printer) {
-        this.endpoint = endpoint;
+
         this.printer = printer;
         caller = new Caller(endpoint, key);
     }
@@ -38,7 +39,7 @@ public final class RemoteNode implements Target {
     public static RemoteNode connect(Endpoint endpoint, @Nullable OverlayKey key, Printer printer, Desk desk) {
         var node = new RemoteNode(endpoint, key, printer);
         try {
-            node.run(List.of(), file -> false, desk);
+            node.run(List.of(), false, file -> false, desk);
             return node;
         } catch (RuntimeException e) {
             node.close();
@@ -47,25 +48,29 @@ public final class RemoteNode implements Target {
     }
 
     @Override
-    public String name() {
-        return endpoint.toString();
+    public String prompt() {
+        return prompt;
     }
 
     @Override
-    public Collection<String> values(String label) {
-        return label.equals("IRI") || label.equals("SPARQL") ? prefixes : List.of();
+    public Collection<String> values(String label, String start) {
+        try (OutgoingLine line = caller.line(Progress.NONE)) {
+            var node = new Frames(line);
+            node.send(new Frame.Complete(session, label, start));
+            return node.receive(Frame.Candidates.class).words();
+        }
     }
 
     @Override
     public Reply run(Invocation command, Desk desk) {
-        return run(command.words(), command::names, desk);
+        return run(command.words(), command.isCaptured(), command::names, desk);
     }
 
-    private Reply run(List<String> words, Predicate<UserFile> named, Desk desk) {
+    private Reply run(List<String> words, boolean captured, Predicate<UserFile> named, Desk desk) {
         try (OutgoingLine line = caller.line(desk.progress())) {
             var node = new Frames(line);
             node.send(new Frame.Command(
-                    session, words, printer.isJson(), printer.page().width(), desk.format()));
+                    session, words, printer.isJson(), printer.page().width(), desk.format(), captured));
             List<Page.Row> rows = new ArrayList<>();
             String json = "{}";
             while (true) {
@@ -84,7 +89,7 @@ public final class RemoteNode implements Target {
     }
 
     private Reply reply(Frame.Done done, String json, List<Page.Row> rows, boolean resumed) {
-        prefixes = done.prefixes();
+        prompt = done.prompt();
         if (done.fresh() && resumed) {
             printer.warn("the node has forgotten this session, as after a restart; declare your prefixes again");
         }

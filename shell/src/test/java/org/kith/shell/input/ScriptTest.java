@@ -19,12 +19,33 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ScriptTest {
     private static final Set<String> COMMANDS = Set.of("query", "hops", "load", "where");
 
+    private static final Values NONE = new Values() {
+        @Override
+        public boolean isBound(String name) {
+            return false;
+        }
+
+        @Override
+        public String word(String path) {
+            throw new AssertionError(path);
+        }
+
+        @Override
+        public String term(String path) {
+            throw new AssertionError(path);
+        }
+    };
+
     private static List<Statement> cut(String text) {
         var script = new Script(new StringReader(text), COMMANDS);
         return Stream.generate(script::next)
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .toList();
+    }
+
+    private static Statement statement(String command, String sparql, int line, boolean unfinished) {
+        return new Statement("", command, sparql, "", sparql.isEmpty() ? command : sparql, line, unfinished);
     }
 
     static Stream<String> queries() {
@@ -43,6 +64,9 @@ class ScriptTest {
                 "SELECT * { ?s ?p ?o FILTER(?o<3&&(?s>4)) }",
                 "SELECT * { ?s ?p ?o ;\n ?q ?r }\nVALUES ?s\n{ <urn:a> }",
                 "SELECT * { ?s ?p }\nLIMIT ten",
+                "SELECT * { ?s <urn:a>|<urn:b> ?o FILTER(?o > 1 || ?s) } GROUP BY ?s HAVING (COUNT(*) > 2 || false)",
+                "SELECT * { ?s <urn:a>\n| head:b ?o FILTER(?o\n> 1) } # | wc",
+                "PREFIX a: <urn:a b> SELECT * {}",
                 "LOAD <urn:a>",
                 "clear all",
                 "WITH <urn:g>\nDELETE { ?s ?p ?o }\nINSERT { ?o ?p ?s }\nUSING <urn:h>\nWHERE { ?s ?p ?o }",
@@ -56,18 +80,17 @@ class ScriptTest {
         int lines = (int) query.lines().count();
         assertThat(cut(query + "\n" + query + "\n\nwhere <urn:a>\n" + query + "\nclear"))
                 .containsExactly(
-                        new Statement("query", query, 1, false),
-                        new Statement("query", query, lines + 1, false),
-                        new Statement("where <urn:a>", "", 2 * lines + 2, false),
-                        new Statement("query", query, 2 * lines + 3, false),
-                        new Statement("clear", "", 3 * lines + 3, false));
+                        statement("query", query, 1, false),
+                        statement("query", query, lines + 1, false),
+                        statement("where <urn:a>", "", 2 * lines + 2, false),
+                        statement("query", query, 2 * lines + 3, false),
+                        statement("clear", "", 3 * lines + 3, false));
     }
 
     @Test
     void aLostBraceCostsOnlyItsOwnQuery() {
         assertThat(cut("SELECT * { ?s ?p ?o\r\nhops\r\n"))
-                .containsExactly(
-                        new Statement("query", "SELECT * { ?s ?p ?o", 1, true), new Statement("hops", "", 2, false));
+                .containsExactly(statement("query", "SELECT * { ?s ?p ?o", 1, true), statement("hops", "", 2, false));
         assertThat(cut("ASK {\nSELECT * { ?s ?p ?o }\nSELECT * {}"))
                 .extracting(Statement::sparql)
                 .containsExactly("ASK {\nSELECT * { ?s ?p ?o }", "SELECT * {}");
@@ -78,7 +101,7 @@ class ScriptTest {
         assertThat(
                         cut(
                                 "query --domain urn:a ASK {\n'a  b' }\nquery -f ask\nquery --domain=b\nASK {}; # done\nquery -h\nhops"))
-                .extracting(Statement::words)
+                .extracting(statement -> statement.words(NONE))
                 .containsExactly(
                         List.of("query", "--domain", "urn:a", "--", "ASK {\n'a  b' }"),
                         List.of("query", "-f", "ask"),
@@ -89,9 +112,10 @@ class ScriptTest {
 
     @Test
     void wordsMayBeQuotedAndNeedNoCareOtherwise() {
-        assertThat(Words.split("load \"a b\" 'c\\'d' e\\ f O'Neil C:\\x\u00A0“g h” --base='i j' <urn:k#l> # note"))
+        assertThat(Words.split(
+                        "load \"a b\" 'c\\'d' e\\ f O'Neil C:\\x\u00A0“g h” --base='i j' <urn:k#l> # note", NONE))
                 .containsExactly("load", "a b", "c'd", "e f", "O'Neil", "C:\\x", "g h", "--base=i j", "<urn:k#l>");
-        assertThatThrownBy(() -> Words.split("load \"a b")).hasMessageContaining("column 6 is never closed");
+        assertThatThrownBy(() -> Words.split("load \"a b", NONE)).hasMessageContaining("column 6 is never closed");
     }
 
     @Test
