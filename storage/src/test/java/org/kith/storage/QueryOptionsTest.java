@@ -115,6 +115,19 @@ class QueryOptionsTest {
     }
 
     @Test
+    void aPlanNamesWhatExistsDecides() {
+        Plan filter = peers.any()
+                .explain(parse("ASK { ?s ?p ?o FILTER(?o = 1 || NOT EXISTS { ?o ?q [] }) }"), QueryOptions.DEFAULT)
+                .value()
+                .plan()
+                .inputs()
+                .get(1);
+        assertThat(filter.detail()).contains("|| ?_1");
+        assertThat(filter.inputs())
+                .containsExactly(new Plan("not exists", "AS ?_1", List.of(new Plan("match", "?o ?q ?_2", List.of()))));
+    }
+
+    @Test
     void anyQueryCanBeExplained() {
         peers.load(ImmutableList.copyOf(new RandomQueries(0).dataset().find()));
         for (int seed = 0; seed < 150; seed++) {

@@ -3,9 +3,11 @@ package org.kith.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -23,11 +25,13 @@ import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.RDF;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
+import org.kith.storage.kb.KnowledgeBase;
 
 /** Whatever peers load, update and unload, queries see the union of their knowledge bases, and nothing is left behind. */
 class WithdrawalTest {
@@ -188,6 +192,23 @@ class WithdrawalTest {
             second.unload(Progress.NONE);
             assertThat(peers.rows(query)).hasSize(1);
             Peers.update(first, "DELETE DATA " + data(hot(0, 1)));
+            assertThat(peers.records()).isZero();
+        }
+    }
+
+    @Test
+    void aChangeThatReachedOnlyTheDiskIsPublishedFromThere(@TempDir Path folder) {
+        Path place = folder.resolve("kb");
+        try (Peers peers = new Peers(1).add(2, HOSTS[0]);
+                KnowledgeBase base = KnowledgeBase.onDisk(place)) {
+            RdfPeer peer = Iterables.getLast(peers.add(1, () -> base, HOSTS[1]).list);
+            peer.load(Peers.part(hot(0, 10)), new Meter(), count -> {});
+            base.change(hot(10, 12), hot(0, 5));
+            peer.finishPublishing(new Meter());
+            assertSees(peers, Set.copyOf(hot(5, 12)));
+            base.change(List.of(), hot(5, 7));
+            base.markUnloading();
+            peer.finishPublishing(new Meter());
             assertThat(peers.records()).isZero();
         }
     }

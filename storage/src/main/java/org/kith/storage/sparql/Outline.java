@@ -3,7 +3,9 @@ package org.kith.storage.sparql;
 import com.google.common.base.Preconditions;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +24,7 @@ final class Outline {
     private final Query query;
     private final Run run;
     private final SerializationContext words;
+    private final Map<Var, Var> hidden = new HashMap<>();
 
     Outline(Query query, Run run) {
         this.query = query;
@@ -123,7 +126,7 @@ final class Outline {
 
     private String text(Expression expression) {
         IndentedLineBuffer out = new IndentedLineBuffer();
-        ExprUtils.fmtSPARQL(out, expression.expr(), words);
+        ExprUtils.fmtSPARQL(out, expression.expr().applyNodeTransform(this::named), words);
         return out.asString();
     }
 
@@ -132,6 +135,13 @@ final class Outline {
     }
 
     private String term(Node term) {
-        return FmtUtils.stringForNode(term, words);
+        return FmtUtils.stringForNode(named(term), words);
+    }
+
+    /** Variables for blank nodes, aggregates and EXISTS have no names that SPARQL can spell, so they are numbered. */
+    private Node named(Node term) {
+        return term instanceof Var variable && !variable.isNamedVar()
+                ? hidden.computeIfAbsent(variable, unused -> Var.alloc("_" + (hidden.size() + 1)))
+                : term;
     }
 }
