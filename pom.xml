@@ -225,6 +225,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>bench</module>
+      </modules>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
       </properties>
@@ -285,6 +288,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- A quick build leaves the benchmarks out, and so fetches no other store, unless this is asked for. -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
     </profile>
     <!-- Its own classes folder, so that a checked build never takes unchecked classes as up to date. -->
     <profile>

@@ -1,0 +1,50 @@
+package org.kith.bench;
+
+import com.google.common.math.Quantiles;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Wall-clock times in milliseconds. */
+final class Timing {
+    /** Times below this are taken as equal to it in a ratio, since no user tells them apart. */
+    static final double FLOOR = 2;
+
+    private static final int FEWEST_RUNS = 5;
+    private static final int MOST_RUNS = 500;
+    private static final double SLOW = 2000;
+
+    /** A result, and the time that it took. */
+    record Timed<T>(T value, double millis) {}
+
+    private Timing() {}
+
+    static <T> Timed<T> once(Supplier<T> work) {
+        long start = System.nanoTime();
+        T value = work.get();
+        return new Timed<>(value, (System.nanoTime() - start) / 1e6);
+    }
+
+    /** The last result and the median time of the runs that fill the budget: five or more, unless they take 2 s. */
+    static <T> Timed<T> median(Duration budget, Supplier<T> work) {
+        List<Double> times = new ArrayList<>();
+        double spent = 0;
+        Timed<T> last;
+        do {
+            last = once(work);
+            times.add(last.millis());
+            spent += last.millis();
+        } while (times.size() < MOST_RUNS
+                && (spent < budget.toMillis() || (times.size() < FEWEST_RUNS && spent < SLOW)));
+        return new Timed<>(last.value(), Quantiles.median().compute(times));
+    }
+
+    static double ratio(double millis, double baseline) {
+        return Math.max(FLOOR, millis) / Math.max(FLOOR, baseline);
+    }
+
+    static double geometricMean(List<Double> values) {
+        return Math.exp(values.stream().mapToDouble(Math::log).average().orElseThrow());
+    }
+}
