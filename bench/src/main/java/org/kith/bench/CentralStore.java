@@ -41,7 +41,8 @@ final class CentralStore implements Store {
     }
 
     static RDFParserBuilder parser(Path file) {
-        return RDFParser.source(file.toAbsolutePath().toUri().toString()).errorHandler(ErrorHandlerFactory.errorHandlerNoWarnings);
+        return RDFParser.source(file.toAbsolutePath().toUri().toString())
+                .errorHandler(ErrorHandlerFactory.errorHandlerNoWarnings);
     }
 
     /** Works on the data in one transaction. */

@@ -8,10 +8,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
 import org.kith.overlay.link.OverlayKey;
-import org.kith.overlay.ring.Domain;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
@@ -24,7 +25,10 @@ import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
 import org.kith.shell.remote.Reception;
 import org.kith.storage.index.Placement;
+import org.kith.storage.read.Documents;
+import org.kith.storage.read.ReadOptions;
 import org.kith.storage.standalone.StandaloneNode;
+import org.kith.storage.standalone.Standing;
 import org.kith.testbed.Slice;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -50,9 +54,22 @@ final class NodeProgram implements Program {
     @Nullable
     Endpoint advertise;
 
-    @Option(names = "--domain", paramLabel = "IRI", description = "Such as http://xmlns.com. Needed, but for a slice.")
+    @Option(
+            names = "--domain",
+            paramLabel = "IRI",
+            description = "Such as http://xmlns.com. Default: the folder's, or that of most of the --load.")
     @Nullable
     String domain;
+
+    @Mixin
+    RuleFlag rule;
+
+    @Option(
+            names = "--load",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "RDF files to load before it is ready.")
+    List<Path> load = new ArrayList<>();
 
     @Option(
             names = "--data",
@@ -85,6 +102,9 @@ final class NodeProgram implements Program {
         if (slice.areWanted() && domain != null) {
             throw new UsageException("--domain is for a single node; a slice has the domains of its testbed");
         }
+        if (slice.areWanted() && !load.isEmpty()) {
+            throw new UsageException("--load is for a single node; load into a slice with kith shell --connect");
+        }
         if (Files.exists(data) && !Files.isDirectory(data)) {
             throw new KithException("--data " + data + " is a file; name a folder");
         }
@@ -92,25 +112,32 @@ final class NodeProgram implements Program {
         if (slice.areWanted()) {
             runSlice(port, secret, printer);
         } else {
-            runOne(port, home(), secret, printer);
+            refuseSliceFlags();
+            runOne(port, secret, printer);
         }
         LoggerFactory.getLogger(NodeProgram.class).info("Stopped; {} is closed", data);
         return Status.DONE;
     }
 
-    private void runOne(Port port, Domain home, @Nullable OverlayKey secret, Printer printer) {
-        try (ZmqNetwork network = ZmqNetwork.tcp(secret);
-                StandaloneNode node = StandaloneNode.open(network, port, home, data);
+    private void runOne(Port port, @Nullable OverlayKey secret, Printer printer) {
+        try (Documents own = load.isEmpty() ? null : Documents.read(load, ReadOptions.DEFAULT, quads -> {});
+                ZmqNetwork network = ZmqNetwork.tcp(secret);
+                StandaloneNode node = StandaloneNode.open(network, port, standing(own), data);
                 var unused = new Reception(node);
                 SparqlServer server = http.bind()) {
             node.start(contacts, Duration.ZERO, printer::warn);
-            serve(List.of(node), home.iri(), secret, server, printer);
+            if (own != null) {
+                own.warnings().forEach(printer::warn);
+                node.peer().load(own.whole(), new Meter(), published -> {});
+                printer.note("loaded " + Text.count(own.size(), "triple"));
+            }
+            serve(List.of(node), node.peer().node().identity().domain().iri(), secret, server, printer);
         }
     }
 
     private void runSlice(Port port, @Nullable OverlayKey secret, Printer printer) {
         List<Reception> receptions = new ArrayList<>();
-        try (Slice nodes = slice.open(data, port, secret)) {
+        try (Slice nodes = slice.open(data, rule, port, secret)) {
             try (SparqlServer server = http.bind()) {
                 nodes.start(contacts, node -> receptions.add(new Reception(node)), printer::warn, printer::progress);
                 printer.note("joined " + Text.count(nodes.nodes().size(), "node"));
@@ -163,19 +190,34 @@ final class NodeProgram implements Program {
         return new Port(listen, told);
     }
 
-    private Domain home() {
+    private void refuseSliceFlags() {
         for (OptionSpec flag : requireNonNull(spec.mixins().get("slice")).options()) {
             if (spec.commandLine().getParseResult().hasMatchedOption(flag.longestName())) {
                 throw new UsageException(flag.longestName() + " is for a slice, which needs --topology or --nodes");
             }
         }
-        if (domain == null) {
-            throw new UsageException("give --domain an IRI such as http://xmlns.com, or --topology for a slice");
+    }
+
+    private Standing standing(@Nullable Documents own) {
+        Optional<Standing> stored = Standing.of(data);
+        Placement placement = Placement.of(data, stored.map(Standing::rule).orElse(null), rule.read());
+        if (domain != null) {
+            return new Standing(placement.domain(iri(domain)), placement);
         }
+        return stored.or(() -> Optional.ofNullable(own)
+                        .flatMap(files -> Placement.largestFirst(placement.weigh(files.whole())).stream()
+                                .findFirst())
+                        .map(major -> new Standing(major, placement)))
+                .orElseThrow(
+                        () -> new UsageException(
+                                "give --domain an IRI such as http://xmlns.com, or --load data to choose it by, or --topology for a slice"));
+    }
+
+    private static String iri(String domain) {
         String iri = domain.replaceFirst("^<(.*)>$", "$1");
         if (!iri.matches("(?i)[a-z][a-z\\d+.-]*:(//[^/\\s]\\S*|(?!//|\\d+$)\\S*)")) {
             throw new UsageException("--domain " + domain + " is no IRI; give one such as http://xmlns.com");
         }
-        return Placement.domain(iri);
+        return iri;
     }
 }

@@ -10,6 +10,7 @@ import org.kith.overlay.routing.Schemes;
 import org.kith.shell.output.UsageException;
 import org.kith.testbed.TestbedOptions;
 import org.kith.testbed.Transport;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that describe a testbed, for every subcommand that launches one. */
@@ -89,8 +90,12 @@ final class TestbedFlags {
             names = "--load",
             paramLabel = "FILE",
             arity = "1..*",
-            description = "RDF files to load, each into another node. Domains take their names from the data.")
+            description =
+                    "RDF files to load, each into another node. Domains take their names and sizes from the data.")
     List<Path> load = new ArrayList<>();
+
+    @Mixin
+    RuleFlag rule = new RuleFlag();
 
     static final class SchemeNames implements Iterable<String> {
         @Override
@@ -122,6 +127,7 @@ final class TestbedFlags {
                 .seed(seed)
                 .data(data)
                 .delay(!noDelay)
+                .placement(rule.read())
                 .load(load);
     }
 }

@@ -78,6 +78,62 @@ class NodeProgramTest {
     }
 
     @Test
+    void nodesChooseTheirClustersByTheirDataAndAnotherRuleIsRefused() {
+        Path samples = Path.of(System.getProperty("kith.root"), "samples", "context");
+        Path upper = samples.resolve("upper.ttl");
+        Path home = folder.resolve("home");
+        try (Serving first = new Serving(
+                "node",
+                "--listen",
+                ANY,
+                "--data",
+                home,
+                "--domain-rule",
+                "ontology",
+                upper,
+                "--load",
+                samples.resolve("home.ttl"))) {
+            assertThat(first.output()).contains("#IndoorSpace");
+            Run other = Run.piped(
+                    "",
+                    "node",
+                    "--listen",
+                    ANY,
+                    "--data",
+                    folder.resolve("b"),
+                    "--domain",
+                    A,
+                    "--join",
+                    first.address());
+            assertThat(other.status()).isEqualTo(1);
+            assertThat(other.err()).contains("whose --domain-rule is ontology (7 clusters", "not host");
+            try (Serving second = new Serving(
+                    "node",
+                    "--listen",
+                    ANY,
+                    "--data",
+                    folder.resolve("park"),
+                    "--domain-rule",
+                    "ontology",
+                    upper,
+                    "--load",
+                    samples.resolve("park.ttl"),
+                    "--join",
+                    first.address())) {
+                assertThat(second.output()).contains("#OutdoorSpace");
+                assertThat(count(
+                                second.shell(
+                                        "SELECT (COUNT(*) AS ?n) { ?s <http://example.org/context#locatedIn> ?o }"),
+                                0))
+                        .isEqualTo("3");
+            }
+        }
+        assertThat(Run.piped("", "node", "--listen", ANY, "--data", home, "--domain-rule", "host")
+                        .err())
+                .contains("was made with the rule ontology");
+    }
+
+    @Test
     void overConnectCommandsPrintWhatATestbedPrintsAndFilesStayWithTheShell() throws IOException {
         Path query = Files.writeString(folder.resolve("q.rq"), "SELECT ?s ?o { ?s ?p ?o } ORDER BY ?s");
         Path saved = folder.resolve("saved.csv");

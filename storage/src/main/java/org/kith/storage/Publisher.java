@@ -50,6 +50,7 @@ final class Publisher {
         BitSet added = base.add(part);
         published.accept(part.size() - added.cardinality());
         if (!added.isEmpty()) {
+            index.learn(part);
             tellIndex(
                     meter,
                     () -> outlet().publish(
@@ -65,6 +66,7 @@ final class Publisher {
         BitSet added = base.change(changes.added(), changes.removed());
         long deleted = before + added.cardinality() - base.size();
         if (base.unpublished()) {
+            index.learn(changes.added());
             tellIndex(meter, () -> {
                 if (deleted > 0) {
                     withdraw(meter);

@@ -29,6 +29,7 @@ import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.Holding;
 import org.kith.storage.index.Index;
 import org.kith.storage.index.IndexView;
+import org.kith.storage.index.Placement;
 import org.kith.storage.index.Reference;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
@@ -51,12 +52,21 @@ public final class RdfPeer implements AutoCloseable {
     private final Publisher publisher;
     private final Services services;
 
-    /** The share of the index is kept in the folder or, without one, on the heap. */
+    /** For an overlay with the default domain rule. */
     public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder) {
+        this(node, base, folder, Placement.host());
+    }
+
+    /**
+     * The share of the index is kept in the folder or, without one, on the heap.
+     *
+     * @param placement must equal that of every other peer, and that with which the folder was filled
+     */
+    public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder, Placement placement) {
         this.node = node;
         this.base = base;
         share = new Share(node, folder);
-        index = new Index(node, share);
+        index = new Index(node, share, placement, base::read);
         Listing listing = new Listing(node, base);
         Roster.serve(share);
         publisher = new Publisher(node.identity().name(), base, index, listing);
@@ -222,6 +232,10 @@ public final class RdfPeer implements AutoCloseable {
     /** Peer groups, discovery, pipes and peer information. */
     public Services services() {
         return services;
+    }
+
+    public Placement placement() {
+        return index.placement();
     }
 
     public OverlayNode node() {

@@ -23,11 +23,14 @@ import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.sse.SSE;
+import org.apache.jena.vocabulary.OWL;
 import org.apache.jena.vocabulary.RDF;
+import org.apache.jena.vocabulary.RDFS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kith.overlay.Meter;
+import org.kith.storage.index.Placement;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Result;
 
@@ -72,22 +75,62 @@ class ExactnessTest {
         return "SELECT * { " + patterns + "}";
     }
 
-    private static String domain(Random random) {
+    /** Also those that contradict each other, and cycles. */
+    private static Triple axiom(Random random) {
+        Node type = iri(random, "C", 9);
+        Node property = iri(random, "p", 6);
+        return switch (random.nextInt(7)) {
+            case 0, 1 -> Triple.create(iri(random, "C", 9), RDFS.Nodes.subClassOf, type);
+            case 2 -> Triple.create(property, RDFS.Nodes.domain, type);
+            case 3 -> Triple.create(property, RDFS.Nodes.range, type);
+            case 4 -> Triple.create(property, RDFS.Nodes.subPropertyOf, iri(random, "p", 6));
+            case 5 -> Triple.create(iri(random, "e", 15), RDF.Nodes.type, type);
+            default ->
+                Triple.create(
+                        property,
+                        RDF.Nodes.type,
+                        (random.nextBoolean() ? OWL.ObjectProperty : OWL.DatatypeProperty).asNode());
+        };
+    }
+
+    /** Half of the seeds get an upper ontology of their own. */
+    static Placement rule(int seed) {
+        if (seed % 4 < 2) {
+            return seed % 4 == 0 ? Placement.host() : Placement.namespace();
+        }
+        Random random = new Random(~seed);
+        Stream<Triple> classes = IntStream.range(0, 7)
+                .mapToObj(i -> Triple.create(iri(random, "C", 9), RDF.Nodes.type, RDFS.Nodes.Class));
+        return Placement.ontology(
+                Stream.concat(classes, Stream.generate(() -> axiom(random)).limit(20))
+                        .map(triple -> Quad.create(Quad.defaultGraphIRI, triple))
+                        .toList());
+    }
+
+    private static String domain(Random random, Placement rule) {
+        if (!rule.clusters().isEmpty()) {
+            return rule.clusters().get(random.nextInt(rule.clusters().size())).iri();
+        }
         List<String> domains = List.of("http://a.example", "http://b.example", "urn:", "http://www.w3.org");
-        return random.nextBoolean() ? domains.get(random.nextInt(4)) : "http://d" + random.nextInt(20) + ".example";
+        return random.nextBoolean()
+                ? rule.domain(domains.get(random.nextInt(4))).iri()
+                : "http://d" + random.nextInt(20) + ".example";
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void randomDataDomainsAndPatternsGiveTheRowsOfOneGraph(int seed) {
-        try (Peers peers = new Peers(seed)) {
+    void randomRulesDataDomainsAndPatternsGiveTheRowsOfOneGraph(int seed) {
+        Placement rule = rule(seed);
+        try (Peers peers = new Peers(seed, rule)) {
             Random random = peers.random;
             Graph central = GraphMemFactory.createDefaultGraphSameTerm();
             int rows = 0;
             for (int round = 0; round < 5; round++) {
-                peers.add(1 + random.nextInt(4), domain(random));
-                List<Triple> triples =
-                        Stream.generate(() -> triple(random)).limit(40).toList();
+                peers.add(1 + random.nextInt(4), domain(random, rule));
+                List<Triple> triples = Stream.concat(
+                                Stream.generate(() -> triple(random)).limit(40),
+                                Stream.generate(() -> axiom(random)).limit(3))
+                        .toList();
                 triples.forEach(central::add);
                 peers.load(triples.stream()
                         .map(triple -> Quad.create(Quad.defaultGraphIRI, triple))
@@ -112,7 +155,7 @@ class ExactnessTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("kith.seeds", 25));
+        return IntStream.range(0, Integer.getInteger("kith.seeds", 32));
     }
 
     @Test

@@ -29,6 +29,7 @@ import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.transport.SimNetwork;
+import org.kith.storage.index.Placement;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Result;
@@ -39,9 +40,15 @@ public final class Peers implements AutoCloseable {
     final SimNetwork network = new SimNetwork((from, to) -> 1_000_000L * (1 + (from + to) % 7), true);
     final List<RdfPeer> list = new ArrayList<>();
     final Random random;
+    private final Placement placement;
     private int made;
 
     public Peers(long seed) {
+        this(seed, Placement.host());
+    }
+
+    Peers(long seed, Placement placement) {
+        this.placement = placement;
         random = new Random(seed);
     }
 
@@ -56,7 +63,7 @@ public final class Peers implements AutoCloseable {
             Identity identity = new Identity("n" + made, domain, new Id(domain.hash(), random.nextLong()));
             Settings settings = Settings.of(new Schemes().named(Schemes.DEFAULT));
             OverlayNode node = new OverlayNode(network.open(made++), identity, settings, new Random(random.nextLong()));
-            RdfPeer peer = new RdfPeer(node, bases.get(), null);
+            RdfPeer peer = new RdfPeer(node, bases.get(), null, placement);
             CompletableFuture<?> started = list.isEmpty()
                     ? peer.found()
                     : peer.join(List.of(any().node().peer().address()));

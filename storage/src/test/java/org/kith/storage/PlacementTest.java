@@ -52,7 +52,7 @@ class PlacementTest {
             assertThat(holding.quads()).isEqualTo(4);
         });
         assertThat(references(me)).containsExactly(new Reference(W3, List.of(Role.SUBJECT)));
-        assertThat(Placement.home(createURI(me))).isEqualTo(new Domain("http://example.com"));
+        assertThat(Placement.host().home(createURI(me))).isEqualTo(new Domain("http://example.com"));
         assertThat(references(contact + "Person")).isEmpty();
         assertThat(references(contact + "firstName")).isEmpty();
         assertThat(references("mailto:me@example.com")).containsExactly(new Reference(W3, List.of(Role.OBJECT)));
@@ -116,6 +116,23 @@ class PlacementTest {
         "relative/name, urn:"
     })
     void anIrisDomainIsItsSchemeAndHost(String iri, String domain) {
-        assertThat(Placement.domain(iri).iri()).isEqualTo(domain);
+        assertThat(Placement.host().domain(iri).iri()).isEqualTo(domain);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "http://xmlns.com/foaf/0.1/Person, http://xmlns.com/foaf/0.1/",
+        "HTTP://me@Example.COM:8080/A/b#c/d, http://example.com/A/b#",
+        "http://example.com/a/b:c?q=x/y, http://example.com/a/",
+        "http://example.com, http://example.com/",
+        "http://example.com#me, http://example.com/#",
+        "urn:isbn:0451450523, urn:isbn:",
+        "mailto:me@example.com, mailto:",
+        "file:///tmp/x, file:/tmp/",
+        "relative/name, urn:"
+    })
+    void anIrisNamespaceIsItsHostAndPath(String iri, String domain) {
+        assertThat(Placement.namespace().domain(iri).iri()).isEqualTo(domain);
+        assertThat(Placement.namespace().domain(domain).iri()).isEqualTo(domain);
     }
 }

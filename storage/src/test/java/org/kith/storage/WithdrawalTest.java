@@ -108,7 +108,7 @@ class WithdrawalTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void randomLoadsUpdatesAndUnloadsEqualAModel(int seed) {
-        try (Peers peers = new Peers(seed).add(2, HOSTS[0], "http://d.example")) {
+        try (Peers peers = new Peers(seed, ExactnessTest.rule(seed)).add(2, HOSTS[0], "http://d.example")) {
             Random random = peers.random;
             List<RdfPeer> owners = List.copyOf(peers.list.subList(0, 3));
             SetMultimap<RdfPeer, Quad> model = LinkedHashMultimap.create();

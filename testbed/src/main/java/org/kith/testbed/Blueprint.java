@@ -3,6 +3,7 @@ package org.kith.testbed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
@@ -12,6 +13,7 @@ import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.Network;
 import org.kith.overlay.transport.SimNetwork;
 import org.kith.overlay.transport.ZmqNetwork;
+import org.kith.storage.index.Placement;
 import org.kith.testbed.topology.Brite;
 import org.kith.testbed.topology.Topology;
 
@@ -20,7 +22,12 @@ import org.kith.testbed.topology.Topology;
  *
  * @param groups the sites of each domain, largest first
  */
-record Blueprint(Topology topology, List<List<Integer>> groups, Transport transport, List<String> warnings) {
+record Blueprint(
+        Topology topology,
+        List<List<Integer>> groups,
+        Placement placement,
+        Transport transport,
+        List<String> warnings) {
     private static final int DEFAULT_NODES = 16;
 
     /** Refuses impossible settings before any work is done. */
@@ -48,8 +55,30 @@ record Blueprint(Topology topology, List<List<Integer>> groups, Transport transp
         Topology topology =
                 fromFile != null ? fromFile : Topology.plane(nodes, stored == null ? options.seed : stored.seed());
         warnings.addAll(0, topology.warnings());
+        Placement placement = folder == null
+                ? Objects.requireNonNullElse(options.placement, Placement.host())
+                : folder.placement(options.placement);
         Integer domains = stored == null ? options.domains : Integer.valueOf(stored.domains());
-        return new Blueprint(topology, Layout.groups(topology, domains, warnings::add), transport, warnings);
+        return of(topology, domains, placement, transport, warnings);
+    }
+
+    /** Under an ontology there is a domain for each cluster, unless the topology or the user says otherwise. */
+    static Blueprint of(
+            Topology topology,
+            @Nullable Integer wanted,
+            Placement placement,
+            Transport transport,
+            List<String> warnings) {
+        int clusters = placement.clusters().size();
+        Integer domains = clusters > 0 && wanted == null && !Layout.hasSystems(topology)
+                ? Integer.valueOf(Math.min(clusters, topology.size()))
+                : wanted;
+        List<List<Integer>> groups = Layout.groups(topology, domains, warnings::add);
+        if (clusters > 0 && groups.size() > clusters) {
+            warnings.add("the upper ontology has only " + clusters + " clusters, so there are " + clusters
+                    + " domains and not " + groups.size());
+        }
+        return new Blueprint(topology, groups, placement, transport, warnings);
     }
 
     Network network(LinkDelay delay) {

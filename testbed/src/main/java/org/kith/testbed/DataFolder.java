@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.state.Database;
 import org.kith.overlay.wire.Codec;
+import org.kith.storage.index.Placement;
 
 /**
  * A testbed's folder: {@code testbed.db} with how it was launched, a copy of its topology, and a folder for each node.
@@ -19,7 +20,7 @@ final class DataFolder implements AutoCloseable {
     private static final Codec<Shape> SHAPE = Codec.of(Shape.class);
 
     /** What makes a testbed the same one. It is written when the first launch is whole, before any data is loaded. */
-    record Shape(int nodes, int domains, long seed, boolean hasTopology) {}
+    record Shape(int nodes, int domains, long seed, boolean hasTopology, String rule) {}
 
     private final Path folder;
     private final Database database;
@@ -81,6 +82,10 @@ final class DataFolder implements AutoCloseable {
             throw new KithException(folder + " holds a testbed of " + stored.applyAsInt(shape) + " " + what + ", not "
                     + given + "; leave that option out, or name another --data folder");
         }
+    }
+
+    Placement placement(@Nullable Placement given) {
+        return Placement.of(folder, shape == null ? null : Placement.parse(shape.rule()), given);
     }
 
     void launched(Shape launched, @Nullable Path topologyFile) {

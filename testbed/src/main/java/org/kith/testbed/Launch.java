@@ -46,17 +46,15 @@ final class Launch {
      *
      * @param members gets each node as it is made, so that the caller can close them after a failure
      */
-    void run(List<Domain> preferredNames, List<Member> members, Progress progress) {
-        List<List<Integer>> groups = blueprint.groups();
+    void run(Allotment allotment, List<Member> members, Progress progress) {
+        List<List<Integer>> groups = allotment.groups();
         int total = blueprint.topology().size();
         Pace pace = new Pace(network);
         for (int from = 0, to = 1; members.size() < total; from = to, to += 1 + to / 8) {
-            for (int group = 0;
-                    group < groups.size() && from < groups.get(group).size();
-                    group++) {
-                Domain domain = group < preferredNames.size() ? preferredNames.get(group) : domain(group);
-                for (int site : groups.get(group)
-                        .subList(from, Math.min(to, groups.get(group).size()))) {
+            for (int group = 0; group < groups.size(); group++) {
+                Domain domain = allotment.names().get(group);
+                List<Integer> sites = groups.get(group);
+                for (int site : sites.subList(Math.min(from, sites.size()), Math.min(to, sites.size()))) {
                     pace.makeRoom(1 + pace.finished() / 8);
                     int joined = pace.finished();
                     Member member = make(site, domain);
@@ -78,10 +76,6 @@ final class Launch {
         return "n" + blueprint.topology().briteId(site);
     }
 
-    static Domain domain(int group) {
-        return new Domain("http://d" + group + ".example");
-    }
-
     static Identity identity(TestbedOptions options, String name, Domain domain) {
         return new Identity(name, domain, new Id(options.routing.ring(domain), Ring.hash(options.seed + "/" + name)));
     }
@@ -93,7 +87,8 @@ final class Launch {
             OverlayNode node = new OverlayNode(network.open(site), identity, settings, random.split());
             KnowledgeBase base =
                     blueprint.transport() == Transport.SIM ? KnowledgeBase.inMemory() : KnowledgeBase.temporary();
-            return new Member(node, options.hasStorage() ? new RdfPeer(node, base, null) : null, site);
+            return new Member(
+                    node, options.hasStorage() ? new RdfPeer(node, base, null, blueprint.placement()) : null, site);
         }
         Path own = folder.node(name);
         NodeStore store = NodeStore.open(own, identity);
@@ -104,7 +99,8 @@ final class Launch {
         }
         OverlayNode node = new OverlayNode(network.open(site), store, settings, random.split());
         try {
-            return new Member(node, new RdfPeer(node, KnowledgeBase.onDisk(own.resolve("kb")), own), site);
+            return new Member(
+                    node, new RdfPeer(node, KnowledgeBase.onDisk(own.resolve("kb")), own, blueprint.placement()), site);
         } catch (RuntimeException e) {
             node.close();
             throw e;

@@ -6,16 +6,21 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.testbed.topology.Topology;
@@ -33,13 +38,9 @@ final class Layout {
         if (wanted != null && (wanted < 1 || wanted > nodes)) {
             throw new KithException("--domains must be from 1 to the number of nodes, " + nodes + ", not " + wanted);
         }
-        Map<Integer, List<Integer>> systems = new TreeMap<>();
-        for (int site = 0; site < nodes; site++) {
-            systems.computeIfAbsent(topology.as(site), as -> new ArrayList<>()).add(site);
-        }
+        Map<Integer, List<Integer>> systems = systems(topology);
         List<Integer> unassigned = Objects.requireNonNullElse(systems.remove(Topology.NO_AS), List.of());
-        boolean useful = systems.values().stream().anyMatch(sites -> sites.size() > 1);
-        if (wanted == null ? useful : wanted == systems.size()) {
+        if (wanted == null ? hasSystems(topology) : wanted == systems.size()) {
             adopt(topology, systems, unassigned, warnings);
             return systems.values().stream()
                     .sorted(Comparator.comparingInt(sites -> -sites.size()))
@@ -54,6 +55,49 @@ final class Layout {
             start += size;
         }
         return groups;
+    }
+
+    private static Map<Integer, List<Integer>> systems(Topology topology) {
+        Map<Integer, List<Integer>> systems = new TreeMap<>();
+        for (int site = 0; site < topology.size(); site++) {
+            systems.computeIfAbsent(topology.as(site), as -> new ArrayList<>()).add(site);
+        }
+        return systems;
+    }
+
+    /** Whether any autonomous system has more than one site. */
+    static boolean hasSystems(Topology topology) {
+        return systems(topology).entrySet().stream()
+                .anyMatch(system ->
+                        system.getKey() != Topology.NO_AS && system.getValue().size() > 1);
+    }
+
+    /** Whether so many groups are the topology's own systems, whose sizes are not ours to choose. */
+    static boolean followsSystems(Topology topology, int groups) {
+        return groups
+                == Sets.difference(systems(topology).keySet(), Set.of(Topology.NO_AS))
+                        .size();
+    }
+
+    /** Cuts the same sites anew, so that the fullest node has as little as can be. Each group keeps at least one. */
+    static List<List<Integer>> resized(List<List<Integer>> groups, double[] loads) {
+        List<Integer> sites = ImmutableList.copyOf(Iterables.concat(groups));
+        int[] sizes = new int[loads.length];
+        Arrays.fill(sizes, 1);
+        Queue<Integer> fullest =
+                new PriorityQueue<>(Comparator.<Integer>comparingDouble(group -> -loads[group] / sizes[group])
+                        .thenComparingInt(group -> group));
+        IntStream.range(0, loads.length).forEach(fullest::add);
+        for (int given = loads.length; given < sites.size(); given++) {
+            int group = fullest.remove();
+            sizes[group]++;
+            fullest.add(group);
+        }
+        List<List<Integer>> cut = new ArrayList<>();
+        for (int group = 0, start = 0; group < sizes.length; start += sizes[group++]) {
+            cut.add(sites.subList(start, start + sizes[group]));
+        }
+        return cut;
     }
 
     /** A site in no system joins the one that is the fewest links away. */

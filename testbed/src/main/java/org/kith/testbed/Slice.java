@@ -2,11 +2,13 @@ package org.kith.testbed;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultiset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
+import org.kith.storage.index.Placement;
 import org.kith.storage.standalone.StandaloneNode;
 import org.kith.testbed.topology.Brite;
 import org.kith.testbed.topology.Topology;
@@ -68,8 +71,12 @@ public final class Slice implements AutoCloseable {
                 .toList();
         Machine.current().requireRoomForSlice(sites.size(), size);
         List<String> warnings = new ArrayList<>(topology.warnings());
-        blueprint = new Blueprint(
-                topology, Layout.groups(topology, options.domains, warnings::add), Transport.TCP, warnings);
+        blueprint = Blueprint.of(
+                topology,
+                options.domains,
+                Objects.requireNonNullElse(options.placement, Placement.host()),
+                Transport.TCP,
+                warnings);
         LinkDelay delay = options.delay ? topology.delays() : LinkDelay.NONE;
         settings = blueprint.settings(options.routing, delay);
         network = ZmqNetwork.tcp(delay, key, address -> {
@@ -108,11 +115,11 @@ public final class Slice implements AutoCloseable {
                 .filter(candidate -> blueprint.groups().get(candidate).contains(site))
                 .findFirst()
                 .orElseThrow();
-        Domain domain = Launch.domain(group);
+        Domain domain = Allotment.of(blueprint, HashMultiset.create()).names().get(group);
         Identity identity = Launch.identity(options, Launch.name(blueprint, site), domain);
         Path folder = requireNonNull(options.data).resolve("nodes").resolve(identity.name());
-        StandaloneNode node =
-                StandaloneNode.open(network, network.open(first.plus(site), site), identity, settings, folder);
+        StandaloneNode node = StandaloneNode.open(
+                network, network.open(first.plus(site), site), identity, settings, blueprint.placement(), folder);
         if (!node.peer().node().identity().equals(identity)) {
             node.close();
             throw new KithException(folder + " is of another testbed; give the topology, --domains, --routing and"

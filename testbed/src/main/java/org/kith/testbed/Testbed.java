@@ -2,6 +2,8 @@ package org.kith.testbed;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +29,6 @@ import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.Network;
 import org.kith.storage.Sharing;
-import org.kith.storage.index.Placement;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
 import org.kith.testbed.topology.Topology;
@@ -84,26 +85,32 @@ public final class Testbed implements AutoCloseable {
 
     private void start(TestbedOptions options, Progress progress) {
         if (options.load.isEmpty()) {
-            startNodes(options, List.of(), progress);
+            startNodes(options, HashMultiset.create(), progress);
             return;
         }
         try (Documents documents = Loading.read(options.load, new ReadOptions(null, null), progress)) {
-            startNodes(options, Placement.largestFirst(documents.whole()), progress);
+            var data = new FirstLoad(documents, topology().size(), blueprint.placement());
+            startNodes(options, data.weights(), progress);
+            Loading first = blueprint.placement().clusters().isEmpty() ? loading : new Loading(data.owners(members));
             firstLoad = Costed.of(
                     network,
-                    meter -> loading.load(documents, members.get(0), Spread.FILE, Sharing.PUBLISH, meter, progress));
+                    meter -> first.load(documents, members.get(0), Spread.FILE, Sharing.PUBLISH, meter, progress));
         }
     }
 
-    private void startNodes(TestbedOptions options, List<Domain> names, Progress progress) {
-        launch.run(names, members, progress);
+    private void startNodes(TestbedOptions options, Multiset<Domain> weights, Progress progress) {
+        launch.run(Allotment.of(blueprint, weights), members, progress);
         members.sort(Comparator.comparingInt(Member::site));
         members.forEach(member -> byId.put(member.id(), member));
         settle(progress);
         if (folder != null) {
             folder.launched(
                     new DataFolder.Shape(
-                            members.size(), blueprint.groups().size(), options.seed, options.topology != null),
+                            members.size(),
+                            blueprint.groups().size(),
+                            options.seed,
+                            options.topology != null,
+                            blueprint.placement().text()),
                     options.topology);
             members.forEach(member -> member.peer().finishPublishing(new Meter()));
             members.forEach(member -> member.peer().services().resume());

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.routing.Schemes;
+import org.kith.storage.index.Placement;
 
 /** What to launch. A setting that is null is not given: it has its default, or what the data folder remembers. */
 public final class TestbedOptions {
@@ -19,6 +20,9 @@ public final class TestbedOptions {
 
     @Nullable
     Path data;
+
+    @Nullable
+    Placement placement;
 
     Transport transport = Transport.AUTO;
     RoutingScheme routing = new Schemes().named(Schemes.DEFAULT);
@@ -51,6 +55,12 @@ public final class TestbedOptions {
         return this;
     }
 
+    /** The domain rule; by default {@link Placement#host}. */
+    public TestbedOptions placement(@Nullable Placement rule) {
+        placement = rule;
+        return this;
+    }
+
     public TestbedOptions transport(Transport chosen) {
         transport = chosen;
         return this;
@@ -78,7 +88,7 @@ public final class TestbedOptions {
         return this;
     }
 
-    /** Files to load at launch, each into another node. New domains are named after the largest ones in the data. */
+    /** Files to load at launch, each into another node. New domains are named and sized after the data. */
     public TestbedOptions load(List<Path> files) {
         load = List.copyOf(files);
         return this;

@@ -54,6 +54,17 @@ class LayoutTest {
     }
 
     @Test
+    void resizedGroupsFollowTheirLoadsAndKeepOneSiteEach() {
+        var equal = Layout.groups(Topology.plane(20, 1), 4, warnings::add);
+        assertThat(Layout.resized(equal, new double[] {980, 15, 5, 0}))
+                .extracting(List::size)
+                .containsExactly(17, 1, 1, 1);
+        assertThat(Layout.resized(equal, new double[] {30, 40, 20, 10}))
+                .extracting(List::size)
+                .containsExactly(6, 8, 4, 2);
+    }
+
+    @Test
     void moreDomainsThanNodesAreRefused() {
         assertThatThrownBy(() -> Layout.groups(Topology.plane(4, 1), 5, warnings::add))
                 .hasMessage("--domains must be from 1 to the number of nodes, 4, not 5");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +24,8 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.state.Identity;
 import org.kith.storage.Answer;
+import org.kith.storage.index.Placement;
+import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
@@ -111,6 +114,66 @@ class TestbedTest {
                 .hasMessageContaining("--routing chord");
         try (Testbed testbed = Testbed.launch(simulated(4, 2).data(data), Progress.NONE)) {
             assertEveryNodeSeesTheData(testbed);
+        }
+    }
+
+    @Test
+    void aDataFolderKeepsItsDomainRuleAndRefusesAnother() throws IOException {
+        Path data = folder.resolve("data");
+        Testbed.launch(
+                        simulated(4, 2)
+                                .placement(Placement.namespace())
+                                .data(data)
+                                .load(List.of(data())),
+                        Progress.NONE)
+                .close();
+        assertThatThrownBy(() -> Testbed.launch(
+                        simulated(4, 2).placement(Placement.host()).data(data), Progress.NONE))
+                .hasMessageContaining("was made with the rule namespace");
+        try (Testbed testbed = Testbed.launch(simulated(4, 2).data(data), Progress.NONE)) {
+            assertEveryNodeSeesTheData(testbed);
+        }
+    }
+
+    @Test
+    void domainsAreSizedToTheirDataUnlessTheTopologyFixesThem() throws IOException {
+        List<Path> skewed = List.of(Files.writeString(
+                folder.resolve("skewed.ttl"),
+                IntStream.range(0, 100)
+                        .mapToObj(i -> "<urn:" + i + "> a <http://" + (i < 75 ? "large" : "small") + ".example/C> .")
+                        .collect(Collectors.joining())));
+        try (Testbed testbed = Testbed.launch(simulated(12, 2).load(skewed), Progress.NONE)) {
+            assertThat(testbed.members())
+                    .filteredOn(member -> member.domain().iri().contains("large"))
+                    .hasSize(9);
+        }
+        var systems = new TestbedOptions()
+                .transport(Transport.SIM)
+                .topology(Path.of(System.getProperty("kith.root"), "topologies", "top-down-64.brite"));
+        try (Testbed testbed = Testbed.launch(systems.load(skewed), Progress.NONE)) {
+            assertThat(testbed.members().stream()
+                            .map(member ->
+                                    List.of(member.domain(), testbed.topology().as(member.site())))
+                            .distinct())
+                    .hasSameSizeAs(testbed.domains());
+        }
+    }
+
+    @Test
+    void underAnOntologyEachFilesNodeIsInItsMajorCluster() {
+        Path samples = Path.of(System.getProperty("kith.root"), "samples", "context");
+        var options = new TestbedOptions()
+                .transport(Transport.SIM)
+                .load(List.of(samples.resolve("home.ttl"), samples.resolve("park.ttl")));
+        try (Documents upper = Documents.read(List.of(samples.resolve("upper.ttl")), ReadOptions.DEFAULT, quads -> {});
+                Testbed testbed = Testbed.launch(options.placement(Placement.ontology(upper.whole())), Progress.NONE)) {
+            assertThat(testbed.domains()).hasSize(7);
+            assertThat(testbed.members().stream()
+                            .filter(member -> member.peer().size() > 0)
+                            .map(member -> Map.entry(
+                                    member.domain().iri().replaceFirst(".*#", ""),
+                                    member.peer().size())))
+                    .containsExactlyInAnyOrder(Map.entry("IndoorSpace", 15L), Map.entry("OutdoorSpace", 9L));
         }
     }
 

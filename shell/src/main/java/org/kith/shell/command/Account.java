@@ -26,7 +26,7 @@ import org.kith.storage.sparql.Plan;
 import org.kith.storage.sparql.Result;
 
 /** An explanation as text and as JSON. */
-record Account(Explanation explanation, Prefixes prefixes) {
+record Account(Explanation explanation, Prefixes prefixes, Placement placement) {
     /** More are counted in the table, and listed only in JSON. */
     private static final int MOST_DOMAINS = 3;
 
@@ -34,7 +34,7 @@ record Account(Explanation explanation, Prefixes prefixes) {
         List<JsonObject> references = explanation.references().entrySet().stream()
                 .map(term -> Json.object(
                         "term", NodeFmtLib.strNT(term.getKey()),
-                        "domain", Placement.home(term.getKey()).iri(),
+                        "domain", placement.home(term.getKey()).iri(),
                         "references", Lists.transform(term.getValue(), Refs::json)))
                 .toList();
         return Json.object(
@@ -74,7 +74,7 @@ record Account(Explanation explanation, Prefixes prefixes) {
         explanation
                 .references()
                 .forEach((term, uses) -> references.add(List.of(
-                        shorten(term), Placement.home(term).iri(), domains(Lists.transform(uses, Reference::usedIn)))));
+                        shorten(term), placement.home(term).iri(), domains(Lists.transform(uses, Reference::usedIn)))));
         if (!references.isEmpty()) {
             page.table(List.of("term", "own domain", "references lead to"), references);
             page.line("");

@@ -22,7 +22,6 @@ import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.Network;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.output.Reply;
-import org.kith.storage.index.Placement;
 import org.kith.testbed.Member;
 
 /** One command's use of the current node's services. It waits for each, and adds up what they cost. */
@@ -68,7 +67,7 @@ final class Errand {
         }
         String name = Advertisements.name(word, Advertisement.Kind.GROUP);
         Group group = name.contains(":")
-                ? Group.of(Placement.domain(session.prefixes().expand(name)))
+                ? Group.of(session.peer().placement().domain(session.prefixes().expand(name)))
                 : new Group(name);
         if (joined().contains(group)) {
             return group;

@@ -23,8 +23,9 @@ final class Explain implements Action {
                 throw new UsageException("explain takes a query; for an update, explain a SELECT with its WHERE");
             }
             Query query = Request.parseQuery(text, session.prefixes());
-            Answer<Explanation> answer = session.peer().explain(query, request.options(session.prefixes()));
-            var account = new Account(answer.value(), session.prefixes());
+            Answer<Explanation> answer = session.peer().explain(query, request.options(session));
+            var account = new Account(
+                    answer.value(), session.prefixes(), session.peer().placement());
             return Reply.of(account::json, account::print)
                     .costing(answer.cost())
                     .lacking(answer.gaps());

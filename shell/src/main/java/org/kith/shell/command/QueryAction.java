@@ -47,7 +47,7 @@ final class QueryAction implements Action {
     }
 
     private Reply answer(Query query, Session session) {
-        Answer<Result> answer = session.peer().query(query, request.options(session.prefixes()));
+        Answer<Result> answer = session.peer().query(query, request.options(session));
         return presentation
                 .reply(answer.value(), session)
                 .costing(answer.cost())
@@ -55,7 +55,7 @@ final class QueryAction implements Action {
     }
 
     private Reply update(String text, Session session) {
-        QueryOptions options = request.options(session.prefixes());
+        QueryOptions options = request.options(session);
         if (options.union() || options.rdfs() || !options.domains().isEmpty() || presentation.out != null) {
             throw new UsageException(
                     "--union, --infer, --domain and --out are for queries; run the update without them");

@@ -10,7 +10,6 @@ import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.storage.Answer;
-import org.kith.storage.index.Placement;
 import org.kith.storage.index.Reference;
 import org.kith.storage.index.Role;
 import picocli.CommandLine.Command;
@@ -24,7 +23,7 @@ final class Refs implements Action {
     @Override
     public Reply run(Session session) {
         String iri = session.prefixes().expand(word);
-        Domain home = Placement.domain(iri);
+        Domain home = session.peer().placement().home(NodeFactory.createURI(iri));
         Answer<List<Reference>> answer = session.peer().references(NodeFactory.createURI(iri));
         List<Reference> references = answer.value();
         return Reply.of(

@@ -18,7 +18,6 @@ import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
 import org.kith.storage.QueryOptions;
-import org.kith.storage.index.Placement;
 import org.kith.storage.sparql.Sparql;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -85,9 +84,13 @@ final class Request {
         }
     }
 
-    QueryOptions options(Prefixes prefixes) {
+    QueryOptions options(Session session) {
         Set<Domain> within = domains.stream()
-                .map(word -> Placement.domain(prefixes.expand(word)))
+                .flatMap(word -> session
+                        .peer()
+                        .placement()
+                        .domainsUnder(session.prefixes().expand(word))
+                        .stream())
                 .collect(ImmutableSet.toImmutableSet());
         return new QueryOptions(within, union, inference == Inference.RDFS, Duration.ofSeconds(seconds));
     }

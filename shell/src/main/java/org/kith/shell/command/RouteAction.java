@@ -20,7 +20,6 @@ import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
-import org.kith.storage.index.Placement;
 import org.kith.testbed.Testbed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -77,7 +76,9 @@ final class RouteAction implements Action {
         return destination.contains(":")
                         || destination.startsWith("<")
                         || session.standalone().isPresent()
-                ? Placement.key(NodeFactory.createURI(session.prefixes().expand(destination)))
+                ? session.peer()
+                        .placement()
+                        .key(NodeFactory.createURI(session.prefixes().expand(destination)))
                 : session.testbed().member(destination).id();
     }
 

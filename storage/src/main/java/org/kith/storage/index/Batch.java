@@ -30,19 +30,20 @@ final class Batch {
 
     static final int BYTES = 2 << 20;
 
-    /** The entries of one term in one role and domain. */
-    private record Group(Term term, Role role, Domain domain) {}
+    /** The entries of one term in one role and domain and, where keys are pairs, with one predicate. */
+    private record Group(Term term, Role role, Domain domain, long pair) {}
 
     private final long publisher;
-    private final Encoder encoder = new Encoder();
+    private final Encoder encoder;
     private final Map<Group, List<ByteString>> rests = new LinkedHashMap<>();
     private final Multiset<ByteString> domains = LinkedHashMultiset.create();
     private final Multiset<ByteString> graphs = LinkedHashMultiset.create();
     private int size;
     private long bytes;
 
-    Batch(long publisher) {
+    Batch(long publisher, Placement placement) {
         this.publisher = publisher;
+        encoder = new Encoder(placement);
     }
 
     int size() {
@@ -57,7 +58,9 @@ final class Batch {
         Term[] four = encoder.terms(quad);
         for (Role role : Role.ALL) {
             ByteString rest = Encoder.rest(four, role);
-            rests.computeIfAbsent(new Group(four[role.term(0)], role, domain), group -> new ArrayList<>())
+            rests.computeIfAbsent(
+                            new Group(four[role.term(0)], role, domain, encoder.pair(four, role)),
+                            group -> new ArrayList<>())
                     .add(rest);
             bytes += rest.size();
         }
@@ -74,7 +77,7 @@ final class Batch {
         List<Question<Note>> notes = new ArrayList<>();
         rests.forEach((group, entries) -> notes.add(Question.about(
                 group.term.home(),
-                new Note(group.role, ByteString.copyFromUtf8(group.domain.iri()), entries.size(), publisher))));
+                new Note(group.role, References.name(group.domain, group.pair), entries.size(), publisher))));
         list(domains, Keys.DOMAINS, notes);
         list(graphs, Keys.GRAPHS, notes);
         return node.ask(References.NOTE, notes, meter)
@@ -105,7 +108,7 @@ final class Batch {
                 : entries.stream().collect(Collectors.groupingBy(rest -> Keys.bucketOf(rest.toByteArray(), buckets)));
         long domain = group.domain.hash();
         byBucket.forEach((bucket, some) -> puts.add(Question.about(
-                Keys.bucket(domain, group.term.home().position(), bucket),
+                Keys.bucket(domain, group.term.home().position() + group.pair, bucket),
                 new Put(group.role, group.term.bytes(), some, publisher))));
     }
 }

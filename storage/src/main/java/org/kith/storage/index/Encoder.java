@@ -13,7 +13,12 @@ final class Encoder {
     /** A term's bytes, and the key of its references. */
     record Term(ByteString bytes, Id home) {}
 
+    private final Placement placement;
     private final Map<Node, Term> terms = new HashMap<>();
+
+    Encoder(Placement placement) {
+        this.placement = placement;
+    }
 
     /** Subject, predicate, object and graph. */
     Term[] terms(Quad quad) {
@@ -27,13 +32,18 @@ final class Encoder {
         return four[role.term(1)].bytes.concat(four[role.term(2)].bytes).concat(four[3].bytes);
     }
 
+    /** What is added to the position of the role's term to give its entries' key. */
+    long pair(Term[] four, Role role) {
+        return placement.pairs() && role != Role.PREDICATE ? Keys.pair(four[1].home.position()) : Keys.NO_PAIR;
+    }
+
     private Term term(Node node) {
         return terms.computeIfAbsent(node, key -> {
             byte[] encoded = Terms.encode(node);
             long position = Keys.position(encoded);
             return new Term(
                     ByteString.copyFrom(encoded),
-                    new Id(Placement.home(node, position).hash(), position));
+                    new Id(placement.home(node, position).hash(), position));
         });
     }
 }

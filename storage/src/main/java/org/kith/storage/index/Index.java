@@ -1,6 +1,7 @@
 package org.kith.storage.index;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
@@ -29,9 +31,17 @@ public final class Index implements Outlet {
     private final OverlayNode node;
     private final Share share;
     private final Writes writes;
+    private final Placement placement;
+    private final Placer placer;
 
-    /** Before the node starts. */
-    public Index(OverlayNode node, Share share) {
+    /**
+     * Before the node starts.
+     *
+     * @param base gives a reader the quads of the node's knowledge base, should the rule need them
+     */
+    public Index(OverlayNode node, Share share, Placement placement, Consumer<Consumer<Iterator<Quad>>> base) {
+        this.placement = placement;
+        placer = placement.placer(node.identity().domain(), base);
         this.node = node;
         this.share = share;
         writes = new Writes(node);
@@ -53,21 +63,21 @@ public final class Index implements Outlet {
         long publisher = writes.publisher();
         Network network = node.host().network();
         Queue<CompletableFuture<Integer>> inFlight = new ArrayDeque<>();
-        Batch batch = new Batch(publisher);
+        Batch batch = new Batch(publisher, placement);
         long number = 0;
-        for (Iterator<List<Quad>> subjects = Placement.bySubject(quads); subjects.hasNext(); ) {
+        for (Iterator<List<Quad>> subjects = Placer.bySubject(quads); subjects.hasNext(); ) {
             List<Quad> subject = subjects.next();
-            Domain domain = Placement.of(subject);
-            for (Quad quad : subject) {
+            List<Domain> domains = placer.place(subject);
+            for (int i = 0; i < subject.size(); i++) {
                 if (wanted.test(number++)) {
-                    batch.add(quad, domain);
+                    batch.add(subject.get(i), domains.get(i));
                 }
                 if (batch.isFull()) {
                     if (inFlight.size() == BATCHES_IN_FLIGHT) {
                         done.accept(network.await(inFlight.remove()));
                     }
                     inFlight.add(writes.track(batch.send(node, meter)));
-                    batch = new Batch(publisher);
+                    batch = new Batch(publisher, placement);
                 }
             }
         }
@@ -85,7 +95,7 @@ public final class Index implements Outlet {
         writes.finishEarlier();
         Set<Node> graphs = new LinkedHashSet<>();
         while (quads.hasNext()) {
-            Withdrawal withdrawal = new Withdrawal(writes, meter, quads);
+            Withdrawal withdrawal = withdrawal(quads, meter);
             withdrawal.removeQuads();
             graphs.addAll(withdrawal.graphs());
         }
@@ -101,14 +111,30 @@ public final class Index implements Outlet {
     public void withdrawAll(Iterator<Quad> quads, Meter meter, IntConsumer done) {
         writes.finishEarlier();
         while (quads.hasNext()) {
-            done.accept(new Withdrawal(writes, meter, quads).removeTerms());
+            done.accept(withdrawal(quads, meter).removeTerms());
         }
         new Directories(writes, meter).dropAll();
     }
 
     /** What takes the index's place for this node's knowledge base while that is kept local. */
     public Outlet mentionsOf(KnowledgeBase base) {
-        return new Mentions(writes, node.identity().name(), base);
+        return new Mentions(writes, placement, node.identity().name(), base);
+    }
+
+    private Withdrawal withdrawal(Iterator<Quad> quads, Meter meter) {
+        return new Withdrawal(writes, placement, meter, Iterators.transform(quads, quad -> {
+            placer.forget(quad);
+            return quad;
+        }));
+    }
+
+    /** Tells the domain rule what the knowledge base has gained, before that is published. */
+    public void learn(Iterable<Quad> quads) {
+        placer.learn(quads);
+    }
+
+    public Placement placement() {
+        return placement;
     }
 
     /**
@@ -118,7 +144,7 @@ public final class Index implements Outlet {
      * @param union whether its default graph is the merge of all graphs
      */
     public IndexView view(Set<Domain> domains, boolean union, Meter meter) {
-        return new IndexView(new Inquiry(node, meter), domains, union, writes.publisher());
+        return new IndexView(new Inquiry(node, placement, meter), placement, domains, union, writes.publisher());
     }
 
     /** How many entries this node keeps. A quad makes three, for each knowledge base that publishes it. */

@@ -7,6 +7,7 @@ import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
 import java.nio.ByteBuffer;
@@ -15,6 +16,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -40,14 +43,21 @@ import org.kith.storage.term.Terms;
  * and those to the domains in which to match it. For one thread, outside the nodes.
  */
 public final class IndexView implements QuadSource {
+    private static final Comparator<Map.Entry<Role, List<Use>>> FEWEST_PLACES =
+            Comparator.<Map.Entry<Role, List<Use>>>comparingInt(role ->
+                            role.getValue().stream().mapToInt(Use::buckets).sum())
+                    .thenComparing(role -> role.getKey() == Role.PREDICATE);
+
     private final Inquiry inquiry;
+    private final Placement placement;
     private final Set<Domain> scope;
     private final boolean union;
     private final long publisher;
     private final Trace trace = new Trace();
 
-    IndexView(Inquiry inquiry, Set<Domain> scope, boolean union, long publisher) {
+    IndexView(Inquiry inquiry, Placement placement, Set<Domain> scope, boolean union, long publisher) {
         this.inquiry = inquiry;
+        this.placement = placement;
         this.scope = scope;
         this.union = union;
         this.publisher = publisher;
@@ -60,7 +70,8 @@ public final class IndexView implements QuadSource {
 
     /** The references of the terms that the steps so far had as constants. Costs nothing. */
     public Map<Node, List<Reference>> followed() {
-        return Maps.toMap(trace.constants(), term -> references(term, inquiry.references(term)));
+        return Maps.toMap(
+                Sets.filter(trace.constants(), inquiry::hasRead), term -> references(term, inquiry.references(term)));
     }
 
     /** Why what has been read so far may lack something. Empty when it is complete. */
@@ -111,24 +122,34 @@ public final class IndexView implements QuadSource {
 
     private Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, ByteString except) {
         Trace.Entry step = trace.match(graph, patterns);
-        inquiry.readReferences(patterns, step);
+        List<List<Use>> mapped = patterns.stream().map(this::mapped).toList();
+        // A mapped pattern needs references only to learn of knowledge bases that are kept local.
+        inquiry.readReferences(
+                IntStream.range(0, patterns.size())
+                        .mapToObj(i -> mapped.get(i).isEmpty()
+                                ? patterns.get(i)
+                                : Triple.create(Node.ANY, patterns.get(i).getPredicate(), Node.ANY))
+                        .toList(),
+                step);
+        inquiry.readReferences(
+                patterns.stream()
+                        .filter(pattern -> inquiry.keptLocal().mentions(pattern.getPredicate()))
+                        .toList(),
+                step);
         if (except.isEmpty()) {
             considerKeptLocal(patterns, step);
         }
         List<Errand> errands = new ArrayList<>();
         for (int i = 0; i < patterns.size(); i++) {
-            // Any of the terms' keys leads to all matches, so take the one with the fewest places to look.
-            Map.Entry<Role, List<Use>> best = Collections.min(
-                    uses(patterns.get(i), step).entrySet(),
-                    Comparator.<Map.Entry<Role, List<Use>>>comparingInt(role -> role.getValue().stream()
-                                    .mapToInt(Use::buckets)
-                                    .sum())
-                            .thenComparing(role -> role.getKey() == Role.PREDICATE));
-            Lookup lookup = new Lookup(i, best.getKey(), patterns.get(i), graph);
-            for (Use use : best.getValue()) {
-                Domain domain = use.domain();
-                step.in(domain);
-                lookup.errands(domain, use.buckets(), errands::add);
+            List<Use> places = mapped.get(i).isEmpty()
+                    ? fewestPlaces(patterns.get(i), step)
+                    : inScope(mapped.get(i), Role.SUBJECT);
+            if (!places.isEmpty()) {
+                Lookup lookup = new Lookup(i, places.get(0).role(), patterns.get(i), graph);
+                for (Use use : places) {
+                    step.in(use.domain());
+                    lookup.errands(use, errands::add);
+                }
             }
         }
         Pages pages = new Pages(inquiry, errands, new Pages.Search(step, wanted, except));
@@ -138,6 +159,27 @@ public final class IndexView implements QuadSource {
             step.found(matches.size());
             return matches.iterator();
         }));
+    }
+
+    /** The (subject, predicate) keys that the domain rule gives for a pattern, if it can do without the subject's references. */
+    private List<Use> mapped(Triple pattern) {
+        if (!placement.pairs() || !pattern.getSubject().isConcrete()) {
+            return List.of();
+        }
+        return placement.mapped(pattern).stream()
+                .map(cluster -> new Use(Role.SUBJECT, References.name(cluster, pair(pattern)), 0, 1))
+                .toList();
+    }
+
+    private long pair(Triple pattern) {
+        return placement.pairs() && pattern.getPredicate().isConcrete()
+                ? Keys.pair(Keys.position(Terms.encode(pattern.getPredicate())))
+                : Keys.NO_PAIR;
+    }
+
+    /** Any of the terms' keys leads to all matches, so this takes the one with the fewest places to look. */
+    private List<Use> fewestPlaces(Triple pattern, Trace.Entry step) {
+        return Collections.min(uses(pattern, step).entrySet(), FEWEST_PLACES).getValue();
     }
 
     /**
@@ -154,9 +196,13 @@ public final class IndexView implements QuadSource {
         if (byRole.isEmpty()) {
             return Map.of(Role.SUBJECT, inScope(inquiry.directory(Keys.DOMAINS, step), Role.SUBJECT));
         }
+        long pair = pair(pattern);
+        if (pair != Keys.NO_PAIR) {
+            byRole.values().forEach(uses -> uses.removeIf(use -> use.role() != Role.PREDICATE && use.pair() != pair));
+        }
         for (List<Use> others : byRole.values()) {
-            Set<ByteString> domains = others.stream().map(Use::name).collect(Collectors.toSet());
-            byRole.values().forEach(uses -> uses.removeIf(use -> !domains.contains(use.name())));
+            Set<Domain> domains = others.stream().map(Use::domain).collect(Collectors.toSet());
+            byRole.values().forEach(uses -> uses.removeIf(use -> !domains.contains(use.domain())));
         }
         return byRole;
     }
@@ -195,11 +241,11 @@ public final class IndexView implements QuadSource {
         return references(term, usesOf(term));
     }
 
-    private static List<Reference> references(Node term, List<Use> uses) {
-        Map<Domain, List<Role>> roles = new TreeMap<>();
-        uses.forEach(use ->
-                roles.computeIfAbsent(use.domain(), domain -> new ArrayList<>()).add(use.role()));
-        roles.remove(Placement.home(term));
+    private List<Reference> references(Node term, List<Use> uses) {
+        Map<Domain, Set<Role>> roles = new TreeMap<>();
+        uses.forEach(use -> roles.computeIfAbsent(use.domain(), domain -> EnumSet.noneOf(Role.class))
+                .add(use.role()));
+        roles.remove(placement.home(term));
         return roles.entrySet().stream()
                 .map(entry -> new Reference(entry.getKey(), List.copyOf(entry.getValue())))
                 .toList();
@@ -207,7 +253,7 @@ public final class IndexView implements QuadSource {
 
     /** Who keeps the term's entries, by domain and role. The nodes themselves are asked. */
     public List<Holding> holdings(Node term) {
-        record Place(Use use, Peer node) {}
+        record Place(Domain domain, Role role, Peer node) {}
         Map<Lookup, Use> lookups = new HashMap<>();
         List<Errand> errands = new ArrayList<>();
         for (Use use : usesOf(term)) {
@@ -216,7 +262,7 @@ public final class IndexView implements QuadSource {
                     use.role() == Role.PREDICATE ? term : Node.ANY,
                     use.role() == Role.OBJECT ? term : Node.ANY);
             Lookup lookup = new Lookup(0, use.role(), pattern, Node.ANY);
-            lookup.errands(use.domain(), use.buckets(), errands::add);
+            lookup.errands(use, errands::add);
             lookups.put(lookup, use);
         }
         Multiset<Place> counts = LinkedHashMultiset.create();
@@ -225,11 +271,14 @@ public final class IndexView implements QuadSource {
                         errands,
                         new Pages.Search(
                                 trace.match(Node.ANY, List.of(Triple.ANY)), Integer.MAX_VALUE, ByteString.EMPTY))
-                .forEachRemaining(fetched -> counts.add(
-                        new Place(requireNonNull(lookups.get(fetched.lookup())), fetched.owner()),
-                        fetched.page().quads()));
+                .forEachRemaining(fetched -> {
+                    Use use = requireNonNull(lookups.get(fetched.lookup()));
+                    counts.add(
+                            new Place(use.domain(), use.role(), fetched.owner()),
+                            fetched.page().quads());
+                });
         return counts.elementSet().stream()
-                .map(place -> new Holding(place.use.domain(), place.use.role(), place.node, counts.count(place)))
+                .map(place -> new Holding(place.domain, place.role, place.node, counts.count(place)))
                 .sorted(Comparator.comparing(Holding::domain).thenComparing(Holding::role))
                 .toList();
     }

@@ -31,13 +31,15 @@ final class Inquiry {
     static final int QUESTIONS_AT_ONCE = 8192;
 
     private final OverlayNode node;
+    private final Placement placement;
     private final Meter meter;
     private final Map<Node, List<Use>> references = new HashMap<>();
     private final Map<List<Id>, List<Use>> directories = new HashMap<>();
     private final Set<String> gaps = new LinkedHashSet<>();
     private final KeptLocal keptLocal;
 
-    Inquiry(OverlayNode node, Meter meter) {
+    Inquiry(OverlayNode node, Placement placement, Meter meter) {
+        this.placement = placement;
         this.node = node;
         this.meter = meter;
         keptLocal = new KeptLocal(node.identity().name());
@@ -78,13 +80,17 @@ final class Inquiry {
         }
         for (List<Node> terms : Lists.partition(unread, QUESTIONS_AT_ONCE)) {
             var questions = terms.stream()
-                    .map(term -> Question.about(Placement.key(term), Service.NOTHING))
+                    .map(term -> Question.about(placement.key(term), Service.NOTHING))
                     .toList();
             ask(References.USES, questions, step).forEach(answer -> {
                 Node term = terms.get(answer.index());
                 references.put(term, keptLocal.sift(term, answer.content().list()));
             });
         }
+    }
+
+    boolean hasRead(Node term) {
+        return references.containsKey(term);
     }
 
     /** The references of a term that have been read. */

@@ -45,6 +45,10 @@ final class KeptLocal {
         return uses.stream().filter(use -> !Mentions.isMention(use)).toList();
     }
 
+    boolean mentions(Node term) {
+        return ofTerms.containsKey(term);
+    }
+
     /** Notes those that mention all of a pattern's terms. False if it has no term that could be mentioned. */
     boolean consider(Triple pattern) {
         Set<String> all = null;

@@ -14,6 +14,8 @@ final class Keys {
 
     static final List<Id> GRAPHS = directory("graphs");
 
+    static final long NO_PAIR = 0;
+
     private static final int DIRECTORY_COPIES = 3;
     private static final int ENTRIES_PER_BUCKET = 512;
     private static final int MOST_BUCKETS = 4096;
@@ -31,6 +33,11 @@ final class Keys {
     /** A term's position, which is the same in every domain. */
     static long position(byte[] term) {
         return Hashing.murmur3_128().hashBytes(term).asLong();
+    }
+
+    /** The key of a (subject, predicate) or (predicate, object) pair is this far from the position of its other term. */
+    static long pair(long predicate) {
+        return Long.rotateLeft(predicate, Integer.SIZE);
     }
 
     /** Into how many buckets a term's entries in one role and domain are split: a power of two, and mostly one. */

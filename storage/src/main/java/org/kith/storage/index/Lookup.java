@@ -11,9 +11,9 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.Question;
-import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Span;
 import org.kith.storage.index.Entries.Page;
+import org.kith.storage.index.References.Use;
 import org.kith.storage.sparql.QuadSource;
 import org.kith.storage.term.Terms;
 
@@ -53,18 +53,19 @@ final class Lookup {
     }
 
     /** An errand for each of the term's buckets in a domain or, for a pattern with no term, one for the whole domain. */
-    void errands(Domain domain, int buckets, Consumer<Errand> errands) {
+    void errands(Use use, Consumer<Errand> errands) {
+        int buckets = use.buckets();
         boolean whole = terms.get(0).isEmpty();
         if (seen == null && (asked || whole || buckets > 1 || !quad[3].isConcrete())) {
             seen = new HashSet<>();
         }
         asked = true;
-        long ring = domain.hash();
+        long ring = use.domain().hash();
         if (whole) {
             errands.accept(new Errand(this, Span.whole(ring), ByteString.EMPTY));
             return;
         }
-        long position = Keys.position(terms.get(0).toByteArray());
+        long position = Keys.position(terms.get(0).toByteArray()) + use.pair();
         for (int bucket = 0; bucket < buckets; bucket++) {
             errands.accept(new Errand(this, Span.of(Keys.bucket(ring, position, bucket)), ByteString.EMPTY));
         }

@@ -34,11 +34,13 @@ final class Mentions implements Outlet {
     private record Mention(Id key, Role role) {}
 
     private final Writes writes;
+    private final Placement placement;
     private final ByteString name;
     private final KnowledgeBase base;
 
-    Mentions(Writes writes, String node, KnowledgeBase base) {
+    Mentions(Writes writes, Placement placement, String node, KnowledgeBase base) {
         this.writes = writes;
+        this.placement = placement;
         this.base = base;
         name = LOCAL.concat(ByteString.copyFromUtf8(node));
     }
@@ -97,7 +99,7 @@ final class Mentions implements Outlet {
         Iterators.partition(quads, Batch.QUADS).forEachRemaining(work);
     }
 
-    private static Multiset<Mention> mentions(List<Quad> quads) {
+    private Multiset<Mention> mentions(List<Quad> quads) {
         Multiset<Node> entities = LinkedHashMultiset.create();
         Multiset<Node> predicates = LinkedHashMultiset.create();
         int named = 0;
@@ -108,8 +110,8 @@ final class Mentions implements Outlet {
             named += quad.isDefaultGraph() ? 0 : 1;
         }
         Multiset<Mention> mentions = LinkedHashMultiset.create();
-        entities.forEachEntry((term, count) -> mentions.add(new Mention(Placement.key(term), Role.SUBJECT), count));
-        predicates.forEachEntry((term, count) -> mentions.add(new Mention(Placement.key(term), Role.PREDICATE), count));
+        entities.forEachEntry((term, count) -> mentions.add(new Mention(placement.key(term), Role.SUBJECT), count));
+        predicates.forEachEntry((term, count) -> mentions.add(new Mention(placement.key(term), Role.PREDICATE), count));
         Keys.DOMAINS.forEach(copy -> mentions.add(new Mention(copy, Role.SUBJECT), quads.size()));
         for (Id copy : Keys.GRAPHS) {
             mentions.add(new Mention(copy, Role.SUBJECT), named);

@@ -1,120 +1,151 @@
 package org.kith.storage.index;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.Iterators;
-import com.google.common.collect.PeekingIterator;
-import java.util.ArrayList;
+import com.google.common.collect.Multiset;
+import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Quad;
-import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.storage.term.Terms;
 
 /**
- * In which domain triples are stored (small-world paper, section 4.1), and in which a term's references are. Stored
- * data depends on the second rule, so it can never change.
+ * An overlay's domain rule: in which domain a triple is stored, and in which a term's references are. All nodes of an
+ * overlay must have equal ones. Stored data depends on each rule's homes and keys, so those can never change.
  */
-public final class Placement {
-    private static final Pattern SCHEME_AND_HOST =
-            Pattern.compile("([A-Za-z][A-Za-z0-9+.-]*:)(?://(?:[^/?#@]*@)?(\\[[^/?#\\]]*]|[^/?#:]+))?");
+public abstract sealed class Placement permits ByName, ByOntology {
+    private final String text;
 
-    private static final Domain NO_SCHEME = new Domain("urn:");
+    Placement(String text) {
+        this.text = text;
+    }
 
-    /** Literals and blank nodes are spread over many homes, so that no one domain gets all their references. */
-    private static final List<Domain> HOMES = IntStream.range(0, 256)
-            .mapToObj(i -> new Domain("urn:kith:home:" + i))
-            .toList();
+    /** A domain is a scheme and a host (small-world paper, section 4.1). */
+    public static Placement host() {
+        return ByName.HOST;
+    }
 
-    private Placement() {}
+    /** The same with the path, so that two vocabularies of one host are two domains. */
+    public static Placement namespace() {
+        return ByName.NAMESPACE;
+    }
 
-    /** An IRI's scheme and host in lower case, or its scheme alone where it has no host, as in {@code mailto:}. */
-    public static Domain domain(String iri) {
-        Matcher parts = SCHEME_AND_HOST.matcher(iri);
-        if (!parts.lookingAt()) {
-            return NO_SCHEME;
+    /**
+     * The leaf classes of an upper ontology are the domains (two-tier paper, section 2).
+     *
+     * @throws KithException if it has no class
+     */
+    public static Placement ontology(Iterable<Quad> upper) {
+        Ontology ontology = new Ontology();
+        upper.forEach(quad -> ontology.learn(quad.asTriple()));
+        return new ByOntology(ontology);
+    }
+
+    /** The rule that gave this {@link #text}. */
+    public static Placement parse(String text) {
+        if (text.startsWith(ByOntology.HEADING)) {
+            return new ByOntology(Ontology.parse(text.substring(ByOntology.HEADING.length())));
         }
-        String name = parts.group(2) == null ? parts.group(1) : parts.group(1) + "//" + parts.group(2);
-        return new Domain(name.toLowerCase(Locale.ROOT));
+        return Stream.of(host(), namespace())
+                .filter(rule -> rule.text.equals(text))
+                .findAny()
+                .orElseThrow(() -> new KithException("the domain rule '" + text + "' is from a newer Kith"));
+    }
+
+    /**
+     * The rule for a data folder: the one that it has, else the one that is given, else {@link #host}.
+     *
+     * @throws KithException if the two differ, since the folder's data would be out of reach
+     */
+    public static Placement of(Path folder, @Nullable Placement stored, @Nullable Placement given) {
+        if (stored != null && given != null && !stored.equals(given)) {
+            throw new KithException("--domain-rule " + given + ": " + folder + " was made with the rule " + stored
+                    + "; give that, or name another --data folder");
+        }
+        return stored != null ? stored : Objects.requireNonNullElse(given, host());
+    }
+
+    /** All that the rule depends on, for storing. It is the same for any syntax, order and comments of an ontology. */
+    public final String text() {
+        return text;
+    }
+
+    /**
+     * The domain that a user means by an IRI.
+     *
+     * @throws KithException if the rule has none such
+     */
+    public abstract Domain domain(String iri);
+
+    /** The domains that a user means by an IRI: several for a class with subclasses. */
+    public List<Domain> domainsUnder(String iri) {
+        return List.of(domain(iri));
+    }
+
+    /** The domains that the rule fixes beforehand, in alphabetical order. Empty where the data names them. */
+    public List<Domain> clusters() {
+        return List.of();
     }
 
     /** The term's own domain, which keeps its references. */
-    public static Domain home(Node term) {
+    public final Domain home(Node term) {
         return home(term, Keys.position(Terms.encode(term)));
     }
 
-    static Domain home(Node term, long position) {
-        return term.isURI() ? domain(term.getURI()) : HOMES.get(Math.floorMod(position, HOMES.size()));
-    }
+    abstract Domain home(Node term, long position);
 
     /** The key of the term's references. */
-    public static Id key(Node term) {
+    public final Id key(Node term) {
         long position = Keys.position(Terms.encode(term));
         return new Id(home(term, position).hash(), position);
     }
 
-    /**
-     * Where one subject's quads go: to the domain of its class or, if it has none, to that of most of its predicates.
-     * Of several, the first in alphabetical order is taken.
-     */
-    static Domain of(List<Quad> ofOneSubject) {
-        Optional<Domain> ofClass = ofOneSubject.stream()
-                .filter(quad -> quad.getPredicate().equals(RDF.Nodes.type)
-                        && quad.getObject().isURI())
-                .map(quad -> domain(quad.getObject().getURI()))
-                .min(Comparator.naturalOrder());
-        return ofClass.orElseGet(() -> {
-            Map<Domain, Long> counts = new HashMap<>();
-            ofOneSubject.forEach(quad -> counts.merge(home(quad.getPredicate()), 1L, Long::sum));
-            return largestFirst(counts).get(0);
-        });
-    }
+    /** How many of one knowledge base's quads each domain would get. A subject's quads must be adjacent. */
+    public abstract Multiset<Domain> weigh(Iterable<Quad> quads);
 
-    /** The domains that some quads would go to, the one that gets most first. A subject's quads must be adjacent. */
-    public static List<Domain> largestFirst(Iterable<Quad> quads) {
-        Map<Domain, Long> counts = new HashMap<>();
-        bySubject(quads.iterator()).forEachRemaining(group -> counts.merge(of(group), (long) group.size(), Long::sum));
-        return largestFirst(counts);
-    }
-
-    private static List<Domain> largestFirst(Map<Domain, Long> counts) {
-        return counts.entrySet().stream()
-                .sorted(Map.Entry.<Domain, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
-                .map(Map.Entry::getKey)
+    /** Of equal ones, the first in alphabetical order comes first. A node's major domain is the first for its data. */
+    public static List<Domain> largestFirst(Multiset<Domain> weights) {
+        return weights.elementSet().stream()
+                .sorted(Comparator.<Domain>comparingInt(weights::count)
+                        .reversed()
+                        .thenComparing(Comparator.naturalOrder()))
                 .toList();
     }
 
-    /** Runs of quads with one subject. A run too long for one batch is cut, and its pieces are placed apart. */
-    static Iterator<List<Quad>> bySubject(Iterator<Quad> quads) {
-        PeekingIterator<Quad> rest = Iterators.peekingIterator(quads);
-        return new AbstractIterator<>() {
-            @Override
-            protected @Nullable List<Quad> computeNext() {
-                if (!rest.hasNext()) {
-                    return endOfData();
-                }
-                List<Quad> run = new ArrayList<>();
-                Node subject = requireNonNull(rest.peek()).getSubject();
-                while (rest.hasNext()
-                        && run.size() < Batch.QUADS
-                        && requireNonNull(rest.peek()).getSubject().equals(subject)) {
-                    run.add(rest.next());
-                }
-                return run;
-            }
-        };
+    /** For a node in this domain, whose knowledge base can be read so. */
+    abstract Placer placer(Domain own, Consumer<Consumer<Iterator<Quad>>> base);
+
+    /** Whether subjects' and objects' entries lie under the key of a pair: the term with the predicate. */
+    boolean pairs() {
+        return false;
+    }
+
+    /** The few domains in which all of a pattern's matches must be, if the rule alone tells. Otherwise none. */
+    List<Domain> mapped(Triple pattern) {
+        return List.of();
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return other instanceof Placement rule && text.equals(rule.text);
+    }
+
+    @Override
+    public final int hashCode() {
+        return text.hashCode();
+    }
+
+    /** Short, and different for rules that differ. */
+    @Override
+    public String toString() {
+        return text;
     }
 }

@@ -30,7 +30,12 @@ final class References {
     private static final int SHELF = 0;
     private static final int NAME_START = Records.NAME_OFFSET + 1 + Long.BYTES;
 
-    /** A publisher is about to add so many entries. The name is a domain's IRI or, in their directory, a graph. */
+    /** No UTF-8 has this byte, which parts a domain's IRI from a pair. */
+    private static final byte PAIR_MARK = (byte) 0xff;
+
+    private static final int PAIR_BYTES = 1 + Long.BYTES;
+
+    /** A publisher is about to add so many entries. The name is a domain's {@link #name} or, in their directory, a graph. */
     record Note(
             Role role, ByteString name, long count, @Fixed long publisher) {}
 
@@ -40,7 +45,12 @@ final class References {
     /** The tallies of all publishers together. */
     record Use(Role role, ByteString name, long count, int buckets) {
         Domain domain() {
-            return new Domain(name.toStringUtf8());
+            return new Domain((isPaired(name) ? name.substring(0, name.size() - PAIR_BYTES) : name).toStringUtf8());
+        }
+
+        /** What is added to the term's position to give the entries' key. */
+        long pair() {
+            return isPaired(name) ? name.asReadOnlyByteBuffer().getLong(name.size() - Long.BYTES) : Keys.NO_PAIR;
         }
     }
 
@@ -60,6 +70,20 @@ final class References {
     private static final Codec<Tally> TALLY = NOTE.answer();
 
     private References() {}
+
+    static ByteString name(Domain domain, long pair) {
+        ByteString iri = ByteString.copyFromUtf8(domain.iri());
+        return pair == Keys.NO_PAIR
+                ? iri
+                : iri.concat(ByteString.copyFrom(ByteBuffer.allocate(PAIR_BYTES)
+                        .put(PAIR_MARK)
+                        .putLong(pair)
+                        .flip()));
+    }
+
+    private static boolean isPaired(ByteString name) {
+        return name.size() > PAIR_BYTES && name.byteAt(name.size() - PAIR_BYTES) == PAIR_MARK;
+    }
 
     static void serve(Share share) {
         share.serve(
@@ -108,7 +132,9 @@ final class References {
                 buckets = Math.max(buckets, tally.buckets());
             }
         }
-        buckets = Math.max(buckets, Keys.buckets(total));
+        // A (subject, predicate) key stays whole, so that a query can go there without reading the subject's
+        // references.
+        buckets = note.role() == Role.SUBJECT && isPaired(note.name()) ? 1 : Math.max(buckets, Keys.buckets(total));
         records.put(own, TALLY.encode(new Tally(ownCount, buckets)));
         return new Tally(total, buckets);
     }

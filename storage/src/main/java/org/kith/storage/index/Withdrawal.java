@@ -30,7 +30,7 @@ import org.kith.storage.index.Removals.Remove;
  * lead to all places where a copy may be. They go last, and so still lead there if this is cut short and done again.
  */
 final class Withdrawal {
-    private record Group(Term term, Role role) {}
+    private record Group(Term term, Role role, long pair) {}
 
     /** One of the publisher's references, and what is known of the entries under it. */
     private static final class Place {
@@ -47,7 +47,7 @@ final class Withdrawal {
         }
 
         Question<Remove> ask(int bucket, Remove remove) {
-            return Question.about(Keys.bucket(ring, term.home().position(), bucket), remove);
+            return Question.about(Keys.bucket(ring, term.home().position() + use.pair(), bucket), remove);
         }
 
         Stream<Question<Remove>> askAll(Remove remove) {
@@ -64,17 +64,17 @@ final class Withdrawal {
     private int size;
 
     /** Takes as many of the quads as make one batch. */
-    Withdrawal(Writes writes, Meter meter, Iterator<Quad> quads) {
+    Withdrawal(Writes writes, Placement placement, Meter meter, Iterator<Quad> quads) {
         this.writes = writes;
         this.meter = meter;
         publisher = writes.publisher();
-        Encoder encoder = new Encoder();
+        Encoder encoder = new Encoder(placement);
         for (long bytes = 0; quads.hasNext() && size < Batch.QUADS && bytes < Batch.BYTES; size++) {
             Quad quad = quads.next();
             Term[] four = encoder.terms(quad);
             for (Role role : Role.ALL) {
                 ByteString rest = Encoder.rest(four, role);
-                rests.put(new Group(four[role.term(0)], role), rest);
+                rests.put(new Group(four[role.term(0)], role, encoder.pair(four, role)), rest);
                 bytes += rest.size();
             }
             graphs.add(quad.getGraph());
@@ -119,7 +119,7 @@ final class Withdrawal {
                 terms.stream().map(term -> Question.about(term.home(), own)).toList(),
                 meter,
                 (uses, number) -> uses.list().stream()
-                        .filter(use -> rests.containsKey(new Group(terms.get(number), use.role())))
+                        .filter(use -> rests.containsKey(new Group(terms.get(number), use.role(), use.pair())))
                         .forEach(use -> places.add(new Place(terms.get(number), use))));
         return places;
     }
@@ -127,7 +127,7 @@ final class Withdrawal {
     /** An entry lies in the bucket that was its own when it was put, under any number of buckets up to the present. */
     private Stream<Question<Remove>> copies(Place place) {
         SetMultimap<Integer, ByteString> byBucket = LinkedHashMultimap.create();
-        for (ByteString rest : rests.get(new Group(place.term, place.use.role()))) {
+        for (ByteString rest : rests.get(new Group(place.term, place.use.role(), place.use.pair()))) {
             int last = Keys.bucketOf(rest.toByteArray(), place.use.buckets());
             for (int buckets = 1; buckets <= place.use.buckets(); buckets *= 2) {
                 byBucket.put(last % buckets, rest);

@@ -4,19 +4,24 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.state.Database;
 import org.kith.overlay.wire.Codec;
+import org.kith.storage.index.Placement;
 
 /**
  * Which overlay a folder belongs to, and whom its node has known there. A leaf set forgets those who fall silent, but
  * they are the ones to look for after an outage. Kept in {@code overlay.db}.
  */
 final class Affiliation implements AutoCloseable {
+    static final String FILE = "overlay.db";
+
     private static final int FORMAT = 1;
     private static final String KEY = "affiliation";
     private static final Codec<State> STATE = Codec.of(State.class);
@@ -25,14 +30,14 @@ final class Affiliation implements AutoCloseable {
     private static final int MOST_ACQUAINTANCES = 32;
 
     /** @param acquaintances those last seen first */
-    private record State(String overlay, boolean founder, List<Peer> acquaintances) {}
+    private record State(String overlay, boolean founder, List<Peer> acquaintances, String domain, String rule) {}
 
     private final Database database;
     private volatile State state;
 
     Affiliation(Path folder) {
-        database = Database.open(folder.resolve("overlay.db"), FORMAT);
-        state = Objects.requireNonNullElse(database.read(KEY, STATE), new State("", false, List.of()));
+        database = Database.open(folder.resolve(FILE), FORMAT);
+        state = Objects.requireNonNullElse(database.read(KEY, STATE), new State("", false, List.of(), "", ""));
     }
 
     /** The random name that the overlay's first node drew; empty until the folder belongs to one. */
@@ -48,12 +53,28 @@ final class Affiliation implements AutoCloseable {
         return state.acquaintances();
     }
 
-    void found() {
-        store(new State(UUID.randomUUID().toString(), true, List.of()));
+    Optional<Standing> standing() {
+        State now = state;
+        return now.overlay().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Standing(new Domain(now.domain()), Placement.parse(now.rule())));
     }
 
-    void enter(String overlay) {
-        store(new State(overlay, false, List.of()));
+    void found(Standing standing) {
+        enter(UUID.randomUUID().toString(), true, standing);
+    }
+
+    void enter(String overlay, Standing standing) {
+        enter(overlay, false, standing);
+    }
+
+    private void enter(String overlay, boolean founder, Standing standing) {
+        store(new State(
+                overlay,
+                founder,
+                List.of(),
+                standing.domain().iri(),
+                standing.rule().text()));
     }
 
     synchronized void remember(List<Peer> peers) {
@@ -62,7 +83,7 @@ final class Affiliation implements AutoCloseable {
                 .filter(peer -> seen.add(peer.id()))
                 .limit(MOST_ACQUAINTANCES)
                 .toList();
-        store(new State(overlay(), isFounder(), all));
+        store(new State(overlay(), isFounder(), all, state.domain(), state.rule()));
     }
 
     private synchronized void store(State next) {

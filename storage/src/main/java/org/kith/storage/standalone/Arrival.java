@@ -70,7 +70,7 @@ final class Arrival {
     void run(List<Endpoint> contacts, Duration patience) throws InterruptedException {
         boolean isNew = affiliation.overlay().isEmpty();
         if (isNew && contacts.isEmpty()) {
-            affiliation.found();
+            affiliation.found(standing());
         }
         Stopwatch waited = Stopwatch.createStarted();
         Optional<Peer> member = firstMember(contacts);
@@ -134,7 +134,11 @@ final class Arrival {
             return Optional.empty();
         }
         if (affiliation.overlay().isEmpty()) {
-            affiliation.enter(card.overlay());
+            if (!card.rule().equals(peer.placement().toString())) {
+                throw new KithException("--join " + other + " is in an overlay whose --domain-rule is " + card.rule()
+                        + ", not " + peer.placement() + "; give this node the same rule");
+            }
+            affiliation.enter(card.overlay(), standing());
         }
         if (card.overlay().equals(affiliation.overlay())) {
             return Optional.of(card.self());
@@ -145,6 +149,10 @@ final class Arrival {
         }
         failures.add(other + " is in another overlay now");
         return Optional.empty();
+    }
+
+    private Standing standing() {
+        return new Standing(peer.node().identity().domain(), peer.placement());
     }
 
     private Card ask(Endpoint other) {

@@ -27,7 +27,7 @@ final class Census {
     static final Service<Nothing, Card> WHO = Service.of(60, Nothing.class, Card.class);
     private static final Service<Nothing, Count> ENTRIES = Service.of(61, Nothing.class, Count.class);
 
-    record Card(String overlay, Peer self, Domain domain, List<Peer> leafSet) {}
+    record Card(String overlay, Peer self, Domain domain, List<Peer> leafSet, String rule) {}
 
     private record Count(long entries) {}
 
@@ -41,7 +41,8 @@ final class Census {
                         affiliation.overlay(),
                         node.peer(),
                         node.identity().domain(),
-                        node.routes().leafSet().peers())));
+                        node.routes().leafSet().peers(),
+                        peer.placement().toString())));
         node.serve(
                 ENTRIES,
                 (from, nothing) -> CompletableFuture.supplyAsync(() -> new Count(peer.entries()), blocking)

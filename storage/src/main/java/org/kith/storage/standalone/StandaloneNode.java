@@ -40,6 +40,7 @@ import org.kith.overlay.transport.Host;
 import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
 import org.kith.storage.RdfPeer;
+import org.kith.storage.index.Placement;
 import org.kith.storage.kb.KnowledgeBase;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -86,12 +87,18 @@ public final class StandaloneNode implements AutoCloseable {
      * Takes the port and the folder. The node answers nobody before {@link #start}, so services can be added. The network
      * stays the caller's to close.
      */
-    public static StandaloneNode open(ZmqNetwork network, Port port, Domain domain, Path folder) {
+    public static StandaloneNode open(ZmqNetwork network, Port port, Standing standing, Path folder) {
+        Domain domain = standing.domain();
         Host host = network.open(port, 0);
         RoutingScheme scheme = new Schemes().named(Schemes.DEFAULT);
         var id = new Id(scheme.ring(domain), new SecureRandom().nextLong());
         StandaloneNode node = open(
-                network, host, new Identity(Endpoint.show(host.address()), domain, id), Settings.of(scheme), folder);
+                network,
+                host,
+                new Identity(Endpoint.show(host.address()), domain, id),
+                Settings.of(scheme),
+                standing.rule(),
+                folder);
         Domain stored = node.peer.node().identity().domain();
         if (!stored.equals(domain)) {
             node.close();
@@ -102,17 +109,20 @@ public final class StandaloneNode implements AutoCloseable {
     }
 
     /** The same on a host that the network has opened. A folder that has been used before keeps its own identity. */
-    public static StandaloneNode open(ZmqNetwork network, Host host, Identity ifNew, Settings settings, Path folder) {
+    public static StandaloneNode open(
+            ZmqNetwork network, Host host, Identity ifNew, Settings settings, Placement rule, Path folder) {
         Deque<Runnable> undo = new ArrayDeque<>();
         try {
             NodeStore store = NodeStore.open(folder, ifNew);
             undo.push(store::close);
             var affiliation = new Affiliation(folder);
             undo.push(affiliation::close);
+            Placement placement = Placement.of(
+                    folder, affiliation.standing().map(Standing::rule).orElse(null), rule);
             var node = new OverlayNode(host, store, settings, new SplittableRandom());
             KnowledgeBase base = KnowledgeBase.onDisk(folder.resolve("kb"));
             undo.push(base::close);
-            return new StandaloneNode(network, new RdfPeer(node, base, folder), base, affiliation);
+            return new StandaloneNode(network, new RdfPeer(node, base, folder, placement), base, affiliation);
         } catch (RuntimeException e) {
             undo.forEach(Runnable::run);
             throw e;

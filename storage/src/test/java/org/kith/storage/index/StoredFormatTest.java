@@ -32,7 +32,7 @@ class StoredFormatTest {
             OverlayNode node = new OverlayNode(
                     network.open(0), identity, Settings.of(new Schemes().named("tuned")), new Random(1));
             Share share = new Share(node, null);
-            Index index = new Index(node, share);
+            Index index = new Index(node, share, Placement.host(), reader -> {});
             share.found();
             network.await(node.found());
             Quad quad = SSE.parseQuad("(<urn:g> <urn:s> <http://a.example/p> 'o')");
