@@ -19,7 +19,7 @@ public final class Futures {
     /** Ends a chain that nobody waits for, so that a fault in it is logged instead of lost. */
     public static void detach(CompletableFuture<?> future) {
         var unused = future.whenComplete((value, failure) -> {
-            if (failure != null) {
+            if (failure != null && !(cause(failure) instanceof StoppedException)) {
                 LOG.error("A background task failed", cause(failure));
             }
         });

@@ -23,6 +23,7 @@ import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.service.Services;
 import org.kith.overlay.share.Share;
+import org.kith.overlay.share.ShareStore;
 import org.kith.storage.association.roster.Listing;
 import org.kith.storage.association.roster.Roster;
 import org.kith.storage.cancel.TimeLimit;
@@ -63,9 +64,14 @@ public final class RdfPeer implements AutoCloseable {
      * @param placement must equal that of every other peer, and that with which the folder was filled
      */
     public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder, Placement placement) {
+        this(node, base, ShareStore.open(folder), Share.DEFAULT_REPLICAS, placement);
+    }
+
+    /** Its keys are kept on so many nodes, itself included. */
+    public RdfPeer(OverlayNode node, KnowledgeBase base, ShareStore store, int replicas, Placement placement) {
         this.node = node;
         this.base = base;
-        share = new Share(node, folder);
+        share = new Share(node, store, replicas);
         index = new Index(node, share, placement, base::read);
         Listing listing = new Listing(node, base);
         Roster.serve(share);
@@ -89,9 +95,9 @@ public final class RdfPeer implements AutoCloseable {
         return node.leave().thenCompose(left -> share.handedOver());
     }
 
-    /** Completes when the peer has passed on all keys that others have taken over. */
-    public CompletableFuture<?> handedOver() {
-        return share.handedOver();
+    /** Its share of the index, where other services may keep records too. */
+    public Share share() {
+        return share;
     }
 
     /**

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kith.overlay.Meter;
+import org.kith.overlay.share.Share;
 import org.kith.storage.index.Placement;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Result;
@@ -167,13 +168,14 @@ class ExactnessTest {
             assertThat(peers.rows("SELECT * { ?s ?p ?o }")).hasSize(6000);
             peers.add(2, "http://a.example", "http://b.example");
             assertThat(peers.rows("SELECT * { ?s <http://a.example/p> ?o }")).hasSize(6000);
-            peers.list.forEach(peer -> peers.network.await(peer.handedOver()));
-            assertThat(peers.list.stream().mapToLong(RdfPeer::entries).sum()).isEqualTo(3 * 6000);
+            peers.settle();
+            assertThat(peers.list.stream().mapToLong(RdfPeer::entries).sum())
+                    .isEqualTo(Share.DEFAULT_REPLICAS * 3 * 6000);
         }
     }
 
     @Test
-    void afterACrashAnAnswerIsRightOrMarkedIncomplete() {
+    void afterCrashesAnAnswerIsRightOrMarkedIncomplete() {
         for (int seed = 0; seed < 5; seed++) {
             try (Peers peers = new Peers(seed).add(4, "http://a.example", "http://b.example")) {
                 Graph central = GraphMemFactory.createDefaultGraphSameTerm();
@@ -181,10 +183,15 @@ class ExactnessTest {
                 peers.load(central.stream()
                         .map(triple -> Quad.create(Quad.defaultGraphIRI, triple))
                         .toList());
-                RdfPeer fullest = Collections.max(peers.list, Comparator.comparingLong(RdfPeer::entries));
-                peers.list.remove(fullest);
-                fullest.close();
-                assertThat(peers.query("SELECT * { ?s ?p ?o }").gaps()).anyMatch(gap -> gap.contains("has crashed"));
+                for (int crashes = 1; crashes <= 6; crashes++) {
+                    RdfPeer fullest = Collections.max(peers.list, Comparator.comparingLong(RdfPeer::entries));
+                    peers.list.remove(fullest);
+                    fullest.close();
+                    if (crashes == 2) {
+                        assertThat(peers.rows("SELECT * { ?s ?p ?o }")).hasSize(central.size());
+                    }
+                }
+                assertThat(peers.query("SELECT * { ?s ?p ?o }").gaps()).anyMatch(gap -> gap.contains("down"));
                 for (int i = 0; i < 30; i++) {
                     String query = query(peers.random);
                     Answer<Result> answer = peers.query(query);

@@ -27,6 +27,7 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.Schemes;
+import org.kith.overlay.share.Presumption;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.transport.SimNetwork;
 import org.kith.storage.index.Placement;
@@ -141,8 +142,14 @@ public final class Peers implements AutoCloseable {
         return records();
     }
 
+    void settle() {
+        for (int round = 0; round < 2; round++) {
+            list.forEach(peer -> network.await(peer.share().settle(Presumption.NONE, false)));
+        }
+    }
+
     long records() {
-        list.forEach(peer -> network.await(peer.handedOver()));
+        settle();
         return list.stream().mapToLong(RdfPeer::records).sum();
     }
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
+import org.kith.overlay.share.Presumption;
 import org.kith.storage.RdfPeer;
 
 /** One node of a testbed, and its place in the topology. */
@@ -59,7 +60,9 @@ public final class Member {
     /** A whole round of upkeep, and any hand-over that is due. */
     CompletableFuture<?> settle() {
         RdfPeer storing = peer;
-        return storing == null ? node.refresh() : node.refresh().thenCompose(done -> storing.handedOver());
+        return storing == null
+                ? node.refresh()
+                : node.refresh().thenCompose(done -> storing.share().settle(Presumption.NONE, false));
     }
 
     void close() {

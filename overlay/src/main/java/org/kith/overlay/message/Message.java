@@ -26,12 +26,13 @@ public sealed interface Message {
      * Questions on their way to the owners of their keys. Each node splits them by next hop.
      *
      * @param careful whether each node checks that the next one lives, as is done when a request is repeated
+     * @param era rises whenever the origin has done with all its earlier writes
      */
     @Tag(3)
-    record Routed(long request, int service, Peer origin, List<Item> items, Trail trail, boolean careful)
+    record Routed(long request, int service, Peer origin, List<Item> items, Trail trail, boolean careful, long era)
             implements Message {
         public Routed with(List<Item> someItems, Trail newTrail) {
-            return new Routed(request, service, origin, someItems, newTrail, careful);
+            return new Routed(request, service, origin, someItems, newTrail, careful, era);
         }
     }
 

@@ -2,6 +2,8 @@ package org.kith.overlay.message;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kith.overlay.Cost;
+import org.kith.overlay.Meter;
 
 /**
  * What a routed message has cost so far. It travels with the message and comes back with the reply, so the asker
@@ -16,6 +18,11 @@ public record Trail(int hops, long messages, long bytes, boolean traced, List<St
 
     public Trail plus(int moreHops, long moreMessages, long moreBytes) {
         return new Trail(hops + moreHops, messages + moreMessages, bytes + moreBytes, traced, steps);
+    }
+
+    public Trail plus(Meter meter) {
+        Cost cost = meter.cost(0);
+        return cost.messages() == 0 ? this : plus(cost.hops(), cost.messages(), cost.bytes());
     }
 
     /** The trail of a further branch, whose past another branch accounts for. */

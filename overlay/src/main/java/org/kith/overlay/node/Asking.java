@@ -113,7 +113,8 @@ final class Asking<A> extends Request {
     }
 
     private void send(List<Item> items, boolean careful) {
-        router.dispatch(new Message.Routed(id, service.id(), requests.self(), items, Trail.start(traced), careful));
+        router.dispatch(new Message.Routed(
+                id, service.id(), requests.self(), items, Trail.start(traced), careful, requests.era()));
     }
 
     @Override

@@ -90,6 +90,9 @@ final class Calling<A> extends Request {
 
     @Override
     void overdue() {
+        if (tries == 1 && to != null) {
+            requests.doubt(new Peer(to, address));
+        }
         if (tries < TRIES) {
             send();
         } else {

@@ -11,8 +11,10 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
 import org.kith.overlay.message.Item;
 import org.kith.overlay.message.Message;
+import org.kith.overlay.message.Trail;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.wire.Codec;
 import org.kith.overlay.wire.Payload;
@@ -27,7 +29,7 @@ final class Handlers {
     private record ForCalls<Q, A>(Service<Q, A> service, BiFunction<Peer, Q, CompletableFuture<A>> handler) {}
 
     private record ForKeys<Q, A>(
-            Service<Q, A> service, Function<List<Question<Q>>, CompletableFuture<List<A>>> handler) {}
+            Service<Q, A> service, BiFunction<Delivery, List<Question<Q>>, CompletableFuture<List<A>>> handler) {}
 
     private final Requests requests;
     private final Int2ObjectMap<ForCalls<?, ?>> calls = new Int2ObjectArrayMap<>();
@@ -38,11 +40,22 @@ final class Handlers {
     }
 
     <Q, A> void serve(Service<Q, A> service, BiFunction<Peer, Q, CompletableFuture<A>> handler) {
-        calls.put(service.id(), new ForCalls<>(service, handler));
+        requireFirst(calls.put(service.id(), new ForCalls<>(service, handler)), service);
     }
 
     <Q, A> void serveKeys(Service<Q, A> service, Function<List<Question<Q>>, CompletableFuture<List<A>>> handler) {
-        keys.put(service.id(), new ForKeys<>(service, handler));
+        serveKeys(service, (delivery, questions) -> handler.apply(questions));
+    }
+
+    <Q, A> void serveKeys(
+            Service<Q, A> service, BiFunction<Delivery, List<Question<Q>>, CompletableFuture<List<A>>> handler) {
+        requireFirst(keys.put(service.id(), new ForKeys<>(service, handler)), service);
+    }
+
+    private static void requireFirst(@Nullable Object earlier, Service<?, ?> service) {
+        if (earlier != null) {
+            throw new IllegalStateException("two services have the id " + service.id());
+        }
     }
 
     /** Whatever goes wrong in a handler, the asker is told, and does not have to wait for its timeout. */
@@ -71,7 +84,7 @@ final class Handlers {
         try {
             deliver(offered(keys, routed.service()), routed);
         } catch (RuntimeException e) {
-            reply(routed, index -> NO_ANSWER, reason(e));
+            reply(routed, routed.trail(), index -> NO_ANSWER, reason(e));
         }
     }
 
@@ -80,18 +93,23 @@ final class Handlers {
         for (Item item : routed.items()) {
             questions.add(new Question<>(item.span(), item.payload().open(offer.service.question())));
         }
+        Meter meter = new Meter();
         Futures.then(
-                offer.handler.apply(questions),
-                answers -> reply(routed, index -> Payload.of(offer.service.answer(), answers.get(index)), null),
-                failure -> reply(routed, index -> NO_ANSWER, reason(failure)));
+                offer.handler.apply(new Delivery(routed.origin(), routed.era(), meter), questions),
+                answers -> reply(
+                        routed,
+                        routed.trail().plus(meter),
+                        index -> Payload.of(offer.service.answer(), answers.get(index)),
+                        null),
+                failure -> reply(routed, routed.trail().plus(meter), index -> NO_ANSWER, reason(failure)));
     }
 
-    private void reply(Message.Routed routed, IntFunction<Payload> answers, @Nullable String refusal) {
+    private void reply(Message.Routed routed, Trail trail, IntFunction<Payload> answers, @Nullable String refusal) {
         List<Item> items = new ArrayList<>(routed.items().size());
         for (Item item : routed.items()) {
             items.add(new Item(item.index(), item.span(), answers.apply(items.size())));
         }
-        Message.Delivered reply = new Message.Delivered(routed.request(), items, routed.trail(), refusal);
+        Message.Delivered reply = new Message.Delivered(routed.request(), items, trail, refusal);
         if (routed.origin().id().equals(requests.self().id())) {
             requests.host().execute(() -> requests.reply(requests.self(), reply, 0));
         } else {

@@ -2,9 +2,11 @@ package org.kith.overlay.node;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,12 +31,20 @@ final class Membership {
     /** Room for all who ping or greet a node in one round of their upkeep. */
     private static final int ADMIRERS = 400;
 
+    /** Two whole leaf sets. */
+    private static final int MOST_MISSING = 28;
+
     private final Requests requests;
     private final @Nullable Peer[] admirers = new Peer[ADMIRERS];
     private final Set<Peer> rumours = new LinkedHashSet<>(0);
     private final Set<Peer> greeting = new HashSet<>(0);
     private final Set<Peer> silent = new HashSet<>(0);
     private final List<Runnable> cellListeners = new ArrayList<>(0);
+    private final List<Runnable> leafSetListeners = new ArrayList<>(0);
+
+    /** Former leaves and bridges that fell silent, oldest first. They may only be cut off. */
+    private final Deque<Peer> missing = new ArrayDeque<>(0);
+
     private final Meter greetings = new Meter();
     private CompletableFuture<Boolean> quiet = completedFuture(true);
     private volatile Routes routes;
@@ -44,6 +54,11 @@ final class Membership {
     Membership(Requests requests) {
         this.requests = requests;
         routes = Routes.alone(requests.self().id());
+        requests.onDoubt(peer -> {
+            if (routes.leafSet().contains(peer)) {
+                greet(List.of(peer));
+            }
+        });
     }
 
     /** From any thread. */
@@ -64,6 +79,10 @@ final class Membership {
         cellListeners.add(listener);
     }
 
+    void onLeafSetChange(Runnable listener) {
+        leafSetListeners.add(listener);
+    }
+
     void adopt(Tables tables) {
         routes = new Routes(routes.leafSet(), tables);
     }
@@ -75,6 +94,7 @@ final class Membership {
             if (!leafSet.cell().equals(old.cell())) {
                 cellListeners.forEach(Runnable::run);
             }
+            leafSetListeners.forEach(Runnable::run);
         }
     }
 
@@ -91,6 +111,7 @@ final class Membership {
     /** A member has been heard from. */
     void meet(Peer peer) {
         noticedBy(peer);
+        missing.removeIf(gone -> gone.id().equals(peer.id()));
         adopt(routes.leafSet().with(List.of(peer)));
     }
 
@@ -140,7 +161,7 @@ final class Membership {
                     reply -> greeted(peer, reply.content()),
                     failure -> {
                         greeting.remove(peer);
-                        lose(peer, List.of());
+                        miss(peer);
                     });
         }
     }
@@ -151,6 +172,33 @@ final class Membership {
             meet(peer);
         }
         hear(around.peers());
+    }
+
+    /** A peer has fallen silent. */
+    void miss(Peer peer) {
+        if (routes.leafSet().contains(peer) && missing.add(peer) && missing.size() > MOST_MISSING) {
+            missing.removeFirst();
+        }
+        lose(peer, List.of());
+    }
+
+    List<Peer> missing() {
+        return List.copyOf(missing);
+    }
+
+    /** Greets those who answer a ping. That is how the rings on two sides of a partition merge again. Never fails. */
+    CompletableFuture<Boolean> lookFor(List<Peer> peers) {
+        return Futures.all(peers.stream()
+                        .map(peer -> Calling.start(requests, peer, Protocol.PING, Service.NOTHING)
+                                .handle((reply, failure) -> {
+                                    if (failure == null) {
+                                        silent.remove(peer);
+                                        greet(List.of(peer));
+                                    }
+                                    return true;
+                                }))
+                        .toList())
+                .thenCompose(pinged -> quiet);
     }
 
     /** A peer is dead or has left. A gap in the leaf set is filled from its heirs, the tables and the other leaves. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
+import org.kith.overlay.StoppedException;
 import org.kith.overlay.message.Envelope;
 import org.kith.overlay.message.Message;
 import org.kith.overlay.ring.Cell;
@@ -34,7 +35,6 @@ import org.kith.overlay.transport.Traffic;
  * node's thread, so what is chained to it must not block. Wait with {@link Network#await}.
  */
 public final class OverlayNode implements AutoCloseable {
-    private static final String STOPPED = "the node has stopped";
 
     private final Host host;
     private final Identity identity;
@@ -129,10 +129,20 @@ public final class OverlayNode implements AutoCloseable {
 
     /**
      * The listener runs on the node's thread when it has joined, and whenever its keys change after that. To be called
-     * before the node starts, as are the two methods below.
+     * before the node starts, as are the methods below that add a listener or a handler.
      */
     public void onCellChange(Runnable listener) {
         membership.onCellChange(() -> {
+            if (placed.isDone()) {
+                listener.run();
+            }
+        });
+        Futures.detach(placed.thenRun(listener));
+    }
+
+    /** The listener runs on the node's thread when it has joined, and whenever its leaves or bridges change. */
+    public void onLeafSetChange(Runnable listener) {
+        membership.onLeafSetChange(() -> {
             if (placed.isDone()) {
                 listener.run();
             }
@@ -149,6 +159,25 @@ public final class OverlayNode implements AutoCloseable {
     public <Q, A> void serveKeys(
             Service<Q, A> service, Function<List<Question<Q>>, CompletableFuture<List<A>>> handler) {
         handlers.serveKeys(service, handler);
+    }
+
+    /** The same, for a handler that needs to know who asks, or that causes messages itself. */
+    public <Q, A> void serveKeys(
+            Service<Q, A> service, BiFunction<Delivery, List<Question<Q>>, CompletableFuture<List<A>>> handler) {
+        handlers.serveKeys(service, handler);
+    }
+
+    /** Sets the {@linkplain #beginEra era} above any that the node had before it restarted. */
+    public void firstEra(long number) {
+        requests.era(number);
+    }
+
+    /**
+     * Says that all this node's writes so far are done with. An owner that has had a write of the new era refuses late
+     * repeats of older ones, which could bring back what has been deleted since. For one thread at a time.
+     */
+    public void beginEra() {
+        requests.era(requests.era() + 1);
     }
 
     /** Starts as the first node of an overlay. */
@@ -184,11 +213,18 @@ public final class OverlayNode implements AutoCloseable {
                 .thenCompose(announced -> upkeep.start()));
     }
 
-    /** Greets those of some former neighbours who belong in the leaf set, so that parts of a ring find each other. */
+    /** Greets those of some former neighbours who live, so that parts of a ring find each other. */
     public CompletableFuture<?> lookFor(List<Peer> peers) {
+        return onNode(() -> membership.lookFor(peers.stream()
+                .filter(peer -> !routes().leafSet().contains(peer))
+                .toList()));
+    }
+
+    /** Greets its leaves and bridges now, and looks for those that it has lost. */
+    public CompletableFuture<?> checkLeafSet() {
         return onNode(() -> {
-            membership.hear(peers);
-            return membership.quiet();
+            membership.greet(routes().leafSet().peers());
+            return membership.lookFor(membership.missing());
         });
     }
 
@@ -197,7 +233,7 @@ public final class OverlayNode implements AutoCloseable {
         return onNode(upkeep::refresh);
     }
 
-    /** Gives up the node's keys and says goodbye. It can still ask, and pass on strays, until it is closed. */
+    /** Gives up the node's keys and says goodbye. It can still ask, and hand its records over, until it is closed. */
     public CompletableFuture<?> leave() {
         return onNode(joinAndLeave::leave);
     }
@@ -232,7 +268,7 @@ public final class OverlayNode implements AutoCloseable {
     /** Starts a task on the node's thread, for services that keep state there. Fails if the node has stopped. */
     public <T> CompletableFuture<T> onNode(Supplier<CompletableFuture<T>> task) {
         return closed
-                ? failedFuture(new KithException(STOPPED))
+                ? failedFuture(new StoppedException())
                 : completedFuture(task).thenComposeAsync(Supplier::get, host::execute);
     }
 
@@ -244,10 +280,14 @@ public final class OverlayNode implements AutoCloseable {
         }
         Peer from = envelope.from();
         if (envelope.message() instanceof Message.Call call) {
-            if (membership.hasLeft() && call.service() != Protocol.GOODBYE.id()) {
+            boolean forMembers = call.service() < Protocol.GOODBYE.id();
+            if (membership.hasLeft() && forMembers) {
                 handlers.refuse(from, call, "it has left the overlay");
             } else {
                 handlers.answer(from, call);
+            }
+            if (membership.hasLeft() && call.service() > Protocol.GOODBYE.id()) {
+                Futures.detach(joinAndLeave.sayGoodbye(from));
             }
         } else if (envelope.message() instanceof Message.Routed routed) {
             if (membership.hasLeft()) {
@@ -271,7 +311,7 @@ public final class OverlayNode implements AutoCloseable {
         }
         closed = true;
         host.close();
-        requests.abandonAll(STOPPED);
+        requests.abandonAll(StoppedException.REASON);
         if (store != null) {
             store.save(routes());
             store.close();

@@ -3,6 +3,7 @@ package org.kith.overlay.node;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.message.Envelope;
@@ -26,6 +27,8 @@ final class Requests {
     private long sentBytes;
     private long receivedMessages;
     private long receivedBytes;
+    private volatile long era;
+    private Consumer<Peer> doubt = peer -> {};
 
     /** Ids start at random, so that a restarted node does not take a late reply for the answer to a new request. */
     Requests(Host host, Peer self, Duration timeout, RandomGenerator random) {
@@ -45,6 +48,23 @@ final class Requests {
 
     long now() {
         return host.network().nanos();
+    }
+
+    long era() {
+        return era;
+    }
+
+    void era(long number) {
+        era = number;
+    }
+
+    void onDoubt(Consumer<Peer> listener) {
+        doubt = listener;
+    }
+
+    /** A peer is late with an answer. */
+    void doubt(Peer peer) {
+        doubt.accept(peer);
     }
 
     long timeout() {

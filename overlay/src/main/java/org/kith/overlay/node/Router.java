@@ -139,7 +139,7 @@ final class Router {
                 Calling.start(requests, next.address(), next.id(), Protocol.PING, Service.NOTHING, check),
                 alive -> forward(charged.get(), next),
                 dead -> {
-                    membership.lose(next, List.of());
+                    membership.miss(next);
                     dispatch(charged.get());
                 });
     }

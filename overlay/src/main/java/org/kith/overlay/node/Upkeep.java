@@ -19,6 +19,9 @@ final class Upkeep {
     /** The tables are rebuilt after one tick for each link, so their upkeep costs the same whatever their size. */
     private static final int FEWEST_TICKS_PER_ROUND = 8;
 
+    /** How often it looks for one of the neighbours that it has lost. */
+    private static final int TICKS_PER_SEARCH = 4;
+
     private final Host host;
     private final Settings settings;
     private final Membership membership;
@@ -57,7 +60,11 @@ final class Upkeep {
         planTick();
         List<Peer> peers = membership.routes().leafSet().peers();
         if (!peers.isEmpty()) {
-            membership.greet(List.of(peers.get(Math.floorMod(ticks++, peers.size()))));
+            membership.greet(List.of(peers.get(Math.floorMod(ticks, peers.size()))));
+        }
+        List<Peer> missing = ++ticks % TICKS_PER_SEARCH == 0 ? membership.missing() : List.of();
+        if (!missing.isEmpty()) {
+            Futures.detach(membership.lookFor(List.of(missing.get(scout.random().nextInt(missing.size())))));
         }
         if (--ticksToRound <= 0 && round.isDone()) {
             Futures.detach(refresh());

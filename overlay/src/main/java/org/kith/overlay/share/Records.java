@@ -1,10 +1,14 @@
 package org.kith.overlay.share;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.Consumer;
 import org.kith.overlay.ring.Id;
 
 /**
@@ -16,10 +20,18 @@ public final class Records {
     public static final int NAME_OFFSET = 1 + 2 * Long.BYTES;
 
     private final NavigableMap<byte[], byte[]> map;
-    private boolean changed;
+    private final Runnable beforeFirstWrite;
+    private final Consumer<Messages.Change> changes;
+    private boolean writing;
 
-    Records(NavigableMap<byte[], byte[]> map) {
+    Records(NavigableMap<byte[], byte[]> map, Runnable beforeFirstWrite, Consumer<Messages.Change> changes) {
         this.map = map;
+        this.beforeFirstWrite = beforeFirstWrite;
+        this.changes = changes;
+    }
+
+    static Records readOnly(NavigableMap<byte[], byte[]> map) {
+        return new Records(Collections.unmodifiableNavigableMap(map), () -> {}, change -> {});
     }
 
     /** A record's shelf, key and name, as bytes that sort in that order. */
@@ -54,15 +66,29 @@ public final class Records {
         return new Id(bytes.getLong(1) + Long.MIN_VALUE, bytes.getLong(1 + Long.BYTES) + Long.MIN_VALUE);
     }
 
+    /** Neither array may be changed afterwards. */
     public void put(byte[] address, byte[] value) {
-        changed = true;
-        map.put(address, value);
+        startWriting();
+        if (!Arrays.equals(map.put(address, value), value)) {
+            changes.accept(new Messages.Change(
+                    UnsafeByteOperations.unsafeWrap(address), UnsafeByteOperations.unsafeWrap(value)));
+        }
+    }
+
+    private void startWriting() {
+        if (!writing) {
+            beforeFirstWrite.run();
+            writing = true;
+        }
     }
 
     /** Returns whether there was such a record. */
     public boolean remove(byte[] address) {
+        startWriting();
         boolean was = map.remove(address) != null;
-        changed |= was;
+        if (was) {
+            changes.accept(new Messages.Change(ByteString.copyFrom(address), null));
+        }
         return was;
     }
 
@@ -71,18 +97,5 @@ public final class Records {
         return Arrays.compareUnsigned(from, to) < 0
                 ? map.subMap(from, true, to, false).entrySet()
                 : List.of();
-    }
-
-    Iterable<Map.Entry<byte[], byte[]>> beyond(byte[] address) {
-        return address.length == 0
-                ? map.entrySet()
-                : map.tailMap(address, false).entrySet();
-    }
-
-    /** Whether anything was written since this was last asked. */
-    boolean takeChanged() {
-        boolean was = changed;
-        changed = false;
-        return was;
     }
 }

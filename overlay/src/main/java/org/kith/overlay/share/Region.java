@@ -2,7 +2,7 @@ package org.kith.overlay.share;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.ring.Arc;
 import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.Id;
@@ -35,6 +35,24 @@ record Region(List<Box> boxes) {
                     && span.to() <= to;
         }
 
+        /** The one box that two disjoint ones make, if they share a whole side. */
+        @Nullable
+        Box joinedWith(Box other) {
+            boolean sameDomains = firstDomain == other.firstDomain && lastDomain == other.lastDomain;
+            boolean samePositions = from == other.from && to == other.to;
+            boolean adjacent = sameDomains
+                    ? Math.min(to, other.to) + 1 == Math.max(from, other.from)
+                    : samePositions
+                            && Math.min(lastDomain, other.lastDomain) + 1 == Math.max(firstDomain, other.firstDomain);
+            return adjacent
+                    ? new Box(
+                            Math.min(firstDomain, other.firstDomain),
+                            Math.max(lastDomain, other.lastDomain),
+                            Math.min(from, other.from),
+                            Math.max(to, other.to))
+                    : null;
+        }
+
         /** Adds what lies outside the hole: the domains before and after it, then the positions. */
         void cut(Box hole, List<Box> rest) {
             if (!meets(hole)) {
@@ -58,6 +76,10 @@ record Region(List<Box> boxes) {
         }
     }
 
+    static Region of(Span span) {
+        return new Region(List.of(new Box(span.domain(), span.domain(), span.from(), span.to())));
+    }
+
     static Region of(Cell cell) {
         List<Box> boxes = new ArrayList<>();
         for (Arc domains : unwrap(cell.domains())) {
@@ -78,9 +100,20 @@ record Region(List<Box> boxes) {
         return boxes.isEmpty();
     }
 
-    /** One key of a region that is not empty. */
-    Id anyKey() {
-        return new Id(boxes.get(0).firstDomain, boxes.get(0).from);
+    /** One key of each box. */
+    List<Id> someKeys() {
+        return boxes.stream().map(box -> new Id(box.firstDomain, box.from)).toList();
+    }
+
+    boolean meets(Region other) {
+        for (Box box : boxes) {
+            for (Box that : other.boxes) {
+                if (box.meets(that)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     boolean contains(Span span) {
@@ -89,10 +122,7 @@ record Region(List<Box> boxes) {
                 return true;
             }
         }
-        return !span.isKey()
-                && new Region(List.of(new Box(span.domain(), span.domain(), span.from(), span.to())))
-                        .minus(this)
-                        .isEmpty();
+        return !span.isKey() && of(span).minus(this).isEmpty();
     }
 
     Region minus(Region other) {
@@ -105,13 +135,37 @@ record Region(List<Box> boxes) {
         return new Region(rest);
     }
 
-    /** Keeps the other's boxes whole, so adding a region that is already included tidies this one. */
+    /** Joins boxes where it can, so that a region does not fall into ever more pieces. */
     Region plus(Region other) {
-        return new Region(
-                Stream.concat(other.boxes.stream(), minus(other).boxes.stream()).toList());
+        List<Box> joined = new ArrayList<>(other.boxes);
+        for (Box box : minus(other).boxes) {
+            Box grown = box;
+            for (int i = joined.size() - 1; i >= 0; i--) {
+                Box both = grown.joinedWith(joined.get(i));
+                if (both != null) {
+                    grown = both;
+                    joined.remove(i);
+                    i = joined.size();
+                }
+            }
+            joined.add(grown);
+        }
+        return new Region(joined);
     }
 
     Region within(Region other) {
-        return minus(minus(other));
+        List<Box> common = new ArrayList<>();
+        for (Box box : boxes) {
+            for (Box that : other.boxes) {
+                if (box.meets(that)) {
+                    common.add(new Box(
+                            Math.max(box.firstDomain, that.firstDomain),
+                            Math.min(box.lastDomain, that.lastDomain),
+                            Math.max(box.from, that.from),
+                            Math.min(box.to, that.to)));
+                }
+            }
+        }
+        return new Region(common);
     }
 }

@@ -1,67 +1,226 @@
 package org.kith.overlay.share;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import com.google.common.base.Preconditions;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
+import org.kith.overlay.node.Delivery;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
 import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Cell;
+import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Span;
+import org.kith.overlay.share.Messages.Keys;
+import org.kith.overlay.share.Messages.Loss;
+import org.kith.overlay.share.Messages.Sighting;
 
-/** One node's share of the overlay's records. Made before the node starts, and closed after it. */
+/**
+ * One node's share of the overlay's records: those of its own keys, and its copies of its neighbours'. Made before the
+ * node starts, and closed after it. Its methods may be called from any thread.
+ */
 public final class Share implements AutoCloseable {
+    public static final int DEFAULT_REPLICAS = 3;
+
+    /** Replicas and their witnesses must fit in a leaf set. */
+    public static final int MOST_REPLICAS = 7;
+
+    /** A question that has outlasted so many terms, or attempts at one, is refused; its asker tries again. */
+    private static final int MOST_WAITS = 4;
+
+    /**
+     * How a node stands with its keys.
+     *
+     * @param trouble empty when it answers for them all, and they have all their replicas
+     * @param replicas the nodes that hold them, itself first
+     * @param losses names the events in which keys that are {@link Trouble#RESTORING} were lost
+     */
+    public record Standing(Optional<Trouble> trouble, List<Peer> replicas, Set<Long> losses) {}
+
     private final OverlayNode node;
-    private final Holdings holdings;
-    private final HandOver handOver;
+    private final ShareStore store;
+    private final Ledger ledger;
+    private final Keeper keeper;
+    private final Chores chores;
 
     /** With a folder the records are in its {@code share.db}, and without one on the heap. */
     public Share(OverlayNode node, @Nullable Path folder) {
+        this(node, ShareStore.open(folder), DEFAULT_REPLICAS);
+    }
+
+    /** It closes the store with itself. The replicas are how many nodes hold this node's keys, itself included. */
+    public Share(OverlayNode node, ShareStore store, int replicas) {
+        requireReplicas(replicas);
         this.node = node;
-        holdings = new Holdings(folder);
-        handOver = new HandOver(node, holdings);
+        this.store = store;
+        long starts = store.start();
+        node.firstEra(starts << Integer.SIZE);
+        Links links = new Links(node);
+        Replica replica = new Replica(store);
+        ledger = new Ledger(node.peer().id(), replica, links::now, Tenure.leaseNanos(node.settings()), starts > 0);
+        keeper = new Keeper(links, replica, replicas, starts > 0);
+        chores = new Chores(links, ledger, keeper);
+        links.serve(Messages.PROMISE, ledger::promise);
+        links.serve(Messages.ACCEPT, ledger::accept);
+        links.serve(Messages.LEASE, ledger::lease);
+        links.serve(Messages.WRITE, replica::write);
+        links.serve(Messages.SUMMARISE, replica::summarise);
+        links.serve(Messages.COMPARE, replica::compare);
+        links.serve(Messages.MEND, replica::mend);
+        links.serve(Messages.STAMP, replica::stamp);
+        node.serveKeys(Messages.SEARCH, questions -> {
+            LeafSet own = node.routes().leafSet();
+            return node.host()
+                    .work(() -> questions.stream()
+                            .map(question -> new Sighting(
+                                    ledger.lines(question.content().region()),
+                                    own.adjacentDomain(false),
+                                    own.adjacentDomain(true)))
+                            .toList());
+        });
+    }
+
+    /** Refuses a number of replicas that cannot be kept. */
+    public static void requireReplicas(int replicas) {
+        if (replicas < 1 || replicas > MOST_REPLICAS) {
+            throw new KithException("--replicas must be from 1 to " + MOST_REPLICAS + ", not " + replicas);
+        }
     }
 
     /** Must be called on a node that is about to found an overlay, whose keys then all start here. */
     public void found() {
-        holdings.found();
+        ledger.found(node.peer());
     }
 
     /**
-     * Answers questions from the records, off the node's thread. What the handler writes is durable before the answers
-     * go out. Questions about keys whose records are not all here are refused, never answered in part.
+     * Answers questions from the records, off the node's thread. What the handler writes is durable on every replica
+     * before the answers go out. Questions about keys whose records are not all here are refused, never answered in
+     * part. The handler may be run more than once for a question.
      */
     public <Q, A> void serve(Service<Q, A> service, BiFunction<Records, List<Question<Q>>, List<A>> handler) {
         node.serveKeys(
                 service,
-                questions -> node.host().work(() -> {
-                    for (Question<Q> question : questions) {
-                        if (!holdings.answersFor(question.span())) {
-                            throw new KithException("node " + node.identity().name()
-                                    + " owns keys whose records it does not have: the node that held them has crashed, or is"
-                                    + " still handing them over");
-                        }
-                    }
-                    return holdings.use(records -> handler.apply(records, questions));
-                }));
+                (delivery, questions) ->
+                        answer(questions, false, delivery, records -> handler.apply(records, questions), 0));
     }
 
-    /** Looks at this node's own records, for reports. */
+    /** As {@link #serve}, but also for keys that are {@link Trouble#RESTORING}: for the writes that restore them. */
+    public <Q, A> void serveWhileRestoring(
+            Service<Q, A> service, BiFunction<Records, List<Question<Q>>, List<A>> handler) {
+        node.serveKeys(
+                service,
+                (delivery, questions) ->
+                        answer(questions, true, delivery, records -> handler.apply(records, questions), 0));
+    }
+
+    private <Q, T> CompletableFuture<T> answer(
+            List<Question<Q>> questions, boolean restoring, Delivery delivery, Function<Records, T> work, int waits) {
+        Supplier<CompletableFuture<T>> later = () -> waits == MOST_WAITS
+                ? failedFuture(refusal(Trouble.CHANGING))
+                : keeper.nextChange().thenCompose(changed -> answer(questions, restoring, delivery, work, waits + 1));
+        Tenure tenure = keeper.tenure();
+        for (Question<Q> question : questions) {
+            Span span = question.span();
+            if (tenure == null || !tenure.region().contains(span)) {
+                boolean hopeless = keeper.isStuck(span) || !keeper.owned().contains(span);
+                return hopeless ? failedFuture(refusal(keeper.trouble().orElse(Trouble.CHANGING))) : later.get();
+            }
+            for (Loss loss : tenure.losses()) {
+                if (!restoring && loss.region().meets(Region.of(span))) {
+                    return failedFuture(refusal(Trouble.RESTORING));
+                }
+            }
+        }
+        return requireNonNull(tenure).run(work, delivery).exceptionallyCompose(failure -> {
+            if (!(Futures.cause(failure) instanceof Tenure.Lapsed)) {
+                return failedFuture(failure);
+            }
+            if (!tenure.equals(keeper.tenure()) && waits < MOST_WAITS) {
+                return answer(questions, restoring, delivery, work, waits + 1);
+            }
+            tenure.end();
+            return keeper.isStuck(questions.get(0).span())
+                    ? failedFuture(refusal(keeper.trouble().orElse(Trouble.CHANGING)))
+                    : later.get();
+        });
+    }
+
+    private KithException refusal(Trouble trouble) {
+        return new KithException(trouble.describe(node.identity().name()));
+    }
+
+    /** Reads all the records on this node, copies included, for reports. */
     public <T> CompletableFuture<T> inspect(Function<Records, T> reader) {
-        return node.host().work(() -> holdings.use(reader));
+        return node.host().work(() -> reader.apply(Records.readOnly(store.records())));
     }
 
-    /** Completes when the node has passed on every key that it does not own: all of them, once it has left. */
+    /** A hash of the records that this node has of some keys, for checkers that compare replicas. */
+    public CompletableFuture<Long> fingerprint(Cell keys) {
+        return node.host()
+                .work(() -> new Comparison(store.records(), new Keys(Region.of(keys), Ballot.NONE)).fingerprint());
+    }
+
+    public CompletableFuture<Standing> standing() {
+        return node.onNode(() -> completedFuture(standingNow()));
+    }
+
+    private Standing standingNow() {
+        Tenure tenure = keeper.tenure();
+        return new Standing(
+                keeper.trouble(),
+                tenure == null ? List.of() : tenure.replicas(),
+                tenure == null
+                        ? Set.of()
+                        : ImmutableSet.copyOf(Lists.transform(
+                                tenure.losses(), loss -> loss.ballot().name())));
+    }
+
+    /**
+     * Does now what the node would in time: takes its keys over, fills their replicas, and drops outdated copies.
+     *
+     * @param afresh whether keys that have {@link Trouble#NO_COPY} start again from nothing. That gives up any copies
+     *     that are only down, so it is for when all who wrote them can write them again.
+     */
+    public CompletableFuture<Standing> settle(Presumption presumption, boolean afresh) {
+        return node.onNode(() -> keeper.confirm()
+                .thenCompose(confirmed -> keeper.attempt(new Mandate(presumption, afresh)))
+                .thenCompose(done -> chores.tidy())
+                .thenApply(done -> standingNow()));
+    }
+
+    /** Says that all that was lost in one of the {@linkplain Standing#losses losses} has been written again since. */
+    public CompletableFuture<?> restored(long loss) {
+        return node.onNode(() -> {
+            keeper.restored(loss);
+            return keeper.attempt(Mandate.USUAL);
+        });
+    }
+
+    /** For a node that has left: completes when others have taken over all its records and duties. */
     public CompletableFuture<?> handedOver() {
-        return completedFuture(handOver).thenComposeAsync(HandOver::run, node.host()::execute);
+        return node.onNode(() -> {
+            Preconditions.checkState(node.cell().isEmpty(), "the node has not left");
+            return chores.beRelieved(0);
+        });
     }
 
     @Override
     public void close() {
-        holdings.close();
+        store.close();
     }
 }

@@ -6,9 +6,10 @@ import org.kith.overlay.message.Envelope;
 
 /**
  * One node's transport and scheduler. Its tasks, timers and arrivals run one at a time, on what is called the node's
- * thread, and must never block. After {@link #close} none runs, and sending and scheduling do nothing.
+ * thread, and must never block. After {@link #close} none runs, sending and scheduling do nothing, and work fails.
  */
 public interface Host {
+
     /** Takes the messages that arrive. */
     @FunctionalInterface
     interface Receiver {

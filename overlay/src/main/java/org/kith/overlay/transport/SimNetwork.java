@@ -1,5 +1,7 @@
 package org.kith.overlay.transport;
 
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
+import org.kith.overlay.StoppedException;
 import org.kith.overlay.message.Envelope;
 
 /**
@@ -164,12 +167,13 @@ public final class SimNetwork implements Network {
 
         @Override
         public <T> CompletableFuture<T> work(Supplier<T> task) {
-            return CompletableFuture.supplyAsync(task, Runnable::run);
+            return closed ? failedFuture(new StoppedException()) : CompletableFuture.supplyAsync(task, Runnable::run);
         }
 
         @Override
         public void close() {
             closed = true;
+            receiver = null;
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.kith.overlay.transport;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.nio.channels.SelectionKey;
 import java.util.concurrent.CompletableFuture;
@@ -8,6 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.StoppedException;
 import org.kith.overlay.link.Drop;
 import org.kith.overlay.message.Envelope;
 import org.zeromq.ZMQ;
@@ -154,6 +156,9 @@ final class ZmqHost implements Host {
     @Override
     public <T> CompletableFuture<T> work(Supplier<T> task) {
         int charge = backlog.add();
+        if (closing.get()) {
+            return failedFuture(new StoppedException());
+        }
         return CompletableFuture.supplyAsync(task, worker)
                 .whenCompleteAsync((value, failure) -> backlog.remove(charge), this::execute);
     }

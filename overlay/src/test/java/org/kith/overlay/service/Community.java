@@ -16,6 +16,7 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Ring;
 import org.kith.overlay.routing.Schemes;
+import org.kith.overlay.share.Presumption;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.state.Identity;
@@ -87,7 +88,7 @@ final class Community implements AutoCloseable {
 
     private void settle() {
         residents.forEach(resident -> network.await(resident.node.refresh()));
-        residents.forEach(resident -> network.await(resident.share.handedOver()));
+        residents.forEach(resident -> network.await(resident.share.settle(Presumption.NONE, false)));
     }
 
     Services at(int index) {

@@ -39,7 +39,7 @@ class CodecTest {
         List<Message> messages = List.of(
                 new Message.Call(random.nextLong(), 3, payload),
                 new Message.Return(7, null, "no"),
-                new Message.Routed(8, 16, peer, items, trail, true),
+                new Message.Routed(8, 16, peer, items, trail, true, 3),
                 new Message.Delivered(9, items, trail, null));
         return new Envelope(
                 Envelope.VERSION, peer, random.nextBoolean() ? peer.id() : null, messages.get(random.nextInt(4)));

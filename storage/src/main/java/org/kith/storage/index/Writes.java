@@ -35,10 +35,12 @@ final class Writes {
     void finishEarlier() {
         underWay.forEach(write -> node.host().network().await(write.handle((value, failure) -> true)));
         underWay.clear();
+        node.beginEra();
     }
 
     /** Blocks until all questions are answered, and gives each answer with the number of its question. */
     <Q, A> void ask(Service<Q, A> service, List<Question<Q>> questions, Meter meter, ObjIntConsumer<A> answers) {
+        finishEarlier();
         for (int from = 0; from < questions.size(); from += Inquiry.QUESTIONS_AT_ONCE) {
             var some = questions.subList(from, Math.min(questions.size(), from + Inquiry.QUESTIONS_AT_ONCE));
             for (Answer<A> answer : node.host()

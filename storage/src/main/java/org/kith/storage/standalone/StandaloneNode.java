@@ -33,6 +33,7 @@ import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.routing.Schemes;
+import org.kith.overlay.share.Presumption;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Endpoint;
@@ -223,7 +224,7 @@ public final class StandaloneNode implements AutoCloseable {
     public void settle() {
         network.await(peer.node().lookFor(affiliation.acquaintances()));
         network.await(peer.node().refresh());
-        network.await(peer.handedOver());
+        network.await(peer.share().settle(Presumption.NONE, false));
         finishPublishing(new Meter());
     }
 

@@ -1,0 +1,12 @@
+package org.kith.overlay.node;
+
+import org.kith.overlay.Meter;
+import org.kith.overlay.ring.Peer;
+
+/**
+ * How some questions came to their owner.
+ *
+ * @param era the asker's {@linkplain OverlayNode#beginEra era} when it sent them
+ * @param meter takes what the owner spends on answering, which goes back to the asker with the answers
+ */
+public record Delivery(Peer origin, long era, Meter meter) {}
