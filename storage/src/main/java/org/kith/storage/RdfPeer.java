@@ -13,6 +13,7 @@ import java.util.function.LongConsumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.update.UpdateRequest;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
@@ -188,6 +189,14 @@ public final class RdfPeer implements AutoCloseable {
 
     public Answer<Result> query(Query query, QueryOptions options) {
         return read(options, view -> Sparql.run(query, source(view, options)));
+    }
+
+    /**
+     * Streams the rows of a SELECT, which may so be more than memory holds. The iterator is valid until the reader returns,
+     * and only then is it known whether the rows were all.
+     */
+    public <T> Answer<T> select(Query query, QueryOptions options, Function<Iterator<Binding>, T> reader) {
+        return read(options, view -> Sparql.select(query, source(view, options), reader));
     }
 
     /** Runs a query, and tells how it was answered. */

@@ -1,19 +1,24 @@
 package org.kith.shell.command;
 
+import java.io.IOException;
 import java.io.Writer;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
+import org.apache.jena.query.Query;
 import org.apache.jena.query.ResultSet;
 import org.apache.jena.riot.RIOT;
 import org.apache.jena.riot.system.PrefixMapFactory;
 import org.apache.jena.riot.writer.TurtleWriterBlocks;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.exec.RowSetStream;
 import org.apache.jena.sparql.expr.NodeValue;
@@ -25,6 +30,8 @@ import org.kith.shell.output.OutputFile;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
+import org.kith.storage.Answer;
+import org.kith.storage.QueryOptions;
 import org.kith.storage.sparql.Result;
 import picocli.CommandLine.Option;
 
@@ -44,17 +51,46 @@ final class Presentation {
     @Nullable
     UserFile out;
 
-    Reply reply(Result result, Session session) {
+    /** Rows for a CSV or TSV file go there as they come, so that they need no memory. */
+    Reply answer(Query query, QueryOptions options, Session session) {
+        UserFile file = out;
+        Format chosen = chosen(session);
+        if (file == null || !query.isSelectType() || (chosen != Format.CSV && chosen != Format.TSV)) {
+            Answer<Result> answer = session.peer().query(query, options);
+            return reply(answer.value(), session).costing(answer.cost()).lacking(answer.gaps());
+        }
+        Answer<Long> written = session.peer().select(query, options, rows -> {
+            AtomicLong count = new AtomicLong();
+            session.desk().write(file, writer -> count.set(sheet(chosen, query.getProjectVars(), rows, writer)));
+            return count.get();
+        });
+        return wrote(written.value(), "row", file, chosen)
+                .costing(written.cost())
+                .lacking(written.gaps());
+    }
+
+    private static long sheet(Format format, List<Var> variables, Iterator<Binding> rows, Writer out)
+            throws IOException {
+        return format == Format.CSV ? Sheets.csv(variables, rows, out) : Sheets.tsv(variables, rows, out);
+    }
+
+    private Format chosen(Session session) {
+        return Optional.ofNullable(format)
+                .or(() -> Optional.ofNullable(out).flatMap(Format::of))
+                .orElse(session.desk().format());
+    }
+
+    private Reply reply(Result result, Session session) {
         Reply table = Answers.reply(result, session.prefixes());
         UserFile file = out;
-        Format chosen = Optional.ofNullable(format)
-                .or(() -> Optional.ofNullable(file).flatMap(Format::of))
-                .orElse(session.desk().format());
+        Format chosen = chosen(session);
         OutputFile.Content content = writer -> {
             switch (chosen) {
                 case TABLE -> Page.write(table.text(), writer);
-                case CSV -> Sheets.csv(rows(result), writer);
-                case TSV -> Sheets.tsv(rows(result), writer);
+                case CSV, TSV -> {
+                    Result.Rows rows = rows(result);
+                    sheet(chosen, rows.variables(), rows.rows().iterator(), writer);
+                }
                 case JSON -> {
                     Result flat = result instanceof Result.Triples ? rows(result) : result;
                     writer.write(Json.line(Answers.reply(flat, session.prefixes())
@@ -73,7 +109,10 @@ final class Presentation {
         long size = result instanceof Result.Triples triples
                 ? triples.graph().size()
                 : rows(result).rows().size();
-        String unit = result instanceof Result.Triples ? "triple" : "row";
+        return wrote(size, result instanceof Result.Triples ? "triple" : "row", file, chosen);
+    }
+
+    private static Reply wrote(long size, String unit, UserFile file, Format chosen) {
         return Reply.of(
                 () -> Json.object("file", file.name(), "format", chosen.toString(), unit + "s", size),
                 page -> page.line("wrote " + Text.count(size, unit) + " to " + file + " as " + chosen));

@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import java.util.List;
-import org.apache.jena.query.Query;
 import org.apache.jena.update.UpdateRequest;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Costed;
@@ -10,10 +9,8 @@ import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
-import org.kith.storage.Answer;
 import org.kith.storage.QueryOptions;
 import org.kith.storage.UpdateReport;
-import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,16 +39,9 @@ final class QueryAction implements Action {
                         () -> Json.object("prefixes", session.prefixes().asMap()),
                         page -> page.line(Text.number(session.prefixes().names().size()) + " prefixes are known"));
             }
-            case QUERY -> answer(Request.parseQuery(text, session.prefixes()), session);
+            case QUERY ->
+                presentation.answer(Request.parseQuery(text, session.prefixes()), request.options(session), session);
         };
-    }
-
-    private Reply answer(Query query, Session session) {
-        Answer<Result> answer = session.peer().query(query, request.options(session));
-        return presentation
-                .reply(answer.value(), session)
-                .costing(answer.cost())
-                .lacking(answer.gaps());
     }
 
     private Reply update(String text, Session session) {

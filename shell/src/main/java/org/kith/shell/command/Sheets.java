@@ -5,6 +5,7 @@ import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -18,7 +19,6 @@ import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.kith.shell.output.Text;
 import org.kith.storage.cancel.Cancellation;
-import org.kith.storage.sparql.Result;
 
 /** Writes rows as the CSV and TSV of SPARQL 1.1, except that no spreadsheet takes a cell for a formula. */
 final class Sheets {
@@ -32,25 +32,35 @@ final class Sheets {
 
     private Sheets() {}
 
-    static void csv(Result.Rows result, Writer out) throws IOException {
-        write(result, "", ",", "\r\n", new Sheets()::csv, out);
+    /** Returns the number of rows, as {@link #tsv} does. */
+    static long csv(List<Var> variables, Iterator<Binding> rows, Writer out) throws IOException {
+        return write(variables, rows, "", ",", "\r\n", new Sheets()::csv, out);
     }
 
-    static void tsv(Result.Rows result, Writer out) throws IOException {
-        write(result, "?", "\t", "\n", new Sheets()::tsv, out);
+    static long tsv(List<Var> variables, Iterator<Binding> rows, Writer out) throws IOException {
+        return write(variables, rows, "?", "\t", "\n", new Sheets()::tsv, out);
     }
 
-    private static void write(
-            Result.Rows result, String mark, String between, String end, Function<Node, String> cell, Writer out)
+    private static long write(
+            List<Var> variables,
+            Iterator<Binding> rows,
+            String mark,
+            String between,
+            String end,
+            Function<Node, String> cell,
+            Writer out)
             throws IOException {
-        List<Var> variables = result.variables();
+
         out.write(String.join(between, Lists.transform(variables, variable -> mark + variable.getVarName())) + end);
-        for (Binding row : result.rows()) {
+        long count = 0;
+        for (; rows.hasNext(); count++) {
+            Binding row = rows.next();
             Cancellation.check();
             var line = new StringJoiner(between, "", end);
             variables.forEach(variable -> line.add(row.contains(variable) ? cell.apply(row.get(variable)) : ""));
             out.write(line.toString());
         }
+        return count;
     }
 
     private String csv(Node term) {

@@ -7,8 +7,13 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.Question;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
@@ -17,6 +22,7 @@ import org.kith.overlay.ring.Span;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.wire.Fixed;
+import org.kith.storage.sparql.Sieve;
 import org.kith.storage.term.Terms;
 
 /**
@@ -28,6 +34,9 @@ final class Entries {
     static final int PAGE_QUADS = 2048;
 
     private static final int REPLY_BYTES = 1 << 20;
+    /** A sieve may stop nearly all entries, so a page also ends when so many have been looked at. */
+    private static final int PAGE_LOOKS = 32_768;
+
     private static final byte[] NO_VALUE = {};
 
     /** Entries that all begin with one term; each of the rests is the three terms that follow it. */
@@ -44,7 +53,13 @@ final class Entries {
      * @param most how many quads the page may have
      * @param except the publisher whose entries do not count, or nothing
      */
-    record Match(Role role, List<ByteString> terms, ByteString resume, int most, ByteString except) {}
+    record Match(
+            Role role,
+            List<ByteString> terms,
+            ByteString resume,
+            int most,
+            ByteString except,
+            @Nullable Sieve sieve) {}
 
     /**
      * Matches, as the terms that the pattern left open.
@@ -66,8 +81,15 @@ final class Entries {
         share.serve(MATCH, (records, matches) -> {
             List<Page> pages = new ArrayList<>(matches.size());
             int room = REPLY_BYTES;
+            Map<Sieve, Predicate<IntFunction<Node>>> sieves = new HashMap<>();
             for (Question<Match> match : matches) {
-                Page page = page(records, match.span(), match.content(), room);
+                Sieve sieve = match.content().sieve;
+                Page page = page(
+                        records,
+                        match.span(),
+                        match.content(),
+                        sieve == null ? null : sieves.computeIfAbsent(sieve, Sieve::compile),
+                        room);
                 room -= page.terms.size();
                 pages.add(page);
             }
@@ -88,7 +110,8 @@ final class Entries {
         }
     }
 
-    private static Page page(Records records, Span span, Match match, int room) {
+    private static Page page(
+            Records records, Span span, Match match, @Nullable Predicate<IntFunction<Node>> sieve, int room) {
         byte[][] wanted = match.terms.stream().map(ByteString::toByteArray).toArray(byte[][]::new);
         int bound = 0;
         while (bound < Role.TERMS && wanted[bound].length > 0) {
@@ -105,6 +128,7 @@ final class Entries {
         byte[] previous = new byte[Long.BYTES];
         byte[] except = match.except.toByteArray();
         int quads = 0;
+        int looks = 0;
         for (Map.Entry<byte[], byte[]> record : records.between(from, to)) {
             byte[] entry = record.getKey();
             if (isBy(entry, except)) {
@@ -116,8 +140,14 @@ final class Entries {
             if (copy || !matches(entry, wanted, ends)) {
                 continue;
             }
-            if (quads >= Math.min(match.most, PAGE_QUADS) || terms.size() >= room) {
+            if (quads >= Math.min(match.most, PAGE_QUADS) || terms.size() >= room || looks++ == PAGE_LOOKS) {
                 return new Page(quads, terms.toByteString(), ByteString.copyFrom(entry, 0, entry.length - Long.BYTES));
+            }
+            if (sieve != null
+                    && entry.length <= Sieve.MOST_TRIPLE_BYTES
+                    && !sieve.test(
+                            term -> Terms.decode(ByteBuffer.wrap(entry).position(ends[match.role.place(term)])))) {
+                continue;
             }
             quads++;
             for (int place = bound; place < Role.TERMS; place++) {

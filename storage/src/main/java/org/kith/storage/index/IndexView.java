@@ -36,6 +36,7 @@ import org.kith.overlay.ring.Peer;
 import org.kith.storage.index.Lookup.Errand;
 import org.kith.storage.index.References.Use;
 import org.kith.storage.sparql.QuadSource;
+import org.kith.storage.sparql.Sieve;
 import org.kith.storage.term.Terms;
 
 /**
@@ -105,7 +106,12 @@ public final class IndexView implements QuadSource {
 
     @Override
     public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted) {
-        return find(union && Quad.isDefaultGraph(graph) ? Node.ANY : graph, patterns, wanted, ByteString.EMPTY);
+        return find(graph, patterns, wanted, Sieve.NONE);
+    }
+
+    @Override
+    public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve) {
+        return find(union && Quad.isDefaultGraph(graph) ? Node.ANY : graph, patterns, wanted, sieve, ByteString.EMPTY);
     }
 
     /** Those of the quads that any peer but this one publishes. */
@@ -115,12 +121,12 @@ public final class IndexView implements QuadSource {
         Multimaps.index(quads, Quad::getGraph)
                 .asMap()
                 .forEach((graph, some) -> find(
-                                graph, some.stream().map(Quad::asTriple).toList(), Integer.MAX_VALUE, own)
+                                graph, some.stream().map(Quad::asTriple).toList(), Integer.MAX_VALUE, Sieve.NONE, own)
                         .forEachRemaining(match -> found.add(Quad.create(graph, match.triple()))));
         return found;
     }
 
-    private Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, ByteString except) {
+    private Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve, ByteString except) {
         Trace.Entry step = trace.match(graph, patterns);
         List<List<Use>> mapped = patterns.stream().map(this::mapped).toList();
         // A mapped pattern needs references only to learn of knowledge bases that are kept local.
@@ -145,7 +151,7 @@ public final class IndexView implements QuadSource {
                     ? fewestPlaces(patterns.get(i), step)
                     : inScope(mapped.get(i), Role.SUBJECT);
             if (!places.isEmpty()) {
-                Lookup lookup = new Lookup(i, places.get(0).role(), patterns.get(i), graph);
+                Lookup lookup = new Lookup(i, places.get(0).role(), patterns.get(i), graph, sieve);
                 for (Use use : places) {
                     step.in(use.domain());
                     lookup.errands(use, errands::add);
@@ -261,7 +267,7 @@ public final class IndexView implements QuadSource {
                     use.role() == Role.SUBJECT ? term : Node.ANY,
                     use.role() == Role.PREDICATE ? term : Node.ANY,
                     use.role() == Role.OBJECT ? term : Node.ANY);
-            Lookup lookup = new Lookup(0, use.role(), pattern, Node.ANY);
+            Lookup lookup = new Lookup(0, use.role(), pattern, Node.ANY, Sieve.NONE);
             lookup.errands(use, errands::add);
             lookups.put(lookup, use);
         }

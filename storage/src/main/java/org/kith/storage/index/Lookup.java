@@ -3,9 +3,7 @@ package org.kith.storage.index;
 import com.google.protobuf.ByteString;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -15,22 +13,26 @@ import org.kith.overlay.ring.Span;
 import org.kith.storage.index.Entries.Page;
 import org.kith.storage.index.References.Use;
 import org.kith.storage.sparql.QuadSource;
+import org.kith.storage.sparql.Sieve;
 import org.kith.storage.term.Terms;
 
 /** The search for one pattern under one role's keys: it makes the questions, and turns pages back into triples. */
 final class Lookup {
     private final int pattern;
     private final Role role;
+    private final Sieve sieve;
     private final Node[] quad;
     private final List<ByteString> terms = new ArrayList<>(Role.TERMS);
 
     /** A triple may lie in several graphs, domains and buckets, as it was published. Null while there is only one place. */
-    private @Nullable Set<Triple> seen;
+    private @Nullable Seen seen;
 
     private boolean asked;
 
     /** The graph may be {@link Node#ANY}. */
-    Lookup(int pattern, Role role, Triple triple, Node graph) {
+    Lookup(int pattern, Role role, Triple triple, Node graph, Sieve sieve) {
+        // One subject has few triples, which are less to send than the sieve.
+        this.sieve = triple.getSubject().isConcrete() ? Sieve.NONE : sieve;
         this.pattern = pattern;
         this.role = role;
         quad = new Node[] {triple.getSubject(), triple.getPredicate(), triple.getObject(), graph};
@@ -43,7 +45,15 @@ final class Lookup {
     /** One place to look, and how far the search there has come. */
     record Errand(Lookup lookup, Span span, ByteString resume) {
         Question<Entries.Match> question(int most, ByteString except) {
-            return new Question<>(span, new Entries.Match(lookup.role, lookup.terms, resume, most, except));
+            return new Question<>(
+                    span,
+                    new Entries.Match(
+                            lookup.role,
+                            lookup.terms,
+                            resume,
+                            most,
+                            except,
+                            lookup.sieve.isEmpty() ? null : lookup.sieve));
         }
 
         /** Whether many nodes may each send a page. */
@@ -57,7 +67,7 @@ final class Lookup {
         int buckets = use.buckets();
         boolean whole = terms.get(0).isEmpty();
         if (seen == null && (asked || whole || buckets > 1 || !quad[3].isConcrete())) {
-            seen = new HashSet<>();
+            seen = new Seen();
         }
         asked = true;
         long ring = use.domain().hash();

@@ -36,6 +36,11 @@ public enum Role {
         };
     }
 
+    /** At which place one of a quad's terms stands. Each order only swaps two terms, and so is its own inverse. */
+    int place(int term) {
+        return term(term);
+    }
+
     /** Shelf 0 has the references. */
     int shelf() {
         return 1 + first;

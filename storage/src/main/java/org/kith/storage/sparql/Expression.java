@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.QueryBuildException;
 import org.apache.jena.shared.JenaException;
@@ -14,7 +15,9 @@ import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprEvalException;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.expr.nodevalue.XSDFuncOp;
+import org.apache.jena.sparql.function.FunctionEnv;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
 
 /**
  * An expression that Jena evaluates. Each EXISTS in it has been replaced by a hidden variable, which is bound for a
@@ -47,13 +50,18 @@ record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isM
         return prepared;
     }
 
-    /** Null for an error. Some of Jena's functions report a bad argument with an exception of the JDK's. */
+    /** Null for an error. */
     @Nullable
     NodeValue value(Binding prepared, Scope scope) {
+        return value(expr, prepared, scope.run().functions());
+    }
+
+    /** Some of Jena's functions report a bad argument with an exception of the JDK's. */
+    private static @Nullable NodeValue value(Expr expr, Binding row, FunctionEnv functions) {
         try {
-            return expr.eval(prepared, scope.run().functions());
-        } catch (QueryBuildException wrongArguments) {
-            throw wrongArguments;
+            return expr.eval(row, functions);
+        } catch (QueryBuildException | CancellationException | KithException endsTheQuery) {
+            throw endsTheQuery;
         } catch (RuntimeException e) {
             return null;
         }
@@ -74,7 +82,11 @@ record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isM
     }
 
     boolean holds(Binding prepared, Scope scope) {
-        NodeValue value = value(prepared, scope);
+        return holds(expr, prepared, scope.run().functions());
+    }
+
+    static boolean holds(Expr expr, Binding row, FunctionEnv functions) {
+        NodeValue value = value(expr, row, functions);
         try {
             return value != null && XSDFuncOp.effectiveBooleanValue(value);
         } catch (ExprEvalException noTruthValue) {

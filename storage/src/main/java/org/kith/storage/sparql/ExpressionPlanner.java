@@ -39,6 +39,9 @@ import org.kith.overlay.KithException;
 final class ExpressionPlanner {
     private final Planner planner;
 
+    /** Counts the calls that were replaced, so that an expression without any is not copied. */
+    private int replaced;
+
     ExpressionPlanner(Planner planner) {
         this.planner = planner;
     }
@@ -64,6 +67,7 @@ final class ExpressionPlanner {
             Exists test = new Exists(
                     planner.hiddenVariable(), exists instanceof E_NotExists, planner.plan(op), mentioned(op));
             tests.add(test);
+            replaced++;
             return new ExprVar(test.result());
         }
         if (expr instanceof ExprAggregator aggregate) {
@@ -77,11 +81,16 @@ final class ExpressionPlanner {
             return expr;
         }
         List<Expr> arguments = new ArrayList<>();
-        int before = tests.size();
+        int before = replaced;
         for (Expr argument : function.getArgs()) {
             arguments.add(rewrite(argument, tests));
         }
-        return tests.size() == before ? expr : copy(function, arguments);
+        Expr watched = Regexes.watched(function, arguments);
+        if (watched != null) {
+            replaced++;
+            return watched;
+        }
+        return replaced == before ? expr : copy(function, arguments);
     }
 
     private static Expr copy(ExprFunction function, List<Expr> arguments) {

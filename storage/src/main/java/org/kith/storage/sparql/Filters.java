@@ -34,12 +34,39 @@ final class Filters {
                 return new Extend(place(filter, extend.input()), extend.variable(), extend.expression());
             }
         }
-        Conjunction join =
-                operator instanceof Conjunction already ? already : Conjunction.of(List.of(operator), List.of());
         Values allowed = asValues(filter.expr());
-        return allowed != null && operator.keys().containsAll(allowed.variables())
-                ? Conjunction.of(with(join.operands(), allowed), join.filters())
-                : Conjunction.of(join.operands(), with(join.filters(), filter));
+        if (allowed != null && operator.keys().containsAll(allowed.variables())) {
+            Conjunction join = asJoin(operator);
+            return Conjunction.of(with(join.operands(), allowed), join.filters());
+        }
+        Conjunction join = asJoin(sift(filter, operator));
+        return Conjunction.of(join.operands(), with(join.filters(), filter));
+    }
+
+    private static Conjunction asJoin(Operator operator) {
+        return operator instanceof Conjunction already ? already : Conjunction.of(List.of(operator), List.of());
+    }
+
+    /** Adds a filter to the sieves of the patterns whose matches reach it as they are. It must still be applied above. */
+    static Operator sift(Expression filter, Operator operator) {
+        if (operator instanceof TriplePattern triple
+                && filter.isMovable()
+                && !filter.variables().isEmpty()) {
+            return new TriplePattern(triple.pattern(), triple.sieve().and(filter.expr(), triple.pattern()));
+        }
+        if (operator instanceof Conjunction join) {
+            return Conjunction.of(
+                    join.operands().stream()
+                            .map(operand -> sift(filter, operand))
+                            .toList(),
+                    join.filters());
+        }
+        if (operator instanceof Union union) {
+            return Union.of(union.branches().stream()
+                    .map(branch -> sift(filter, branch))
+                    .toList());
+        }
+        return operator instanceof InGraph graph ? new InGraph(graph.name(), sift(filter, graph.input())) : operator;
     }
 
     /** A test for certain IRIs, as the table that a join can start from. Literals are equal by value, so they stay tests. */

@@ -32,7 +32,7 @@ final class Lookups {
     private static final long PATTERN_COST = 4;
     private static final long CALL_COST = 500;
 
-    private record Target(List<Node> graphs, Triple template) {}
+    private record Target(List<Node> graphs, Triple template, Sieve sieve) {}
 
     private final QuadSource source;
     private final Set<Triple> templates;
@@ -69,19 +69,19 @@ final class Lookups {
 
     /** The matches in the merge of the graphs, for distinct patterns that fill in the same wildcards of a template. */
     Iterator<Match> find(List<Node> in, Triple template, List<Triple> patterns) {
-        return find(in, template, patterns, Integer.MAX_VALUE);
+        return find(in, template, patterns, Integer.MAX_VALUE, Sieve.NONE);
     }
 
-    /** The same, for a reader that is likely to stop after so many matches. */
-    Iterator<Match> find(List<Node> in, Triple template, List<Triple> patterns, int wanted) {
+    /** The same, for a reader that is likely to stop after so many matches, and needs none that the sieve stops. */
+    Iterator<Match> find(List<Node> in, Triple template, List<Triple> patterns, int wanted, Sieve sieve) {
         if (patterns.isEmpty() || Objects.equals(estimates.get(template), 0L)) {
             return Collections.emptyIterator();
         }
-        Target target = new Target(in, template);
+        Target target = new Target(in, template, sieve);
         if (!fetched.containsKey(target) && isWorthFetching(target, patterns)) {
             List<Triple> all = estimate(template) == 0
                     ? List.of()
-                    : limits.hold(Rows.map(send(in, List.of(template), Integer.MAX_VALUE), Match::triple));
+                    : limits.hold(Rows.map(send(target, List.of(template), Integer.MAX_VALUE), Match::triple));
             rowsFetched += all.size();
             fetched.put(target, new Fetched(all));
         }
@@ -91,7 +91,7 @@ final class Lookups {
         }
         boolean whole = patterns.get(0).equals(template);
         spent.merge(target, whole ? Integer.MAX_VALUE : CALL_COST + PATTERN_COST * patterns.size(), Long::sum);
-        return send(in, patterns, wanted);
+        return send(target, patterns, wanted);
     }
 
     private boolean isWorthFetching(Target target, List<Triple> patterns) {
@@ -103,7 +103,8 @@ final class Lookups {
         return size <= before + PATTERN_COST * patterns.size() && size <= limits.rows() / 2 - rowsFetched;
     }
 
-    private Iterator<Match> send(List<Node> in, List<Triple> patterns, int wanted) {
+    private Iterator<Match> send(Target target, List<Triple> patterns, int wanted) {
+        List<Node> in = target.graphs();
         int[] possible = IntStream.range(0, patterns.size())
                 .filter(i -> isPossible(patterns.get(i)))
                 .toArray();
@@ -113,7 +114,7 @@ final class Lookups {
                         in.iterator(),
                         graph -> Rows.map(
                                 source.find(
-                                        graph, batch.stream().map(patterns::get).toList(), wanted),
+                                        graph, batch.stream().map(patterns::get).toList(), wanted, target.sieve()),
                                 match -> new Match(batch.get(match.pattern()), match.triple()))));
         return in.size() == 1 ? matches : Rows.distinct(matches, match -> match, limits);
     }

@@ -37,7 +37,8 @@ final class Outline {
             Triple pattern = triple.pattern();
             return leaf(
                     "match",
-                    term(pattern.getSubject()) + " " + term(pattern.getPredicate()) + " " + term(pattern.getObject()));
+                    term(pattern.getSubject()) + " " + term(pattern.getPredicate()) + " " + term(pattern.getObject())
+                            + (triple.sieve().isEmpty() ? "" : ", filtered by its keepers"));
         }
         if (operator instanceof PathPattern path) {
             return leaf("path", term(path.subject()) + " " + path.path().toString(query) + " " + term(path.object()));

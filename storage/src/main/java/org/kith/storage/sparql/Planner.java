@@ -74,7 +74,13 @@ final class Planner {
             return Filters.place(expressions.conjuncts(filter.getExprs()), plan(filter.getSubOp()));
         }
         if (op instanceof OpLeftJoin join) {
-            return new LeftJoin(plan(join.getLeft()), plan(join.getRight()), expressions.conjuncts(join.getExprs()));
+            Operator left = plan(join.getLeft());
+            Operator optional = plan(join.getRight());
+            List<Expression> conditions = expressions.conjuncts(join.getExprs());
+            for (Expression condition : conditions) {
+                optional = Filters.sift(condition, optional);
+            }
+            return new LeftJoin(left, optional, conditions);
         }
         if (op instanceof OpMinus minus) {
             return new Minus(plan(minus.getLeft()), plan(minus.getRight()));
@@ -177,7 +183,7 @@ final class Planner {
                 .anyMatch(term -> term.isTripleTerm() && !term.isConcrete())) {
             throw new KithException("the query has a variable inside a triple term, which is not SPARQL 1.1");
         }
-        TriplePattern pattern = new TriplePattern(triple);
+        TriplePattern pattern = new TriplePattern(triple, Sieve.NONE);
         patterns.add(pattern.template());
         inGraph.addAll(Rows.variables(triple.getSubject(), triple.getObject()));
         operands.add(pattern);

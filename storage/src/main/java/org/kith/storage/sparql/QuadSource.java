@@ -33,6 +33,11 @@ public interface QuadSource {
         return find(graph, patterns);
     }
 
+    /** The same, for a reader that has no use for the matches that a sieve stops. They may come all the same. */
+    default Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve) {
+        return find(graph, patterns, wanted);
+    }
+
     /** The names of the named graphs. */
     List<Node> graphs();
 }

@@ -1,11 +1,13 @@
 package org.kith.storage.sparql;
 
+import com.google.common.base.Preconditions;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Graph;
@@ -27,6 +29,10 @@ import org.kith.overlay.KithException;
 /** Parses SPARQL 1.1, and evaluates it from a {@link QuadSource} as one central store would. */
 public final class Sparql {
     static {
+        init();
+    }
+
+    static void init() {
         JenaSystem.init();
         // Real data has ill-formed dates and numbers, and Jena would log a line each time a filter meets one.
         NodeValue.VerboseWarnings = false;
@@ -54,6 +60,18 @@ public final class Sparql {
 
     static Result run(Query query, QuadSource source, Limits limits) {
         return evaluate(query, source, limits, blank -> {}, (plan, scope) -> answer(query, plan, scope));
+    }
+
+    /** Evaluates a SELECT as far as the reader takes its rows, and holds none of those. */
+    public static <T> T select(Query query, QuadSource source, Function<Iterator<Binding>, T> reader) {
+        Preconditions.checkArgument(query.isSelectType(), "only SELECT has rows");
+        return evaluate(
+                query,
+                source,
+                Limits.standard(),
+                blank -> {},
+                (plan, scope) -> reader.apply(
+                        Rows.map(plan.solve(Operator.UNIT, scope), row -> Rows.project(row, query.getProjectVars()))));
     }
 
     /** Evaluates as {@link #run} does, and tells how. */

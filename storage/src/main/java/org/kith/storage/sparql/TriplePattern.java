@@ -10,9 +10,13 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.kith.storage.sparql.Operator.Joined;
 
 /** One triple pattern, looked up once for each distinct way that a block's rows fill it in. */
-record TriplePattern(Triple pattern) implements Leaf {
+record TriplePattern(Triple pattern, Sieve sieve) implements Leaf {
+    /** A guess at the share of the matches that passes a sieve. */
+    private static final double PASSING = 0.25;
+
     @Override
     public Set<Var> variables() {
         return Rows.variables(pattern.getSubject(), pattern.getPredicate(), pattern.getObject());
@@ -32,7 +36,7 @@ record TriplePattern(Triple pattern) implements Leaf {
 
     @Override
     public double size(Scope scope) {
-        return scope.lookups().estimate(template());
+        return scope.lookups().estimate(template()) * (sieve.isEmpty() ? 1 : PASSING);
     }
 
     @Override
@@ -44,7 +48,8 @@ record TriplePattern(Triple pattern) implements Leaf {
         }
         List<List<Integer>> origins = List.copyOf(asking.values());
         return Rows.flatMap(
-                scope.lookups().find(scope.graphs(), template(), List.copyOf(asking.keySet()), scope.firstBlock()),
+                scope.lookups()
+                        .find(scope.graphs(), template(), List.copyOf(asking.keySet()), scope.firstBlock(), sieve),
                 match -> Rows.mapSome(origins.get(match.pattern()).iterator(), origin -> {
                     Binding row = Rows.bind(
                             rows.get(origin),

@@ -56,6 +56,17 @@ public class MemorySource implements QuadSource {
     }
 
     @Override
+    public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve) {
+        var passes = sieve.compile();
+        return Iterators.filter(
+                find(graph, patterns, wanted),
+                match -> passes.test(List.of(
+                        match.triple().getSubject(),
+                        match.triple().getPredicate(),
+                        match.triple().getObject())::get));
+    }
+
+    @Override
     public List<Node> graphs() {
         calls++;
         return ImmutableList.copyOf(data.listGraphNodes());
