@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.kith.overlay.state.Database;
 import org.kith.overlay.transport.Host;
 import org.kith.storage.RdfPeer;
 
@@ -34,8 +36,9 @@ final class Monitoring extends HttpFilter {
         switch (request.getRequestURI()) {
             case "/metrics" -> answer(response, 200, Metrics.CONTENT_TYPE, metrics.text());
             case "/health" -> {
-                String fault = nodes.stream()
-                        .map(node -> node.withPeer(Monitoring::fault))
+                String fault = Stream.concat(
+                                Database.troubles().stream(),
+                                nodes.stream().map(node -> node.withPeer(Monitoring::fault)))
                         .filter(found -> !found.isEmpty())
                         .findFirst()
                         .orElse("");
