@@ -88,6 +88,23 @@ final class Databases {
         }
     }
 
+    static boolean isOpen(Path path) {
+        return OPEN.containsKey(path);
+    }
+
+    /** Runs the work unless the database is in use, and keeps it closed meanwhile. */
+    static void ifClosed(Path path, Runnable work) {
+        Lock turn = TURNS.get(path);
+        turn.lock();
+        try {
+            if (!isOpen(path)) {
+                work.run();
+            }
+        } finally {
+            turn.unlock();
+        }
+    }
+
     private static void close(Open open) {
         try {
             open.database().shutdown();

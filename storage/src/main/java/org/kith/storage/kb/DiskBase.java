@@ -100,6 +100,9 @@ final class DiskBase implements KnowledgeBase {
                 tables.forgetWithdrawn();
                 tables.note(before.size(), false);
             });
+            if (!before.unloading()) {
+                Compaction.ifDue(folder, database().orElseThrow(), before.size());
+            }
         }
     }
 

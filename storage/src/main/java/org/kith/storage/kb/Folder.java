@@ -15,6 +15,7 @@ import org.kith.overlay.KithException;
 /** Where a knowledge base keeps its files. Nothing is made before it is needed. */
 final class Folder {
     private static final String KEEP_LOCAL = "keep-local";
+    private static final String REPLACED = "replaced";
 
     private final boolean temporary;
     private @Nullable Path path;
@@ -34,7 +35,36 @@ final class Folder {
 
     /** The database, if one has been made. */
     synchronized Optional<Path> database() {
-        return Optional.ofNullable(path).map(made -> made.resolve("tdb2")).filter(Files::exists);
+        if (path == null) {
+            return Optional.empty();
+        }
+        Path database = path.resolve("tdb2");
+        if (!Files.exists(database) && Files.exists(path.resolve(REPLACED))) {
+            // A crash came between the two steps of a replacement.
+            adopt(path.resolve(REPLACED));
+        }
+        return Optional.of(database).filter(Files::exists);
+    }
+
+    /** Puts a draft with the same quads in the database's place. */
+    synchronized void replace(Path database, Path draft) {
+        try {
+            Path replaced = database.resolveSibling(REPLACED);
+            delete(replaced);
+            Files.move(database, replaced, StandardCopyOption.ATOMIC_MOVE);
+            adopt(draft);
+            delete(replaced);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    synchronized void dropDraft() {
+        try {
+            delete(made().resolve("draft"));
+        } catch (IOException e) {
+            throw failure(e);
+        }
     }
 
     /**
@@ -63,6 +93,7 @@ final class Folder {
         try {
             Path draft = database.resolveSibling("draft");
             delete(draft);
+            delete(database.resolveSibling(REPLACED));
             delete(Files.move(database, draft, StandardCopyOption.ATOMIC_MOVE));
         } catch (IOException e) {
             throw failure(e);

@@ -22,6 +22,9 @@ import org.kith.overlay.KithException;
  * writing.
  */
 final class Session implements AutoCloseable {
+    /** TDB2 writes through memory maps, where a full disk is a fault of the processor and not an exception. */
+    private static final long SPARE_BYTES = 16 << 20;
+
     private final Path path;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(
             new ThreadFactoryBuilder().setNameFormat("kith-kb").setDaemon(true).build());
@@ -29,6 +32,7 @@ final class Session implements AutoCloseable {
     // Touched only by the session's thread.
     private @Nullable DatasetGraphTDB database;
     private @Nullable Tables tables;
+    private boolean writes;
 
     private Session(Path path) {
         this.path = path;
@@ -46,10 +50,19 @@ final class Session implements AutoCloseable {
     }
 
     private void open(TxnType type) {
+        writes = type == TxnType.WRITE;
+        requireRoom();
         DatasetGraphTDB opened = Databases.acquire(path);
         database = opened;
         opened.begin(type);
         tables = new Tables(opened);
+    }
+
+    private void requireRoom() {
+        if (writes && path.toFile().getUsableSpace() < SPARE_BYTES) {
+            throw new KithException("the disk of " + path + " is full: a knowledge base needs " + (SPARE_BYTES >> 20)
+                    + " MiB to spare; free some space");
+        }
     }
 
     <T> T call(Function<Tables, T> work) {
@@ -57,7 +70,10 @@ final class Session implements AutoCloseable {
     }
 
     void run(Consumer<Tables> work) {
-        onThread(() -> work.accept(requireNonNull(tables)));
+        onThread(() -> {
+            requireRoom();
+            work.accept(requireNonNull(tables));
+        });
     }
 
     void commit() {

@@ -214,6 +214,32 @@ class KnowledgeBaseTest {
     }
 
     @Test
+    void manySmallChangesDoNotPileUpOnDisk() throws IOException {
+        try (KnowledgeBase base = open("disk")) {
+            base.add(quads(0, 100));
+            long most = 0;
+            long grown = 0;
+            for (int i = 100; i < 160; i++) {
+                long before = Compaction.indexBytes(folder.resolve("kb/tdb2"));
+                base.change(List.of(quad(i)), List.of(quad(i - 100)));
+                base.published();
+                long after = Compaction.indexBytes(folder.resolve("kb/tdb2"));
+                grown += Math.max(0, after - before);
+                most = Math.max(most, after);
+            }
+            assertThat(grown).isGreaterThan(6 << 20);
+            assertThat(most).isLessThan(5 << 20);
+        }
+        // As a crash between the two steps of a replacement leaves it.
+        Files.move(folder.resolve("kb/tdb2"), folder.resolve("kb/replaced"));
+        try (KnowledgeBase base = open("disk")) {
+            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads(60, 160));
+            assertThat(base.size()).isEqualTo(100);
+            assertThat(base.unpublished()).isFalse();
+        }
+    }
+
+    @Test
     void aTemporaryFolderGoesOnClose() {
         Folder temporary = Folder.temporary();
         Path made = temporary.draft().getParent();
