@@ -217,7 +217,7 @@
   </build>
 
   <profiles>
-    <!-- The linters and the null checker. On unless -Dquick is given, as the launcher does. -->
+    <!-- The linters, the null checker, the benchmarks and the example. On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checked</id>
       <activation>
@@ -227,6 +227,7 @@
       </activation>
       <modules>
         <module>bench</module>
+        <module>example</module>
       </modules>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>

@@ -16,8 +16,12 @@ import picocli.CommandLine.Command;
 final class DemoProgram implements Program {
     @Override
     public Status run(Printer printer) {
-        // The launcher says where the project is.
-        Path root = Path.of(System.getProperty("kith.root", ""));
+        try (var files = new DemoFiles()) {
+            return run(files, printer);
+        }
+    }
+
+    private static Status run(DemoFiles root, Printer printer) {
         Path script = root.resolve("samples/demo.kith");
         String text = TextFile.read(script, printer::warn);
         var options = new TestbedOptions()

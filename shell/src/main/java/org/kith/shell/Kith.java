@@ -33,7 +33,9 @@ import picocli.CommandLine.ScopeType;
             KeygenProgram.class,
             HopsProgram.class,
             ExperimentProgram.class,
-            TopologyProgram.class
+            TopologyProgram.class,
+            CompletionProgram.class,
+            ReferenceProgram.class
         })
 public final class Kith {
     private static final Duration PATIENCE = Duration.ofSeconds(10);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,12 +62,14 @@ class TerminalTest {
     }
 
     private static void completes(Tmux terminal) {
-        terminal.type("loa\t--spr\tf\tsamples/plane\t");
-        terminal.await("load --spread file samples/planets.ttl");
+        terminal.type("loa\t--spr\tf\tsamples/moo\t");
+        terminal.await("load --spread file samples/moons.ttl");
         terminal.press("Enter");
         terminal.await("cost.*" + PROMPT);
-        terminal.type("refs dbr:Satu\t| he\t");
-        terminal.await("refs dbr:Saturn \\| head");
+        terminal.enter("load samples/planets.ttl");
+        terminal.await("planets.ttl\n.*cost.*" + PROMPT);
+        terminal.type("refs dbr:Titan_\t| he\t");
+        terminal.await(Pattern.quote("refs dbr:Titan_\\(moon\\) | head"));
         terminal.press("C-c");
         terminal.await(PROMPT);
         terminal.type("ping n39\t--c\t");

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 /** A real terminal, on a tmux server of its own, in which {@code kith} runs as a process. */
 final class Tmux implements AutoCloseable {
     static final int HEIGHT = 24;
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final Path home;
 

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -46,6 +47,9 @@ final class Prefixes {
     /** Local names that SPARQL takes as they stand, so that what is shown can be typed. */
     private static final Pattern LOCAL =
             Pattern.compile("(?![.-])([\\w.\\-[\\p{L}&&[^ªµº]]]|%\\p{XDigit}{2})*+(?<!\\.)");
+
+    /** What a local name may have only after a backslash. */
+    private static final Pattern ESCAPED = Pattern.compile("[~!$&'()*+,;=/?#@]|\\.$");
 
     private static final Pattern BARE_IRI = Pattern.compile("(?i)([a-z][a-z\\d+.-]*://|urn:|mailto:|tag:|file:).*");
     private static final Pattern ABSOLUTE = Pattern.compile("(?i)[a-z][a-z\\d+.-]*:.*");
@@ -131,8 +135,11 @@ final class Prefixes {
         return shown.asMap().keySet();
     }
 
-    static boolean isLocalName(String name) {
-        return LOCAL.matcher(name).matches();
+    /** How the rest of an IRI is typed after a prefix, if it can be. */
+    static Optional<String> localName(String rest) {
+        return LOCAL.matcher(ESCAPED.matcher(rest).replaceAll("_")).matches()
+                ? Optional.of(ESCAPED.matcher(rest).replaceAll("\\\\$0"))
+                : Optional.empty();
     }
 
     /** By the longest namespace that fits, or else in angle brackets. */
@@ -140,7 +147,8 @@ final class Prefixes {
         shown.put(iri, true);
         return all.entrySet().stream()
                 .filter(prefix -> iri.startsWith(prefix.getValue())
-                        && isLocalName(iri.substring(prefix.getValue().length()))
+                        && LOCAL.matcher(iri.substring(prefix.getValue().length()))
+                                .matches()
                         && (declared.containsKey(prefix.getKey())
                                 || !GENERATED.matcher(prefix.getKey()).matches()))
                 .min(PREFERRED_FIRST)

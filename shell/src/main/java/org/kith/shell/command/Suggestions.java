@@ -82,11 +82,11 @@ final class Suggestions {
         if (namespace == null) {
             return Stream.empty();
         }
-        String wanted = namespace + start.substring(lead.length());
+        String wanted = namespace + start.substring(lead.length()).replace("\\", "");
         return known(wanted).stream()
                 .map(iri -> iri.substring(namespace.length()))
-                .filter(rest -> bracketed || Prefixes.isLocalName(rest))
-                .map(rest -> lead + rest + (bracketed ? ">" : ""));
+                .flatMap(rest -> bracketed ? Stream.of(rest + ">") : Prefixes.localName(rest).stream())
+                .map(rest -> lead + rest);
     }
 
     private Set<String> known(String start) {

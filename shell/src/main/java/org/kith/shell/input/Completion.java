@@ -28,7 +28,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Completes commands and flags from their Picocli models, and values by the label that the model gives them. */
 public final class Completion implements Completer {
     /** What may stand in front of a term in SPARQL without a space. */
-    private static final Pattern LEAD = Pattern.compile("[^<]*[({,;/|^=!]");
+    private static final Pattern LEAD = Pattern.compile("[^<]*(?<!\\\\)[({,;/|^=!]");
 
     private final CommandSpec shell;
     private final BiFunction<String, String, Collection<String>> values;

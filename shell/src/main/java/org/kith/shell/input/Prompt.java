@@ -140,6 +140,11 @@ public final class Prompt implements AutoCloseable {
     }
 
     private final class EntryParser extends DefaultParser {
+        EntryParser() {
+            // A backslash belongs to names such as dbr:Io_\(moon\), so completion quotes a name with spaces instead.
+            setEscapeChars(null);
+        }
+
         @Override
         public ParsedLine parse(String line, int cursor, ParseContext context) {
             if (context == ParseContext.ACCEPT_LINE && wantsMore(line, commands, Prompt.this::pasting)) {
