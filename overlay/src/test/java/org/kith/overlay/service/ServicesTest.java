@@ -148,6 +148,27 @@ class ServicesTest {
                 .substring(1));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"tuned", "chord"})
+    void anotherPeerTakesTheDeadRendezvousPlaceWithAllThatItKept(String scheme) {
+        try (var peers = new Community("sim", scheme, 15, null)) {
+            int dead = rendezvous(peers, 0, CLUB);
+            int member = (dead + 1) % 15;
+            int other = (dead + 2) % 15;
+            found(peers, member, other);
+            publish(peers, member, CLUB, "Saturn", Duration.ofMinutes(5), false);
+            var jobs = new Pipe(CLUB, "jobs");
+            open(peers, other, jobs, Pipe.Type.UNICAST);
+            peers.crash(dead);
+
+            assertThat(peers.names(other, CLUB, NOTES)).containsExactly("Saturn");
+            assertThat(rendezvous(peers, other, CLUB)).isNotEqualTo(dead);
+            assertThat(send(peers, member, jobs, "work").reached()).hasSize(1);
+            peers.pass(Duration.ofMinutes(5));
+            assertThat(peers.names(other, CLUB, NOTES)).isEmpty();
+        }
+    }
+
     @Test
     void aDeadMemberIsNotListedAndIsMissedByPropagation() {
         try (var peers = Community.simulated(12)) {
