@@ -1,5 +1,7 @@
 package org.kith.storage;
 
+import org.kith.storage.association.Associations;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -52,6 +54,7 @@ public final class RdfPeer implements AutoCloseable {
     private final Share share;
     private final Index index;
     private final Publisher publisher;
+ private final Associations associations;
     private final Services services;
 
     /** For an overlay with the default domain rule. */
@@ -75,7 +78,7 @@ public final class RdfPeer implements AutoCloseable {
         share = new Share(node, store, replicas);
         index = new Index(node, share, placement, base::read);
         Listing listing = new Listing(node, base);
-        Roster.serve(share);
+        associations = new Associations(node, share, index, listing);
         publisher = new Publisher(node.identity().name(), base, index, listing);
         services = new Services(node, share, new Showcase(base));
     }
@@ -234,7 +237,10 @@ public final class RdfPeer implements AutoCloseable {
         return new Answer<>(read.value(), read.cost(), gaps);
     }
 
-    /** How many index entries this peer keeps. */
+    /** For paths and other relations between entities, across all knowledge bases. */
+ public Associations associations() { return associations; }
+
+ /** How many index entries this peer keeps. */
     public long entries() {
         return index.entries();
     }

@@ -29,7 +29,8 @@ public final class Payload {
         return form == null ? codec.decode((byte[]) content) : codec.type().cast(content);
     }
 
-    int size() {
+    /** How many bytes it takes when encoded. */
+    public int size() {
         return size;
     }
 

@@ -83,7 +83,9 @@ public final class Listing {
         return base.size() == 0 || base.unloading();
     }
 
-    /** Grows with each change. From any thread. */
+    public String name() { return node.identity().name(); }
+
+ /** Grows with each change. From any thread. */
     public long revision() {
         return revision.get();
     }

@@ -1,0 +1,124 @@
+package org.kith.storage.association;
+
+import java.util.function.BiFunction;
+import java.util.Collection;
+import org.kith.storage.index.Index;
+import org.kith.overlay.Cost;
+import java.util.Set;
+import org.kith.overlay.node.OverlayNode;
+import java.util.Map;
+import org.kith.overlay.share.Share;
+import org.kith.overlay.Meter;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.Objects.requireNonNull;
+
+import org.kith.storage.association.search.Station;
+import org.kith.storage.association.gateway.Marks;
+import org.kith.storage.association.superpeer.SuperPeers;
+import org.kith.storage.association.zone.Zone;
+import org.kith.storage.association.search.Lookups;
+import org.kith.storage.association.flood.PeerFlood;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.roster.Roster;
+import java.util.function.Supplier;
+import org.kith.storage.association.search.Strategy;
+import com.google.common.base.Suppliers;
+import org.kith.storage.association.flood.EntityFlood;
+import java.util.concurrent.TimeUnit;
+import org.kith.storage.association.roster.Listing;
+import org.kith.storage.association.search.Search;
+import org.apache.jena.graph.Node;
+import org.kith.storage.association.gateway.OwnGateways;
+import org.kith.storage.association.search.TwoSided;
+import org.kith.storage.association.errand.Errands;
+
+/**
+ * Answers "how are these two related?" across all knowledge bases, and takes part in the searches of other nodes. It
+ * sends nothing and keeps next to nothing until it is used. Its methods block, and are for threads outside the nodes.
+ * An interrupt ends a search as its budget would: with what it has, marked incomplete.
+ */
+public final class Associations {
+    /** All that a node needs once a search has reached it. */
+    private record Parts(Station station, Map<StrategyName, Strategy> strategies) {
+        static Parts of(OverlayNode node, Listing listing) {
+            var station = new Station(node, listing);
+            var gateways = new OwnGateways(station);
+            Lookups.offer(station);
+            Names.offer(station);
+            return new Parts(station, Map.of(
+                    StrategyName.AUTO, TwoSided::gather,
+                    StrategyName.ZONE, new Zone(station, gateways),
+                    StrategyName.SUPERPEER, new SuperPeers(station),
+                    StrategyName.PEER_FLOOD, new PeerFlood(station, gateways),
+                    StrategyName.ENTITY_FLOOD, new EntityFlood(station, gateways)));
+        }
+    }
+
+    private final OverlayNode node;
+    private final Index index;
+    private final Supplier<Parts> parts;
+
+    /** Before the node starts. */
+    public Associations(OverlayNode node, Share share, Index index, Listing listing) {
+        this.node = node;
+        this.index = index;
+        parts = Suppliers.memoize(() -> Parts.of(node, listing));
+        Roster.serve(share);
+        Marks.serve(share);
+        Errands.serve(node, () -> parts.get().station.errands());
+    }
+
+    /**
+     * The simple paths between two entities.
+     *
+     * @throws UnknownTermException if a term is in no knowledge base, or a label does not name just one
+     */
+    public Found<PathSet> paths(PathQuery query) {
+        return search(query, (search, reader) -> new PathFinder(search, reader, query, strategy(query)).paths());
+    }
+
+    /**
+     * The associations of the ρ paper between two entities. Of the query it heeds the ends, k, the ranking, the
+     * strategy and the budget, and it lists as many of each kind as the limit says.
+     *
+     * @throws UnknownTermException as {@link #paths} does
+     */
+    public Found<Relations> relate(PathQuery query, Relations.Wanted wanted) {
+        return search(query, (search, reader) -> new Relating(search, reader, query, wanted, strategy(query)).run());
+    }
+
+    /**
+     * The sequences of up to k properties that the schemas let lead from one of two classes to the other.
+     *
+     * @throws UnknownTermException as {@link #paths} does
+     */
+    public Found<ClassLinks> classLinks(PathQuery query) {
+        return search(query, (search, reader) -> new PathGuide(search, reader, query).run());
+    }
+
+    /** A label for each of some entities that has one, English or untagged if possible. */
+    public Found<Map<Node, String>> labels(Collection<Node> entities) {
+        return search(new PathQuery(Node.ANY, Node.ANY), (search, reader) -> Names.labels(search, reader, entities));
+    }
+
+    /** How many errands of any node's searches are under way here, for reports. */
+    public int errandsRunning() {
+        return node.host().network().await(node.onNode(() -> completedFuture(parts.get().station.errands().running())));
+    }
+
+    private Strategy strategy(PathQuery query) {
+        return requireNonNull(parts.get().strategies.get(query.strategy));
+    }
+
+    private <T> Found<T> search(PathQuery query, BiFunction<Search, EntityReader, T> work) {
+        Station station = parts.get().station;
+        Meter meter = new Meter();
+        Meter upkeep = new Meter();
+        long began = station.now();
+        try (var search = new Search(station, station.errands().begin(meter, upkeep), query.timeLimit, query.memory)) {
+            T value = work.apply(search, new EntityReader(search, () -> index.view(Set.of(), false, meter)));
+            Cost cost = meter.cost(TimeUnit.NANOSECONDS.toMillis(station.now() - began));
+            return new Found<>(value, cost, upkeep.cost(0), search.job().visited(), search.job().gaps(), search.notes(), search.steps());
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.kith.storage.association;
+
+import java.util.List;
+
+import org.kith.storage.association.graph.TermTable;
+import org.apache.jena.graph.Triple;
+import org.kith.storage.association.graph.Harvest;
+
+/**
+ * One distinct triple.
+ *
+ * @param bases the nodes whose knowledge bases say it; "index" where only its published copy could be read
+ */
+public record Edge(Triple triple, List<String> bases) {
+    static Edge of(Harvest.Said said, TermTable terms) {
+        return new Edge(Triple.create(terms.term(said.subject()), terms.term(said.predicate()), terms.term(said.object())), said.sources());
+    }
+}

@@ -1,0 +1,125 @@
+package org.kith.storage.association;
+
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.Map;
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+
+import java.util.function.Predicate;
+import org.apache.jena.vocabulary.RDF;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Strategy;
+import org.kith.storage.association.graph.PathCursor;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.graph.Subgraph;
+import java.util.function.IntPredicate;
+import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.Kind;
+import org.apache.jena.vocabulary.RDFS;
+import org.kith.storage.association.search.Hierarchy;
+import org.apache.jena.graph.Node;
+import org.kith.storage.association.graph.Harvest;
+import org.apache.jena.vocabulary.OWL;
+
+import org.kith.storage.association.Relations.Association;
+import org.kith.storage.association.Relations.Relation;
+/**
+ * One search for the ρ paper's associations. Three of the four are simple undirected paths of a certain shape: a path
+ * never turns against its edges, a join turns once, and a common parent is a join over types and subclasses.
+ */
+final class Relating {
+    private static final List<Node> EVERYTHING = List.of(RDFS.Resource.asNode(), OWL.Thing.asNode());
+
+    private final Search search;
+    private final EntityReader reader;
+    private final PathQuery query;
+    private final Relations.Wanted wanted;
+    private final PathFinder finder;
+    private final Map<Relation, Long> counts = new EnumMap<>(Relation.class);
+    private final List<Association> list = new ArrayList<>();
+
+    Relating(Search search, EntityReader reader, PathQuery query, Relations.Wanted wanted, Strategy strategy) {
+        this.search = search;
+        this.reader = reader;
+        this.query = query;
+        this.wanted = wanted;
+        finder = new PathFinder(search, reader, query, strategy).withoutLimit();
+        wanted.kinds().forEach(kind -> counts.put(kind, 0L));
+    }
+
+    Relations run() {
+        search.attempt(() -> {
+            Rules rules = finder.resolve();
+            Node given = wanted.ceiling();
+            int[] ceiling = Names.resolve(search, reader, given == null ? List.of() : List.of(given));
+            if (counts.containsKey(Relation.PATH) || counts.containsKey(Relation.JOIN)) {
+                Subgraph graph = finder.gather(rules);
+                add(Relation.PATH, graph, turning(0, path -> true));
+                add(Relation.JOIN, graph, turning(1, path -> true));
+            }
+            if (counts.containsKey(Relation.CP)) {
+                addCommonParents(rules, ceiling);
+            }
+            if (counts.containsKey(Relation.ISO)) {
+                Best<List<EntityPath>> pairs = new Isomorphisms(search, reader, rules, wanted.strict(), finder.interest()).find(query.listed());
+                counts.put(Relation.ISO, pairs.offered());
+                pairs.sorted().forEach(pair -> list.add(new Association(Relation.ISO, pair.value())));
+            }
+        });
+        return new Relations(finder.from(), finder.to(), counts, list);
+    }
+
+    private static PathCursor.Filter turning(int turns, Predicate<PathCursor> also) {
+        return new PathCursor.Filter() {
+            @Override
+            public boolean accepts(PathCursor path) {
+                return path.turns() == turns && also.test(path);
+            }
+
+            @Override
+            public int mostTurns() {
+                return turns;
+            }
+        };
+    }
+
+    private void addCommonParents(Rules rules, int[] ceiling) {
+        Harvest classes = new Harvest(search.terms());
+        reader.read(new int[] {rules.from(), rules.to()}, Kind.TYPE, classes);
+        Hierarchy hierarchy = Hierarchy.above(Ints.toArray(classes.bySubject().values()), reader, classes);
+        int[] everything = EVERYTHING.stream().mapToInt(search.terms()::number).toArray();
+        IntPredicate low = parent -> ceiling.length == 0
+                ? !Ints.contains(everything, parent)
+                : Ints.contains(everything, ceiling[0]) || hierarchy.ancestors(parent).contains(ceiling[0]);
+        int type = search.terms().number(RDF.Nodes.type);
+        Subgraph graph = new Subgraph(classes, Rules.of(rules.from(), rules.to(), rules.k(), false, false));
+        IntPredicate isType = step -> graph.predicate(Subgraph.edge(step)) == type;
+        add(Relation.CP, graph, turning(1, path -> Subgraph.isForward(path.step(0))
+                && isType.test(path.step(0))
+                && isType.test(path.step(path.length() - 1))
+                && low.test(path.node((int) Arrays.stream(path.steps()).filter(Subgraph::isForward).count()))));
+    }
+
+    private void add(Relation kind, Subgraph graph, PathCursor.Filter filter) {
+        if (counts.containsKey(kind)) {
+            Census census = new Census(search, graph, filter, query).take(Long.MAX_VALUE, finder.interest());
+            counts.put(kind, census.count());
+            Iterables.limit(census.list(), query.listed()).forEach(path -> list.add(new Association(kind, sequences(path))));
+        }
+    }
+
+    /** A path that never turns is given from its origin; one that does, as a stretch from each end to the turn. */
+    private static List<EntityPath> sequences(EntityPath path) {
+        boolean forward = path.steps().get(0).forward();
+        int turn = Iterables.indexOf(path.steps(), step -> step.forward() != forward);
+        if (turn < 0) {
+            return List.of(forward ? path : path.reversed());
+        }
+        return List.of(
+                new EntityPath(path.steps().subList(0, turn), path.interest()),
+                new EntityPath(path.steps().subList(turn, path.length()), path.interest()).reversed());
+    }
+}

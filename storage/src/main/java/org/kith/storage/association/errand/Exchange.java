@@ -1,0 +1,35 @@
+package org.kith.storage.association.errand;
+
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.kith.overlay.Cost;
+import com.google.protobuf.ByteString;
+import org.kith.overlay.wire.Payload;
+import org.kith.overlay.wire.Fixed;
+
+import org.kith.overlay.node.Service;
+
+/** The messages of errands. The asker repeats its request until it has the whole answer. */
+final class Exchange {
+    /** In place of an errand's id. */
+    static final int STOP = 0;
+
+    /**
+     * Starts an errand or, without a question, asks after one.
+     *
+     * @param offset how many bytes of the answer the asker has
+     */
+    record Request(@Fixed long task, int errand, @Nullable Payload question, int offset) {}
+
+    /** The whole answer, or a piece of one that has so many bytes, or neither while the work goes on. */
+    record Reply(@Nullable Payload whole, ByteString piece, int total, @Nullable Bill bill) {
+        static final Reply BUSY = new Reply(null, ByteString.EMPTY, 0, null);
+    }
+
+    /** What an errand's own requests cost, how many entities it looked at, and why its answer may lack something. */
+    record Bill(Cost cost, Cost upkeep, long visited, List<String> gaps) {}
+
+    static final Service<Request, Reply> SERVICE = Service.of(67, Request.class, Reply.class);
+
+    private Exchange() {}
+}

@@ -1,0 +1,5 @@
+/** Requests that may take long, fan out, answer at any size and be stopped, with their costs added up at the asker. */
+@NullMarked
+package org.kith.storage.association.errand;
+
+import org.jspecify.annotations.NullMarked;

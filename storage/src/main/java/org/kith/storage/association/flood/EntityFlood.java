@@ -1,0 +1,118 @@
+package org.kith.storage.association.flood;
+
+import java.util.LinkedHashMap;
+import com.google.protobuf.ByteString;
+import java.util.TreeMap;
+import java.util.BitSet;
+import java.util.Map;
+import org.kith.overlay.wire.Fixed;
+
+import org.kith.storage.association.graph.Distances;
+import org.kith.storage.association.graph.Adjacency;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.kith.storage.association.search.Ends;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import org.kith.storage.association.search.Station;
+import java.util.concurrent.ThreadLocalRandom;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Strategy;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.kith.storage.association.errand.Errand;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.gateway.Survey;
+import org.kith.storage.association.gateway.Gateways;
+import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.gateway.OwnGateways;
+
+/**
+ * The zone paper's "entity broadcast": a breadth-first search from the start, which knows nothing of the end. It
+ * crosses to a neighbour at each gateway, and returns every edge that it walks.
+ */
+public final class EntityFlood implements Strategy {
+    /** The prints of some entities, and a byte for each: how far it is from the start. */
+    @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
+    record Wave(@Fixed long flood, Ends ends, long epoch, long room, long[] entities, ByteString distances) {}
+
+    private static final Errand<Wave, Echo> VISIT = Errand.of(21, Wave.class, Echo.class).onlyOnce();
+
+    private final Station station;
+    private final Map<Long, Visits> floods = Echo.memory();
+
+    public EntityFlood(Station station, OwnGateways gateways) {
+        this.station = station;
+        station.errands().offer(VISIT, (job, wave) -> gateways.get(job, wave.epoch).thenCompose(own -> {
+            Visits visits = floods.computeIfAbsent(wave.flood, unseen -> new Visits(own, wave.ends));
+            Map<Long, Wave> onward = new LinkedHashMap<>();
+            return station.node().host().work(() -> visits.visit(job, wave, onward))
+                    .thenCompose(echo -> echo.andBeyond(station, job, VISIT, onward, wave.room));
+        }));
+    }
+
+    @Override
+    public int gather(Search search, EntityReader reader, Goal goal, Harvest into) {
+        Ends ends = Ends.of(goal.rules(), search.terms());
+        var wave = new Wave(ThreadLocalRandom.current().nextLong(), ends, Survey.run(search), search.memory(), new long[] {ends.from()}, ByteString.copyFrom(new byte[1]));
+        Echo.gather(search, VISIT, reader.bases(goal.rules().from()), wave, into);
+        return ends.k();
+    }
+
+    /** One flood's search in this knowledge base. For the node's worker. */
+    private final class Visits {
+        private final Gateways own;
+        private final Ends ends;
+        private final Distances distances;
+        private final BitSet given = new BitSet();
+        private long receipt = Echo.firstReceipt();
+
+        Visits(Gateways own, Ends ends) {
+            this.own = own;
+            this.ends = ends;
+            distances = own.graph().distances(ends.sameAs(), ends.k());
+        }
+
+        Echo visit(Job job, Wave wave, Map<Long, Wave> onward) {
+            Int2IntMap told = new Int2IntOpenHashMap();
+            for (int i = 0; i < wave.entities.length; i++) {
+                int distance = wave.distances.byteAt(i);
+                own.graph().terms().withPrint(wave.entities[i], entity -> {
+                    distances.seed(entity, distance);
+                    told.put(entity, distance);
+                });
+            }
+            BitSet walked = new BitSet();
+            Map<Integer, IntList> crossings = new TreeMap<>();
+            distances.spread(entity -> {
+                job.visit(1);
+                walk(entity, walked);
+                // The sender has told all who share the entities that it named.
+                if (distances.to(entity) + ends.shortestLeg() <= ends.k() && distances.to(entity) < told.getOrDefault(entity, Distances.FAR)) {
+                    for (int neighbour : own.sharers(entity)) {
+                        crossings.computeIfAbsent(neighbour, unseen -> new IntArrayList()).add(entity);
+                    }
+                }
+                return true;
+            });
+            crossings.forEach((neighbour, gateways) -> onward.put(own.neighbours()[neighbour], through(gateways, wave)));
+            walked.andNot(given);
+            given.or(walked);
+            return Echo.of(station, own.graph().pack(walked), receipt++);
+        }
+
+        private void walk(int entity, BitSet walked) {
+            Adjacency graph = own.graph().adjacency();
+            for (int arc = graph.first(entity); arc < graph.end(entity); arc++) {
+                if (distances.to(entity) + own.graph().length(graph.edge(arc), ends.sameAs()) <= ends.k()) {
+                    walked.set(graph.edge(arc));
+                }
+            }
+        }
+
+        private Wave through(IntList gateways, Wave wave) {
+            return new Wave(wave.flood, ends, wave.epoch, wave.room,
+                    gateways.intStream().mapToLong(own.graph().terms()::print).toArray(),
+                    Distances.bytes(gateways.intStream().map(distances::to)));
+        }
+    }
+}

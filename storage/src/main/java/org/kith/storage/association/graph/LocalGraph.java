@@ -1,0 +1,157 @@
+package org.kith.storage.association.graph;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import org.apache.jena.sparql.core.Quad;
+
+import java.util.function.IntConsumer;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+
+/**
+ * What searches need of one knowledge base, on the heap: its edges, and its types, schema and labels. All graphs of the
+ * knowledge base count as one. Immutable.
+ */
+public final class LocalGraph {
+    private final TermTable terms = new TermTable();
+    private final Columns edges = new Columns();
+    private final BitSet aliases = new BitSet();
+    private final Columns facts = new Columns();
+    private final List<Kind> kindsOfFacts = new ArrayList<>();
+    private final Adjacency graph;
+    private final Adjacency factsByTerm;
+    private final boolean empty;
+
+    public LocalGraph(Iterator<Quad> quads) {
+        empty = !quads.hasNext();
+        quads.forEachRemaining(quad -> {
+            Kind kind = Kind.of(quad.getPredicate(), quad.getObject());
+            if (kind.isEdge()) {
+                aliases.set(edges.size(), kind == Kind.SAME_AS);
+                add(quad, edges);
+            } else if (kind != Kind.NONE) {
+                kindsOfFacts.add(kind);
+                add(quad, facts);
+            }
+        });
+        graph = edges.adjacency(terms.size());
+        factsByTerm = facts.adjacency(terms.size());
+    }
+
+    private void add(Quad quad, Columns to) {
+        to.accept(terms.number(quad.getSubject()), terms.number(quad.getPredicate()), terms.number(quad.getObject()));
+    }
+
+    /** Whether the knowledge base has no quad at all. */
+    public boolean isEmpty() {
+        return empty;
+    }
+
+    /** How many triples it holds. */
+    public int size() {
+        return edges.size() + facts.size();
+    }
+
+    /** Not to be added to. */
+    public TermTable terms() {
+        return terms;
+    }
+
+    /** Its nodes are the numbers of the terms. */
+    public Adjacency adjacency() {
+        return graph;
+    }
+
+    /** The terms that have edges. */
+    public int[] entities() {
+        return IntStream.range(0, terms.size()).filter(term -> graph.degree(term) > 0).toArray();
+    }
+
+    public boolean hasAliases() {
+        return !aliases.isEmpty();
+    }
+
+    /** An edge's length, which is nothing for one whose ends are merged. */
+    public int length(int edge, boolean sameAs) {
+        return sameAs && aliases.get(edge) ? 0 : 1;
+    }
+
+    public Distances distances(boolean sameAs, int limit) {
+        return new Distances(graph, sameAs ? arc -> length(graph.edge(arc), true) : arc -> 1, limit);
+    }
+
+    /** The edges that lie on a walk of at most k edges, given how far their ends are from its start and its end. */
+    public Triples between(Distances start, Distances end, boolean sameAs, int k) {
+        BitSet chosen = new BitSet();
+        start.reached().forEach(node -> {
+            for (int arc = graph.first(node); arc < graph.end(node); arc++) {
+                if (start.to(node) + length(graph.edge(arc), sameAs) + end.to(graph.head(arc)) <= k) {
+                    chosen.set(graph.edge(arc));
+                }
+            }
+        });
+        return pack(chosen);
+    }
+
+    public Triples pack(BitSet chosenEdges) {
+        var packer = new Triples.Packer(terms);
+        chosenEdges.stream().forEach(edge -> edges.give(edge, packer));
+        return packer.pack();
+    }
+
+    /** The edges at some entities whose other ends pass a sieve, or only the aliases among them. */
+    public Triples edgesAt(long[] entities, boolean onlyAliases, Sieve others) {
+        BitSet chosen = new BitSet();
+        IntConsumer choose = node -> {
+            for (int arc = graph.first(node); arc < graph.end(node); arc++) {
+                if ((!onlyAliases || aliases.get(graph.edge(arc))) && others.passes(terms.print(graph.head(arc)))) {
+                    chosen.set(graph.edge(arc));
+                }
+            }
+        };
+        for (long entity : entities) {
+            terms.withPrint(entity, choose);
+        }
+        return pack(chosen);
+    }
+
+    /** The triples of a kind that is no edge, about some subjects. */
+    public Triples factsOf(long[] subjects, Kind kind) {
+        var packer = new Triples.Packer(terms);
+        for (long subject : subjects) {
+            terms.withPrint(subject, term -> {
+                for (int arc = factsByTerm.first(term); arc < factsByTerm.end(term); arc++) {
+                    if (factsByTerm.isForward(arc) && kindsOfFacts.get(factsByTerm.edge(arc)) == kind) {
+                        facts.give(factsByTerm.edge(arc), packer);
+                    }
+                }
+            });
+        }
+        return packer.pack();
+    }
+
+    /** All triples of a kind that is no edge. */
+    public Triples facts(Kind kind) {
+        var packer = new Triples.Packer(terms);
+        forEach(kind, packer);
+        return packer.pack();
+    }
+
+    /** Gives the triples of a kind that is no edge. */
+    public void forEach(Kind kind, Triples.Sink sink) {
+        IntStream.range(0, facts.size()).filter(row -> kindsOfFacts.get(row) == kind).forEach(row -> facts.give(row, sink));
+    }
+
+    /** The sorted prints of the predicates and classes that it uses, and of the parents that it declares. */
+    public long[] vocabulary() {
+        LongSet prints = new LongOpenHashSet();
+        edges.predicates.forEach(predicate -> prints.add(terms.print(predicate)));
+        Triples.Sink objects = (subject, predicate, object) -> prints.add(terms.print(object));
+        forEach(Kind.TYPE, objects);
+        forEach(Kind.PARENT, objects);
+        return prints.longStream().sorted().toArray();
+    }
+}

@@ -1,0 +1,68 @@
+package org.kith.storage.association.search;
+
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.KithException;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.Objects.requireNonNull;
+
+import org.kith.storage.association.graph.LocalGraph;
+import org.kith.storage.association.roster.Card;
+import org.kith.overlay.transport.Host;
+import org.kith.storage.association.roster.Listing;
+import org.kith.storage.association.errand.Job;
+import java.util.function.Function;
+
+/** The graph of a node's own knowledge base. It is read when a search first needs it, and again after a change. */
+public final class OwnGraph {
+    /** Looking up entities in a graph this small takes less than handing the work to another thread. */
+    private static final int SMALL = 20_000;
+
+    private record Read(long revision, LocalGraph graph) {}
+
+    private final Host host;
+    private final Listing listing;
+    private volatile @Nullable Read last;
+
+    public OwnGraph(Host host, Listing listing) {
+        this.host = host;
+        this.listing = listing;
+    }
+
+    /** Works on the graph, off the node's thread. Refuses if there is none: others would not ask an empty one. */
+    public <T> CompletableFuture<T> use(Job job, Function<LocalGraph, T> work) {
+        return host.work(() -> work.apply(checked(job, current())));
+    }
+
+    /** The same for work that takes no longer than a look at each triple. */
+    public <T> CompletableFuture<T> glance(Job job, Function<LocalGraph, T> work) {
+        Read read = last;
+        return read != null && read.revision == listing.revision() && read.graph.size() < SMALL
+                ? completedFuture(work.apply(checked(job, read.graph)))
+                : use(job, work);
+    }
+
+    /** The graph, even if it is empty. */
+    public CompletableFuture<LocalGraph> get() {
+        return host.work(this::current);
+    }
+
+    private LocalGraph checked(Job job, LocalGraph graph) {
+        if (graph.isEmpty()) {
+            throw new KithException("it no longer has its triples");
+        }
+        if (listing.lost()) {
+            job.gap(Card.lossOf(listing.name()));
+        }
+        return graph;
+    }
+
+    private LocalGraph current() {
+        long revision = listing.revision();
+        Read read = last;
+        if (read == null || read.revision != revision) {
+            listing.read(quads -> last = new Read(revision, new LocalGraph(quads)));
+        }
+        return requireNonNull(last).graph;
+    }
+}

@@ -1,0 +1,207 @@
+package org.kith.storage.association.search;
+
+import java.util.Map;
+import java.util.Set;
+import org.kith.overlay.KithException;
+import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CancellationException;
+import java.util.Queue;
+import java.util.ArrayList;
+import org.kith.overlay.Futures;
+
+import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.errand.Errand;
+import java.util.concurrent.TimeUnit;
+import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.graph.Triples;
+import org.kith.storage.association.graph.Harvest;
+import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * One search as its asker runs it: its job, its budget and what it tells of itself. For one thread outside the nodes.
+ * Whatever waits or works long throws {@link Halt} once the budget is spent or the thread is interrupted.
+ */
+public final class Search implements AutoCloseable {
+    /** After a halt, what was gathered is looked through for so long. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
+    private static final String CANCELLED = "the search was cancelled";
+
+    /** What a knowledge base has sent. */
+    private record Arrival(String source, Triples triples) {}
+
+    private final Station station;
+    private final Job job;
+    private final Duration timeLimit;
+    private final long memory;
+    private final TermTable terms = new TermTable();
+    private final List<String> steps = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
+    private final AtomicLong arrivedBytes = new AtomicLong();
+    private final CompletableFuture<Halt> halt = new CompletableFuture<>();
+    private long deadline;
+
+    /** The time limit is in real time, also under the simulator, and the memory in bytes. */
+    public Search(Station station, Job job, Duration timeLimit, long memory) {
+        this.station = station;
+        this.job = job;
+        this.timeLimit = timeLimit;
+        this.memory = memory;
+        deadline = System.nanoTime() + timeLimit.toNanos();
+        var unused = halt.completeOnTimeout(outOfTime(), timeLimit.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    private Halt outOfTime() {
+        return new Halt("the search was stopped at its time limit of " + timeLimit.toMillis() / 1e3 + " s; lower -k, or raise --time-limit");
+    }
+
+    private Halt outOfMemory() {
+        return new Halt("the search was stopped at its memory limit of " + (memory >> 20) + " MiB; lower -k, or raise --memory");
+    }
+
+    public Station station() {
+        return station;
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    public TermTable terms() {
+        return terms;
+    }
+
+    public long memory() {
+        return memory;
+    }
+
+    public Duration timeLeft() {
+        return Duration.ofNanos(deadline - System.nanoTime());
+    }
+
+    /** Records a step, for explanations. */
+    public void step(String what) {
+        steps.add(what);
+    }
+
+    public List<String> steps() {
+        return List.copyOf(steps);
+    }
+
+    /** Records what users should know, although the answer is complete. */
+    public void note(String what) {
+        notes.add(what);
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Starts some work on the node's thread, and waits for it. */
+    public <T> T await(Supplier<CompletableFuture<T>> work) {
+        if (halt.isDone()) {
+            throw halt.join();
+        }
+        CompletableFuture<T> result = station.node().onNode(work);
+        try {
+            station.node().host().network().await(CompletableFuture.anyOf(result, halt));
+        } catch (CancellationException e) {
+            throw cancelled();
+        }
+        if (!result.isDone()) {
+            throw halt.join();
+        }
+        return Futures.get(result);
+    }
+
+    /** Takes triples for the {@link #gather} that is under way. From any thread. */
+    public void arrive(String source, Triples triples) {
+        if (!halt.isDone()) {
+            arrivals.add(new Arrival(source, triples));
+            if (arrivedBytes.addAndGet(triples.bytes()) > memory) {
+                halt.complete(outOfMemory());
+            }
+        }
+    }
+
+    /** Waits as {@link #await} does, and adds the triples that {@link #arrive} meanwhile to a harvest, even on a halt. */
+    public <T> T gather(Harvest into, Supplier<CompletableFuture<T>> work) {
+        T result;
+        try {
+            result = await(work);
+        } finally {
+            while (!arrivals.isEmpty() && into.footprint() <= memory) {
+                Arrival next = arrivals.remove();
+                into.add(next.triples, next.source);
+            }
+            arrivals.clear();
+            arrivedBytes.set(0);
+        }
+        checkMemory(into.footprint());
+        if (halt.isDone()) {
+            throw halt.join();
+        }
+        return result;
+    }
+
+    /** Sends each of some knowledge bases its question, and gathers the edges that they answer with. */
+    public <Q> void retrieve(Errand<Q, Triples> errand, Map<Long, Q> questions, Harvest into) {
+        gather(into, () -> station.bases().askEach(job, errand, questions, (card, edges) -> arrive(card.name(), edges)))
+                .forEach(silence -> job.gap(silence.gap()));
+        step(questions.size() + " knowledge bases returned " + into.size() + " edges");
+    }
+
+    public void checkMemory(long bytes) {
+        if (bytes > memory) {
+            halt.complete(outOfMemory());
+            throw halt.join();
+        }
+    }
+
+    /** For long work on the asker's own thread. */
+    public void check() {
+        if (Thread.interrupted()) {
+            throw cancelled();
+        }
+        if (System.nanoTime() - deadline > 0) {
+            halt.complete(outOfTime());
+            throw halt.join();
+        }
+    }
+
+    Halt cancelled() {
+        halt.complete(new Halt(CANCELLED));
+        return halt.join();
+    }
+
+    /**
+     * Does some work, and turns its halt or its failure on the network into a gap. After a halt every peer is told to
+     * stop, and nothing more is sent.
+     *
+     * @return whether the work came to its end
+     */
+    public boolean attempt(Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (KithException e) {
+            job.gap(String.valueOf(e.getMessage()));
+        } catch (Halt e) {
+            job.gap(String.valueOf(e.getMessage()));
+            station.node().host().execute(job::stop);
+            deadline = System.nanoTime() + GRACE.toNanos();
+        }
+        return false;
+    }
+
+    @Override
+    public void close() {
+        halt.complete(new Halt("the search is over"));
+    }
+}

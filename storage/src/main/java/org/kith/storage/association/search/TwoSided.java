@@ -1,0 +1,146 @@
+package org.kith.storage.association.search;
+
+import java.util.BitSet;
+import java.util.Arrays;
+
+import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.Sieve;
+import org.kith.storage.association.graph.Harvest;
+import org.apache.jena.vocabulary.OWL;
+import org.kith.storage.association.graph.Rules;
+
+/**
+ * Searches from both ends, a level at a time, and always on the side whose frontier has fewer edges. Once the depths
+ * of the sides add up to n, every path of n edges is known; so k levels do, each a lookup and one request to each
+ * knowledge base concerned. The last level brings only the edges that reach the other side.
+ */
+public final class TwoSided {
+    /** What an entity is taken to cost before it has been looked up. It steers the search, never the answer. */
+    private static final int USUAL_DEGREE = 16;
+
+    private static final class Side {
+        final String name;
+        final boolean forward;
+        final BitSet seen = new BitSet();
+        BitSet frontier = new BitSet();
+
+        Side(String name, int origin, boolean forward) {
+            this.name = name;
+            this.forward = forward;
+            seen.set(origin);
+            frontier.set(origin);
+        }
+    }
+
+    private final Search search;
+    private final EntityReader reader;
+    private final Strategy.Goal goal;
+    private final Rules rules;
+    private final Harvest edges;
+    private final int sameAs;
+
+    /** The entities all of whose edges are in the harvest, and those all of whose aliases are. */
+    private final BitSet expanded = new BitSet();
+
+    private final BitSet aliased = new BitSet();
+
+    private TwoSided(Search search, EntityReader reader, Strategy.Goal goal, Harvest edges) {
+        this.search = search;
+        this.reader = reader;
+        this.goal = goal;
+        this.edges = edges;
+        rules = goal.rules();
+        sameAs = search.terms().number(OWL.sameAs.asNode());
+    }
+
+    /** As {@link Strategy#gather}. */
+    public static int gather(Search search, EntityReader reader, Strategy.Goal goal, Harvest into) {
+        return new TwoSided(search, reader, goal, into).run();
+    }
+
+    private int run() {
+        Side start = new Side("start", rules.from(), true);
+        Side end = new Side("end", rules.to(), false);
+        addAliases(start);
+        addAliases(end);
+        for (int depth = 1; depth <= rules.k() && !start.frontier.isEmpty() && !end.frontier.isEmpty(); depth++) {
+            Side side = cheaper(start, end);
+            if (depth == rules.k()) {
+                meet(side, side == start ? end : start);
+            } else {
+                advance(side);
+                if (start.seen.intersects(end.seen) && goal.enough().test(depth)) {
+                    return depth;
+                }
+            }
+        }
+        return rules.k();
+    }
+
+    /** A large frontier is looked up only if the small one turns out to be dear. */
+    private Side cheaper(Side a, Side b) {
+        Side small = unread(a).length <= unread(b).length ? a : b;
+        Side large = small == a ? b : a;
+        long cost = cost(small);
+        return cost <= (long) USUAL_DEGREE * unread(large).length || cost <= cost(large) ? small : large;
+    }
+
+    private long cost(Side side) {
+        int[] unread = unread(side);
+        reader.locate(unread);
+        return Arrays.stream(unread).mapToLong(entity -> reader.whereabouts(entity).asEntity()).sum();
+    }
+
+    private int[] unread(Side side) {
+        return side.frontier.stream().filter(entity -> !expanded.get(entity)).toArray();
+    }
+
+    private void meet(Side side, Side other) {
+        // Each knowledge base gets the whole sieve, which is worth it only where it is smaller than what it saves.
+        boolean worthIt = other.seen.cardinality() < 4 * cost(side);
+        read(side, worthIt ? Sieve.of(other.seen.stream().mapToLong(search.terms()::print).toArray()) : Sieve.OPEN);
+    }
+
+    private void read(Side side, Sieve others) {
+        int[] unread = unread(side);
+        int before = edges.size();
+        int asked = reader.read(unread, Kind.EDGE, others, edges);
+        search.step("from the " + side.name + ": " + unread.length + " entities, " + asked + " knowledge bases, " + (edges.size() - before) + " edges");
+    }
+
+    private void advance(Side side) {
+        read(side, Sieve.OPEN);
+        expanded.or(side.frontier);
+        if (goal.mostDegree() < Integer.MAX_VALUE) {
+            rules.barredEntities().or(edges.busierThan(goal.mostDegree(), side.frontier));
+        }
+        side.frontier = reach(side, side.frontier, false);
+        addAliases(side);
+    }
+
+    /** The entities that are new to a side, and one edge or one alias away from some others. They are seen now. */
+    private BitSet reach(Side side, BitSet from, boolean byAlias) {
+        BitSet next = new BitSet();
+        boolean either = byAlias || !rules.directed();
+        edges.forEach(0, (subject, predicate, object) -> {
+            boolean out = (either || side.forward) && from.get(subject);
+            boolean in = (either || !side.forward) && from.get(object);
+            if ((out || in) && (rules.sameAs() && predicate == sameAs) == byAlias && rules.allows(subject, predicate, object)) {
+                next.set(out ? object : subject);
+            }
+        });
+        next.andNot(side.seen);
+        side.seen.or(next);
+        return next;
+    }
+
+    private void addAliases(Side side) {
+        BitSet fresh = (BitSet) side.frontier.clone();
+        while (rules.sameAs() && !fresh.isEmpty()) {
+            reader.read(fresh.stream().filter(entity -> !aliased.get(entity) && !expanded.get(entity)).toArray(), Kind.SAME_AS, edges);
+            aliased.or(fresh);
+            fresh = reach(side, fresh, true);
+            side.frontier.or(fresh);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Path search planned by one super-peer in each domain, from disjoint borders and the distances between them. */
+@NullMarked
+package org.kith.storage.association.superpeer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package org.kith.storage.association.zone;
+
+import com.google.common.collect.Iterables;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import com.google.common.collect.Maps;
+import java.util.concurrent.CompletableFuture;
+import java.util.Set;
+import com.google.common.primitives.Longs;
+import java.util.LinkedHashSet;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import org.kith.overlay.node.Service;
+import org.kith.storage.association.search.Station;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import org.kith.storage.association.errand.Errand;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.gateway.OwnGateways;
+
+/**
+ * Spreads advertisements from neighbour to neighbour. It goes in rounds, which the asker calls, so that all that cross
+ * one link in a round share a message, and so that the asker knows when the zones are complete.
+ */
+final class Advertising {
+    private static final int AT_ONCE = 256;
+
+    record Issue(long epoch, int radius) {}
+
+    /** Those that now have something to pass on. */
+    @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
+    record Waiting(long[] bases) {}
+
+    record Taken(boolean hasNews) {}
+
+    private static final Errand<Issue, Waiting> ISSUE = Errand.of(32, Issue.class, Waiting.class);
+    private static final Errand<Service.Nothing, Waiting> PASS_ON = Errand.of(33, Service.Nothing.class, Waiting.class);
+    private static final Errand<LinkStates.Bundle, Taken> TAKE = Errand.of(34, LinkStates.Bundle.class, Taken.class);
+
+    private final Station station;
+    private final OwnGateways gateways;
+    private final LinkStates states;
+    private final SemanticLinks links;
+    private @Nullable Advert own;
+
+    Advertising(Station station, OwnGateways gateways, LinkStates states) {
+        this.station = station;
+        this.gateways = gateways;
+        this.states = states;
+        links = new SemanticLinks(station, states::linkUp);
+        station.errands().offer(ISSUE, this::issue);
+        station.errands().offer(PASS_ON, (job, nothing) -> passOn(job));
+        station.errands().offer(TAKE, (job, bundle) -> {
+            states.accept(bundle);
+            return completedFuture(new Taken(states.hasNews()));
+        });
+    }
+
+    /** Has some knowledge bases advertise themselves. One that fails leaves a zone smaller, and no answer poorer. */
+    static void spread(Search search, Set<Long> bases, long epoch, int radius) {
+        Set<Long> waiting = radius > 1 ? round(search, ISSUE, bases, new Issue(epoch, radius)) : Set.of();
+        for (int level = 1; level < radius && !waiting.isEmpty(); level++) {
+            waiting = round(search, PASS_ON, waiting, Service.NOTHING);
+        }
+    }
+
+    private static <Q> Set<Long> round(Search search, Errand<Q, Waiting> errand, Set<Long> bases, Q question) {
+        Set<Long> waiting = new LinkedHashSet<>();
+        for (List<Long> some : Iterables.partition(bases, AT_ONCE)) {
+            search.await(() -> search.station().bases().askEach(
+                    search.job().asUpkeep(), errand, Maps.toMap(some, base -> question), (card, next) -> waiting.addAll(Longs.asList(next.bases))));
+        }
+        return waiting;
+    }
+
+    /** This node's own advertisement. */
+    CompletableFuture<Advert> own(Job job, long epoch) {
+        return gateways.get(job, epoch).thenCompose(table -> {
+            Advert known = own;
+            return known != null && known.sequence() == table.epoch()
+                    ? completedFuture(known)
+                    : station.node().host().work(() -> Advert.of(station.id(), table)).thenApply(made -> {
+                        own = made;
+                        return made;
+                    });
+        });
+    }
+
+    private CompletableFuture<Waiting> issue(Job job, Issue issue) {
+        return own(job, issue.epoch)
+                .thenAccept(advert -> states.issue(advert.within(issue.radius)))
+                .thenCompose(issued -> gateways.get(job, issue.epoch))
+                .thenCompose(table -> links.choose(job, table))
+                .thenApply(up -> new Waiting(Longs.concat(Longs.toArray(up), new long[] {station.id()})));
+    }
+
+    private CompletableFuture<Waiting> passOn(Job job) {
+        LongList waiting = new LongArrayList();
+        return station.bases()
+                .askEach(job, TAKE, states.takeNews(links.all()), (card, taken) -> {
+                    if (taken.hasNews) {
+                        waiting.add(card.id());
+                    }
+                })
+                .thenApply(silent -> new Waiting(waiting.toLongArray()));
+    }
+}
