@@ -1,7 +1,5 @@
 package org.kith.storage;
 
-import org.kith.storage.association.Associations;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,8 +25,8 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.service.Services;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.share.ShareStore;
+import org.kith.storage.association.Associations;
 import org.kith.storage.association.roster.Listing;
-import org.kith.storage.association.roster.Roster;
 import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.Holding;
 import org.kith.storage.index.Index;
@@ -54,7 +52,7 @@ public final class RdfPeer implements AutoCloseable {
     private final Share share;
     private final Index index;
     private final Publisher publisher;
- private final Associations associations;
+    private final Associations associations;
     private final Services services;
 
     /** For an overlay with the default domain rule. */
@@ -238,9 +236,11 @@ public final class RdfPeer implements AutoCloseable {
     }
 
     /** For paths and other relations between entities, across all knowledge bases. */
- public Associations associations() { return associations; }
+    public Associations associations() {
+        return associations;
+    }
 
- /** How many index entries this peer keeps. */
+    /** How many index entries this peer keeps. */
     public long entries() {
         return index.entries();
     }

@@ -74,6 +74,10 @@ public final class Peers implements AutoCloseable {
         return this;
     }
 
+    public List<RdfPeer> list() {
+        return list;
+    }
+
     public RdfPeer any() {
         return list.get(random.nextInt(list.size()));
     }
@@ -120,7 +124,7 @@ public final class Peers implements AutoCloseable {
         return any().query(Sparql.parse(text, PrefixMapping.Standard), Set.of(only));
     }
 
-    static UpdateReport update(RdfPeer at, String text) {
+    public static UpdateReport update(RdfPeer at, String text) {
         return at.update(Sparql.parseUpdate(text, PrefixMapping.Standard), QueryOptions.DEFAULT.timeLimit())
                 .value();
     }

@@ -27,7 +27,7 @@ import picocli.CommandLine.ScopeType;
             QueryAction.class,
             Explain.class,
             Refs.class,
-            Where.class,
+            Where.class, PathsAction.class, Relate.class,
             Hops.class,
             RouteAction.class,
             Nodes.class,

@@ -1,5 +1,9 @@
 package org.kith.shell.command;
 
+import java.util.Collections;
+
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -20,21 +24,26 @@ public final class Invocation {
 
     private Invocation(CommandLine commands, List<String> words, boolean captured) {
         this.captured = captured;
-        this.words = List.copyOf(words);
-        command = Commands.named(commands, words.isEmpty() ? "" : words.get(0));
+        this.words = spelledOut(words); command = Commands.named(commands, words.isEmpty() ? "" : this.words.get(0));
         commands.registerConverter(UserFile.class, name -> {
             var file = new UserFile(name);
             files.add(file);
             return file;
         });
         try {
-            commands.parseArgs(words.toArray(String[]::new));
+            commands.parseArgs(this.words.toArray(String[]::new));
         } catch (ParameterException e) {
             throw UsageException.of(e, "help " + command.getCommandName());
         }
     }
 
-    /** It holds only until the same commands parse again. */
+    /** {@code explain paths} is {@code paths --explain}. */
+ private static List<String> spelledOut(List<String> words) {
+   return Collections.indexOfSubList(words, List.of("explain", "paths")) == 0
+     ? Stream.concat(Stream.of("paths", "--explain"), words.stream().skip(2)).toList() : List.copyOf(words);
+ }
+
+ /** It holds only until the same commands parse again. */
     static Invocation of(CommandLine commands, List<String> words, boolean captured) {
         return new Invocation(commands, words, captured);
     }

@@ -1,36 +1,38 @@
 package org.kith.storage.association;
 
-import java.util.function.BiFunction;
-import java.util.Collection;
-import org.kith.storage.index.Index;
-import org.kith.overlay.Cost;
-import java.util.Set;
-import org.kith.overlay.node.OverlayNode;
-import java.util.Map;
-import org.kith.overlay.share.Share;
-import org.kith.overlay.Meter;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.Objects.requireNonNull;
+import org.kith.storage.index.Placement;
 
-import org.kith.storage.association.search.Station;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.common.base.Suppliers;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+import org.kith.overlay.Cost;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.share.Share;
+import org.kith.storage.association.errand.Errands;
+import org.kith.storage.association.flood.EntityFlood;
+import org.kith.storage.association.flood.PeerFlood;
 import org.kith.storage.association.gateway.Marks;
+import org.kith.storage.association.gateway.OwnGateways;
+import org.kith.storage.association.roster.Listing;
+import org.kith.storage.association.roster.Roster;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Lookups;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.Station;
+import org.kith.storage.association.search.Strategy;
+import org.kith.storage.association.search.TwoSided;
 import org.kith.storage.association.superpeer.SuperPeers;
 import org.kith.storage.association.zone.Zone;
-import org.kith.storage.association.search.Lookups;
-import org.kith.storage.association.flood.PeerFlood;
-import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.roster.Roster;
-import java.util.function.Supplier;
-import org.kith.storage.association.search.Strategy;
-import com.google.common.base.Suppliers;
-import org.kith.storage.association.flood.EntityFlood;
-import java.util.concurrent.TimeUnit;
-import org.kith.storage.association.roster.Listing;
-import org.kith.storage.association.search.Search;
-import org.apache.jena.graph.Node;
-import org.kith.storage.association.gateway.OwnGateways;
-import org.kith.storage.association.search.TwoSided;
-import org.kith.storage.association.errand.Errands;
+import org.kith.storage.index.Index;
 
 /**
  * Answers "how are these two related?" across all knowledge bases, and takes part in the searches of other nodes. It
@@ -40,17 +42,19 @@ import org.kith.storage.association.errand.Errands;
 public final class Associations {
     /** All that a node needs once a search has reached it. */
     private record Parts(Station station, Map<StrategyName, Strategy> strategies) {
-        static Parts of(OverlayNode node, Listing listing) {
-            var station = new Station(node, listing);
+        static Parts of(OverlayNode node, Placement placement, Listing listing) {
+            var station = new Station(node, placement,  listing);
             var gateways = new OwnGateways(station);
             Lookups.offer(station);
             Names.offer(station);
-            return new Parts(station, Map.of(
-                    StrategyName.AUTO, TwoSided::gather,
-                    StrategyName.ZONE, new Zone(station, gateways),
-                    StrategyName.SUPERPEER, new SuperPeers(station),
-                    StrategyName.PEER_FLOOD, new PeerFlood(station, gateways),
-                    StrategyName.ENTITY_FLOOD, new EntityFlood(station, gateways)));
+            return new Parts(
+                    station,
+                    Map.of(
+                            StrategyName.AUTO, TwoSided::gather,
+                            StrategyName.ZONE, new Zone(station, gateways),
+                            StrategyName.SUPERPEER, new SuperPeers(station),
+                            StrategyName.PEER_FLOOD, new PeerFlood(station, gateways),
+                            StrategyName.ENTITY_FLOOD, new EntityFlood(station, gateways)));
         }
     }
 
@@ -62,7 +66,7 @@ public final class Associations {
     public Associations(OverlayNode node, Share share, Index index, Listing listing) {
         this.node = node;
         this.index = index;
-        parts = Suppliers.memoize(() -> Parts.of(node, listing));
+        parts = Suppliers.memoize(() -> Parts.of(node, index.placement(),  listing));
         Roster.serve(share);
         Marks.serve(share);
         Errands.serve(node, () -> parts.get().station.errands());
@@ -103,7 +107,10 @@ public final class Associations {
 
     /** How many errands of any node's searches are under way here, for reports. */
     public int errandsRunning() {
-        return node.host().network().await(node.onNode(() -> completedFuture(parts.get().station.errands().running())));
+        return node.host()
+                .network()
+                .await(node.onNode(
+                        () -> completedFuture(parts.get().station.errands().running())));
     }
 
     private Strategy strategy(PathQuery query) {
@@ -118,7 +125,14 @@ public final class Associations {
         try (var search = new Search(station, station.errands().begin(meter, upkeep), query.timeLimit, query.memory)) {
             T value = work.apply(search, new EntityReader(search, () -> index.view(Set.of(), false, meter)));
             Cost cost = meter.cost(TimeUnit.NANOSECONDS.toMillis(station.now() - began));
-            return new Found<>(value, cost, upkeep.cost(0), search.job().visited(), search.job().gaps(), search.notes(), search.steps());
+            return new Found<>(
+                    value,
+                    cost,
+                    upkeep.cost(0),
+                    search.job().visited(),
+                    search.job().gaps(),
+                    search.notes(),
+                    search.steps());
         }
     }
 }

@@ -1,12 +1,11 @@
 package org.kith.storage.association;
 
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-
-import org.kith.storage.association.search.Search;
 import java.util.function.Supplier;
+import org.kith.storage.association.search.Search;
 
 /** The so many least dull of all that are offered. Of equals, the earlier stays. */
 final class Best<T> {
@@ -22,7 +21,8 @@ final class Best<T> {
 
     private final Search search;
     private final int most;
-    private final Comparator<Entry<T>> bestFirst = Comparator.<Entry<T>>comparingDouble(Entry::dullness).thenComparingLong(Entry::number);
+    private final Comparator<Entry<T>> bestFirst =
+            Comparator.<Entry<T>>comparingDouble(Entry::dullness).thenComparingLong(Entry::number);
     private final Queue<Entry<T>> kept = new PriorityQueue<>(bestFirst.reversed());
     private long offered;
 

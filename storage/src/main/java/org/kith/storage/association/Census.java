@@ -1,23 +1,22 @@
 package org.kith.storage.association;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.kith.storage.cancel.Cancellation;
-import java.util.stream.IntStream;
-import java.util.BitSet;
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Longs;
 import com.google.common.primitives.Ints;
-import java.util.Arrays;
-
-import org.kith.storage.association.graph.PathCursor;
+import com.google.common.primitives.Longs;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import java.util.stream.Stream;
-import org.kith.storage.association.search.Search;
-import org.kith.storage.association.graph.Subgraph;
 import it.unimi.dsi.fastutil.ints.IntSet;
-
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.kith.storage.association.graph.PathCursor;
+import org.kith.storage.association.graph.Subgraph;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.cancel.Cancellation;
+
 /** One pass over the paths of a subgraph, which counts them and, if they are ranked, keeps the best. */
 final class Census {
     private final Search search;
@@ -72,9 +71,13 @@ final class Census {
 
     private ToDoubleFunction<PathCursor> dullness(Interest interest) {
         search.attempt(() -> interest.prepare(Ints.concat(graph.innerTerms(), graph.predicates())));
-        double[] ofEdge = IntStream.range(0, graph.edges()).mapToDouble(edge -> interest.dullness(graph.said(edge))).toArray();
+        double[] ofEdge = IntStream.range(0, graph.edges())
+                .mapToDouble(edge -> interest.dullness(graph.said(edge)))
+                .toArray();
         double[] ofNode = new double[search.terms().size()];
-        Arrays.stream(graph.innerTerms()).forEach(term -> ofNode[graph.node(term)] = Math.max(ofNode[graph.node(term)], interest.dullness(term)));
+        Arrays.stream(graph.innerTerms())
+                .forEach(
+                        term -> ofNode[graph.node(term)] = Math.max(ofNode[graph.node(term)], interest.dullness(term)));
         return path -> {
             double sum = 0;
             for (int place = 0; place < path.length(); place++) {
@@ -103,12 +106,20 @@ final class Census {
         }
         return () -> {
             PathCursor cursor = new PathCursor(graph, filter, Cancellation::check);
-            return Stream.generate(() -> cursor).limit(count).filter(PathCursor::next).map(path -> path(path.steps(), 0)).iterator();
+            return Stream.generate(() -> cursor)
+                    .limit(count)
+                    .filter(PathCursor::next)
+                    .map(path -> path(path.steps(), 0))
+                    .iterator();
         };
     }
 
     private EntityPath path(int[] steps, double interest) {
-        return new EntityPath(Arrays.stream(steps).mapToObj(step -> new EntityPath.Step(edge(Subgraph.edge(step)), Subgraph.isForward(step))).toList(), interest);
+        return new EntityPath(
+                Arrays.stream(steps)
+                        .mapToObj(step -> new EntityPath.Step(edge(Subgraph.edge(step)), Subgraph.isForward(step)))
+                        .toList(),
+                interest);
     }
 
     private Edge edge(int number) {
@@ -121,10 +132,15 @@ final class Census {
             return List.of();
         }
         IntSet chosen = new IntLinkedOpenHashSet();
-        best.sorted().forEach(entry -> Arrays.stream(entry.value()).map(Subgraph::edge).forEach(chosen::add));
+        best.sorted()
+                .forEach(entry ->
+                        Arrays.stream(entry.value()).map(Subgraph::edge).forEach(chosen::add));
         if (!query.ranked || query.limit == Long.MAX_VALUE) {
             chosen.addAll(edgesUsed);
         }
-        return Stream.concat(graph.aliasesAlong(chosen).stream(), chosen.intStream().mapToObj(graph::said)).map(said -> Edge.of(said, search.terms())).toList();
+        return Stream.concat(
+                        graph.aliasesAlong(chosen).stream(), chosen.intStream().mapToObj(graph::said))
+                .map(said -> Edge.of(said, search.terms()))
+                .toList();
     }
 }

@@ -1,7 +1,6 @@
 package org.kith.storage.association;
 
 import java.util.List;
-
 import org.apache.jena.graph.Node;
 
 /**

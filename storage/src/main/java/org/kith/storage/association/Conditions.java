@@ -1,24 +1,23 @@
 package org.kith.storage.association;
 
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.HashSet;
-import java.util.BitSet;
-import java.util.Set;
-import com.google.common.primitives.Ints;
-import java.util.HashMap;
-import java.util.Arrays;
-
-import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.graph.PathCursor;
-import org.kith.storage.association.graph.TermTable;
-import org.kith.storage.association.search.Search;
 import com.google.common.collect.SetMultimap;
-import org.kith.storage.association.graph.Subgraph;
-import org.kith.storage.association.graph.Rules;
-import org.kith.storage.association.graph.Kind;
-import org.kith.storage.association.search.Hierarchy;
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.PathCursor;
+import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.Subgraph;
+import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Hierarchy;
+import org.kith.storage.association.search.Search;
 
 /**
  * What a query asks of paths beyond their length: what they must and must not pass, and how busy their entities may be.
@@ -64,7 +63,9 @@ final class Conditions {
         if (via.length == 0 && !bars()) {
             return all;
         }
-        int[] entities = IntStream.concat(Arrays.stream(all.innerTerms()), Arrays.stream(all.aliasesOfEnds())).filter(term -> !examined.get(term)).toArray();
+        int[] entities = IntStream.concat(Arrays.stream(all.innerTerms()), Arrays.stream(all.aliasesOfEnds()))
+                .filter(term -> !examined.get(term))
+                .toArray();
         if (via.length + avoid.length > 0) {
             classify(entities, all.predicates());
         }
@@ -104,7 +105,9 @@ final class Conditions {
     private void barBusy(int[] entities) {
         reader.locate(entities);
         BitSet suspects = new BitSet();
-        Arrays.stream(entities).filter(entity -> reader.whereabouts(entity).asEntity() > mostDegree).forEach(suspects::set);
+        Arrays.stream(entities)
+                .filter(entity -> reader.whereabouts(entity).asEntity() > mostDegree)
+                .forEach(suspects::set);
         Harvest theirs = new Harvest(terms);
         reader.read(suspects.stream().toArray(), Kind.EDGE, theirs);
         rules.barredEntities().or(theirs.busierThan(mostDegree, suspects));
@@ -117,7 +120,9 @@ final class Conditions {
         }
         long[] byNode = new long[terms.size()];
         Arrays.stream(graph.innerTerms()).forEach(term -> byNode[graph.node(term)] |= satisfies.getOrDefault(term, 0L));
-        long[] byEdge = IntStream.range(0, graph.edges()).mapToLong(edge -> satisfies.getOrDefault(graph.predicate(edge), 0L)).toArray();
+        long[] byEdge = IntStream.range(0, graph.edges())
+                .mapToLong(edge -> satisfies.getOrDefault(graph.predicate(edge), 0L))
+                .toArray();
         return path -> {
             long met = 0;
             for (int place = 0; place < path.length(); place++) {

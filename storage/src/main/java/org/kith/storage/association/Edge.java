@@ -1,10 +1,9 @@
 package org.kith.storage.association;
 
 import java.util.List;
-
-import org.kith.storage.association.graph.TermTable;
 import org.apache.jena.graph.Triple;
 import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.TermTable;
 
 /**
  * One distinct triple.
@@ -13,6 +12,8 @@ import org.kith.storage.association.graph.Harvest;
  */
 public record Edge(Triple triple, List<String> bases) {
     static Edge of(Harvest.Said said, TermTable terms) {
-        return new Edge(Triple.create(terms.term(said.subject()), terms.term(said.predicate()), terms.term(said.object())), said.sources());
+        return new Edge(
+                Triple.create(terms.term(said.subject()), terms.term(said.predicate()), terms.term(said.object())),
+                said.sources());
     }
 }

@@ -2,7 +2,6 @@ package org.kith.storage.association;
 
 import com.google.common.collect.Lists;
 import java.util.List;
-
 import org.apache.jena.graph.Node;
 
 /**
@@ -28,6 +27,10 @@ public record EntityPath(List<Step> steps, double interest) {
 
     /** The same path from its other end. */
     EntityPath reversed() {
-        return new EntityPath(Lists.reverse(steps).stream().map(step -> new Step(step.edge, !step.forward)).toList(), interest);
+        return new EntityPath(
+                Lists.reverse(steps).stream()
+                        .map(step -> new Step(step.edge, !step.forward))
+                        .toList(),
+                interest);
     }
 }

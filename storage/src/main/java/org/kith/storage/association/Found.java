@@ -1,7 +1,7 @@
 package org.kith.storage.association;
 
-import org.kith.overlay.Cost;
 import java.util.List;
+import org.kith.overlay.Cost;
 
 /**
  * What a search found, and what that took.
@@ -12,7 +12,8 @@ import java.util.List;
  * @param notes what else users should know
  * @param steps what was done, in order
  */
-public record Found<T>(T value, Cost cost, Cost upkeep, long visited, List<String> gaps, List<String> notes, List<String> steps) {
+public record Found<T>(
+        T value, Cost cost, Cost upkeep, long visited, List<String> gaps, List<String> notes, List<String> steps) {
     public boolean complete() {
         return gaps.isEmpty();
     }

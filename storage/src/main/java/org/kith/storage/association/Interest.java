@@ -1,13 +1,12 @@
 package org.kith.storage.association;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.Set;
-import java.util.HashMap;
-
-import org.kith.storage.association.search.EntityReader;
+import java.util.TreeSet;
 import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.search.EntityReader;
 import org.kith.storage.association.search.Search;
 
 /**
@@ -23,11 +22,13 @@ final class Interest {
     Interest(Search search, EntityReader reader, PathQuery query) {
         this.reader = reader;
         baseWeights = query.baseWeights;
-        query.predicateWeights.forEach((predicate, weight) -> predicateWeights.put(Names.resolve(search, reader, List.of(predicate))[0], weight));
+        query.predicateWeights.forEach((predicate, weight) ->
+                predicateWeights.put(Names.resolve(search, reader, List.of(predicate))[0], weight));
         if (!baseWeights.isEmpty()) {
             Set<String> unknown = new TreeSet<>(baseWeights.keySet());
             reader.everyCard().forEach(card -> unknown.remove(card.name()));
-            unknown.forEach(name -> search.note("the weight of " + name + " has no effect: no node of that name has a knowledge base"));
+            unknown.forEach(name ->
+                    search.note("the weight of " + name + " has no effect: no node of that name has a knowledge base"));
         }
     }
 
@@ -39,7 +40,10 @@ final class Interest {
     /** An edge that several knowledge bases say has the greatest of their weights. */
     double dullness(Harvest.Said edge) {
         double weight = predicateWeights.getOrDefault(edge.predicate(), 1.0)
-                * edge.sources().stream().mapToDouble(base -> baseWeights.getOrDefault(base, 1.0)).max().orElse(1);
+                * edge.sources().stream()
+                        .mapToDouble(base -> baseWeights.getOrDefault(base, 1.0))
+                        .max()
+                        .orElse(1);
         return (1 + Math.log10(Math.max(1, reader.whereabouts(edge.predicate()).asPredicate())) / 2) / weight;
     }
 

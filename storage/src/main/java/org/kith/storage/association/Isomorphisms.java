@@ -1,23 +1,22 @@
 package org.kith.storage.association;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
 import com.google.common.collect.Lists;
-import java.util.Map;
-import java.util.Collections;
-
-import org.kith.storage.association.search.Hierarchy;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import org.kith.storage.association.graph.Kind;
-import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.graph.Rules;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Harvest.Said;
+import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Hierarchy;
 import org.kith.storage.association.search.Search;
 
-import org.kith.storage.association.graph.Harvest.Said;
 /**
  * The pairs of directed paths, one from each of two entities, whose properties are alike step by step (ρ paper,
  * Definitions 5 and 10). Both together have at most k edges, or one each where k is 1.
@@ -73,9 +72,16 @@ final class Isomorphisms {
                 }
             });
         }
-        edges.distinct().stream().filter(edge -> origins.contains(edge.subject()))
-                .forEach(edge -> out.computeIfAbsent(edge.subject(), unseen -> new LinkedHashMap<>()).computeIfAbsent(edge.predicate(), unseen -> new ArrayList<>()).add(edge));
-        int[] predicates = out.values().stream().flatMap(byPredicate -> byPredicate.keySet().stream()).mapToInt(term -> term).distinct().toArray();
+        edges.distinct().stream()
+                .filter(edge -> origins.contains(edge.subject()))
+                .forEach(edge -> out.computeIfAbsent(edge.subject(), unseen -> new LinkedHashMap<>())
+                        .computeIfAbsent(edge.predicate(), unseen -> new ArrayList<>())
+                        .add(edge));
+        int[] predicates = out.values().stream()
+                .flatMap(byPredicate -> byPredicate.keySet().stream())
+                .mapToInt(term -> term)
+                .distinct()
+                .toArray();
         properties = Hierarchy.above(predicates, reader, new Harvest(search.terms()));
     }
 
@@ -86,36 +92,50 @@ final class Isomorphisms {
             best.offer(dullness, () -> List.of(path(left, dullness), path(right, dullness)));
             return;
         }
-        out.getOrDefault(a, Map.of()).forEach((p, ones) -> out.getOrDefault(b, Map.of()).forEach((q, others) -> {
-            if (areAlike(p, q)) {
-                for (List<Said> pair : Lists.cartesianProduct(onward(ones, left), onward(others, right))) {
-                    left.add(pair.get(0));
-                    right.add(pair.get(1));
-                    extend(pair.get(0).object(), pair.get(1).object(), length, best);
-                    left.remove(left.size() - 1);
-                    right.remove(right.size() - 1);
-                }
-            }
-        }));
+        out.getOrDefault(a, Map.of())
+                .forEach((p, ones) -> out.getOrDefault(b, Map.of()).forEach((q, others) -> {
+                    if (areAlike(p, q)) {
+                        for (List<Said> pair : Lists.cartesianProduct(onward(ones, left), onward(others, right))) {
+                            left.add(pair.get(0));
+                            right.add(pair.get(1));
+                            extend(pair.get(0).object(), pair.get(1).object(), length, best);
+                            left.remove(left.size() - 1);
+                            right.remove(right.size() - 1);
+                        }
+                    }
+                }));
     }
 
     /** Those edges that lead to no entity of the path so far. */
     private static List<Said> onward(List<Said> edges, List<Said> path) {
-        return edges.stream().filter(edge -> edge.subject() != edge.object() && path.stream().noneMatch(step -> step.subject() == edge.object())).toList();
+        return edges.stream()
+                .filter(edge -> edge.subject() != edge.object()
+                        && path.stream().noneMatch(step -> step.subject() == edge.object()))
+                .toList();
     }
 
     private boolean areAlike(int p, int q) {
-        return strict ? properties.inLine(p, q) : !Collections.disjoint(properties.ancestors(p), properties.ancestors(q));
+        return strict
+                ? properties.inLine(p, q)
+                : !Collections.disjoint(properties.ancestors(p), properties.ancestors(q));
     }
 
     private double dullness(List<Said> path) {
         Interest ranking = interest;
         return ranking == null
                 ? 0
-                : path.stream().mapToDouble(ranking::dullness).sum() + path.stream().skip(1).mapToDouble(edge -> ranking.dullness(edge.subject())).sum();
+                : path.stream().mapToDouble(ranking::dullness).sum()
+                        + path.stream()
+                                .skip(1)
+                                .mapToDouble(edge -> ranking.dullness(edge.subject()))
+                                .sum();
     }
 
     private EntityPath path(List<Said> edges, double dullness) {
-        return new EntityPath(edges.stream().map(edge -> new EntityPath.Step(Edge.of(edge, search.terms()), true)).toList(), dullness == 0 ? 0 : 1 / dullness);
+        return new EntityPath(
+                edges.stream()
+                        .map(edge -> new EntityPath.Step(Edge.of(edge, search.terms()), true))
+                        .toList(),
+                dullness == 0 ? 0 : 1 / dullness);
     }
 }

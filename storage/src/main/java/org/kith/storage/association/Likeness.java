@@ -1,12 +1,11 @@
 package org.kith.storage.association;
 
-import java.util.regex.Pattern;
-import java.util.Locale;
 import com.google.common.base.CharMatcher;
-
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import java.text.Normalizer;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** How like one text others are, as a number up to {@link #IDENTICAL}. */
 final class Likeness {
@@ -51,7 +50,10 @@ final class Likeness {
 
     /** In lower case, with one space before, between and after the words. */
     private static String plain(String text) {
-        String bare = CharMatcher.ascii().matchesAllOf(text) ? text : ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+        String bare = CharMatcher.ascii().matchesAllOf(text)
+                ? text
+                : ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                        .replaceAll("");
         return " " + BETWEEN_WORDS.trimAndCollapseFrom(bare, ' ').toLowerCase(Locale.ROOT) + " ";
     }
 

@@ -1,34 +1,34 @@
 package org.kith.storage.association;
 
-import java.nio.ByteBuffer;
-import java.util.Set;
-import java.util.Map;
-import org.kith.storage.term.Terms;
-import java.util.List;
-import java.util.Collection;
-import com.google.protobuf.ByteString;
-import java.util.stream.IntStream;
-import java.util.HashSet;
-import com.google.common.base.CharMatcher;
-import com.google.common.collect.Maps;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import com.google.common.collect.Comparators;
-import java.util.Comparator;
-import org.kith.storage.index.Whereabouts;
-import java.util.HashMap;
 
-import org.kith.storage.association.search.Station;
-import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.graph.LocalGraph;
-import org.kith.storage.association.graph.TermTable;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Maps;
+import com.google.protobuf.ByteString;
+import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.kith.storage.association.errand.Errand;
-import org.kith.storage.association.search.Search;
-import org.kith.storage.association.graph.Kind;
-import org.apache.jena.graph.Node;
 import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.LocalGraph;
+import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.Station;
+import org.kith.storage.index.Whereabouts;
+import org.kith.storage.term.Terms;
 
-import java.net.URLDecoder;
 /** Finds terms by their labels and local names. Labels are not published for this: every knowledge base is asked. */
 final class Names {
     private static final int SUGGESTIONS = 5;
@@ -42,13 +42,18 @@ final class Names {
 
     private static final Errand<Sought, Candidates> FIND = Errand.of(2, Sought.class, Candidates.class);
 
-    private static final Comparator<Candidate> BEST_FIRST =
-            Comparator.comparingInt(Candidate::likeness).reversed().thenComparing(Candidate::term, ByteString.unsignedLexicographicalComparator());
+    private static final Comparator<Candidate> BEST_FIRST = Comparator.comparingInt(Candidate::likeness)
+            .reversed()
+            .thenComparing(Candidate::term, ByteString.unsignedLexicographicalComparator());
 
     private Names() {}
 
     static void offer(Station station) {
-        station.errands().offer(FIND, (job, sought) -> station.graph().use(job, graph -> candidates(graph, new Likeness(sought.text))));
+        station.errands()
+                .offer(
+                        FIND,
+                        (job, sought) ->
+                                station.graph().use(job, graph -> candidates(graph, new Likeness(sought.text))));
     }
 
     private static Candidates candidates(LocalGraph graph, Likeness likeness) {
@@ -58,7 +63,10 @@ final class Names {
             Node term = terms.term(number);
             scores[number] = term.isURI() ? likeness.ofName(localName(term)) : 0;
         }
-        graph.forEach(Kind.LABEL, (subject, predicate, label) -> scores[subject] = Math.max(scores[subject], likeness.ofLabel(terms.term(label).getLiteralLexicalForm())));
+        graph.forEach(
+                Kind.LABEL,
+                (subject, predicate, label) -> scores[subject] = Math.max(
+                        scores[subject], likeness.ofLabel(terms.term(label).getLiteralLexicalForm())));
         return new Candidates(IntStream.range(0, scores.length)
                 .filter(term -> scores[term] >= Likeness.FAINT)
                 .mapToObj(term -> new Candidate(ByteString.copyFrom(Terms.encode(terms.term(term))), scores[term]))
@@ -67,7 +75,8 @@ final class Names {
 
     private static String localName(Node iri) {
         String text = CharMatcher.anyOf("/#").trimTrailingFrom(iri.getURI());
-        String name = text.substring(1 + Math.max(text.indexOf(':'), CharMatcher.anyOf("/#").lastIndexIn(text)));
+        String name = text.substring(
+                1 + Math.max(text.indexOf(':'), CharMatcher.anyOf("/#").lastIndexIn(text)));
         try {
             return name.contains("%") ? URLDecoder.decode(name, UTF_8) : name;
         } catch (IllegalArgumentException notEncoded) {
@@ -81,14 +90,18 @@ final class Names {
      * @throws UnknownTermException unless each is known, or may be known to a peer that is silent
      */
     static int[] resolve(Search search, EntityReader reader, List<Node> given) {
-        int[] terms = given.stream().mapToInt(term -> search.terms().number(term.isLiteral() ? named(search, reader, term) : term)).toArray();
+        int[] terms = given.stream()
+                .mapToInt(term -> search.terms().number(term.isLiteral() ? named(search, reader, term) : term))
+                .toArray();
         reader.locate(terms);
         for (int term : terms) {
             Whereabouts found = reader.whereabouts(term);
-            if (found.asEntity() + found.asPredicate() == 0 && search.job().gaps().isEmpty()) {
+            if (found.asEntity() + found.asPredicate() == 0
+                    && search.job().gaps().isEmpty()) {
                 Node unknown = search.terms().term(term);
                 List<Candidate> near = unknown.isURI() ? find(search, reader, localName(unknown)) : List.of();
-                throw new UnknownTermException(unknown, UnknownTermException.Fault.UNKNOWN, terms(near, SUGGESTIONS), List.of());
+                throw new UnknownTermException(
+                        unknown, UnknownTermException.Fault.UNKNOWN, terms(near, SUGGESTIONS), List.of());
             }
         }
         return terms;
@@ -96,10 +109,16 @@ final class Names {
 
     private static Node named(Search search, EntityReader reader, Node label) {
         List<Candidate> all = find(search, reader, label.getLiteralLexicalForm());
-        List<Candidate> best = all.stream().filter(one -> one.likeness >= Likeness.SAME && one.likeness == all.get(0).likeness).toList();
+        List<Candidate> best = all.stream()
+                .filter(one -> one.likeness >= Likeness.SAME && one.likeness == all.get(0).likeness)
+                .toList();
         if (best.size() != 1) {
             List<Node> offered = best.isEmpty() ? terms(all, SUGGESTIONS) : terms(best, MOST_CANDIDATES);
-            throw new UnknownTermException(label, best.isEmpty() ? UnknownTermException.Fault.UNKNOWN : UnknownTermException.Fault.AMBIGUOUS, offered, search.job().gaps());
+            throw new UnknownTermException(
+                    label,
+                    best.isEmpty() ? UnknownTermException.Fault.UNKNOWN : UnknownTermException.Fault.AMBIGUOUS,
+                    offered,
+                    search.job().gaps());
         }
         return terms(best, 1).get(0);
     }
@@ -115,19 +134,27 @@ final class Names {
     }
 
     private static List<Node> terms(List<Candidate> candidates, int most) {
-        return candidates.stream().limit(most).map(candidate -> Terms.decode(ByteBuffer.wrap(candidate.term.toByteArray()))).toList();
+        return candidates.stream()
+                .limit(most)
+                .map(candidate -> Terms.decode(ByteBuffer.wrap(candidate.term.toByteArray())))
+                .toList();
     }
 
     static Map<Node, String> labels(Search search, EntityReader reader, Collection<Node> entities) {
         TermTable terms = search.terms();
         var read = new Harvest(terms);
-        search.attempt(() -> reader.read(entities.stream().mapToInt(terms::number).toArray(), Kind.LABEL, read));
-        Comparator<Triple> worseFirst = Comparator.<Triple, Boolean>comparing(label -> label.getObject().getLiteralLanguage().matches("|en(-.*)?"))
+        search.attempt(
+                () -> reader.read(entities.stream().mapToInt(terms::number).toArray(), Kind.LABEL, read));
+        Comparator<Triple> worseFirst = Comparator.<Triple, Boolean>comparing(
+                        label -> label.getObject().getLiteralLanguage().matches("|en(-.*)?"))
                 .thenComparing(label -> -Kind.LABEL.predicates().indexOf(label.getPredicate()))
                 .thenComparing(label -> label.getObject().getLiteralLexicalForm());
         Map<Node, String> labels = new HashMap<>();
-        read.distinct().stream().map(said -> Edge.of(said, terms).triple()).sorted(worseFirst)
-                .forEach(label -> labels.put(label.getSubject(), label.getObject().getLiteralLexicalForm()));
+        read.distinct().stream()
+                .map(said -> Edge.of(said, terms).triple())
+                .sorted(worseFirst)
+                .forEach(label ->
+                        labels.put(label.getSubject(), label.getObject().getLiteralLexicalForm()));
         return labels;
     }
 }

@@ -1,36 +1,35 @@
 package org.kith.storage.association;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.ImmutableList;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.Comparator;
-import java.util.Map;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import java.util.HashSet;
-import com.google.common.collect.Lists;
-import java.util.Set;
-import java.util.HashMap;
-
-import org.apache.jena.vocabulary.XSD;
-import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.graph.TermTable;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
-import java.util.stream.Stream;
+import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
-import org.kith.storage.association.search.Search;
-import org.kith.storage.association.search.Hierarchy;
-import org.kith.storage.association.graph.Kind;
-import org.apache.jena.vocabulary.RDFS;
-import org.apache.jena.graph.Node;
 import com.google.common.collect.Sets;
-import org.kith.storage.association.graph.Harvest;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.OWL;
-
+import org.apache.jena.vocabulary.RDFS;
+import org.apache.jena.vocabulary.XSD;
 import org.kith.storage.association.ClassLinks.Bridge;
 import org.kith.storage.association.ClassLinks.Sequence;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Hierarchy;
+import org.kith.storage.association.search.Search;
+
 /**
  * The ρ paper's PathGuide (section 4.1), drawn for one question from the schemas and types of all knowledge bases. A
  * sequence goes on from one class to another if either lies below the other, or if some entity belongs to both.
@@ -72,7 +71,10 @@ final class PathGuide {
             hierarchy = new Hierarchy(parents);
             readArrows(parents);
             readWitnesses();
-            List<Walk> walks = Stream.of(new Pair(ends[0], ends[1]), new Pair(ends[1], ends[0])).distinct().map(Walk::new).toList();
+            List<Walk> walks = Stream.of(new Pair(ends[0], ends[1]), new Pair(ends[1], ends[0]))
+                    .distinct()
+                    .map(Walk::new)
+                    .toList();
             for (int length = 1; length <= query.k; length++) {
                 for (Walk walk : walks) {
                     walk.extend(List.of(), Map.of(walk.ends.from, List.of()), length);
@@ -92,11 +94,16 @@ final class PathGuide {
         int domain = terms.number(RDFS.Nodes.domain);
         SetMultimap<Integer, Integer> domains = LinkedHashMultimap.create();
         SetMultimap<Integer, Integer> ranges = LinkedHashMultimap.create();
-        readAll(Kind.SIGNATURE).distinct().forEach(said -> (said.predicate() == domain ? domains : ranges).put(said.subject(), said.object()));
-        Set<Integer> properties = new TreeSet<>(Comparator.comparing(property -> terms.term(property).toString()));
-        Iterables.concat(domains.keySet(), ranges.keySet(), parents.bySubject().keySet()).forEach(properties::add);
+        readAll(Kind.SIGNATURE)
+                .distinct()
+                .forEach(said -> (said.predicate() == domain ? domains : ranges).put(said.subject(), said.object()));
+        Set<Integer> properties = new TreeSet<>(
+                Comparator.comparing(property -> terms.term(property).toString()));
+        Iterables.concat(domains.keySet(), ranges.keySet(), parents.bySubject().keySet())
+                .forEach(properties::add);
         for (int property : properties) {
-            Sets.cartesianProduct(inherited(property, domains), inherited(property, ranges)).forEach(both -> arrows.add(new Arrow(property, both.get(0), both.get(1))));
+            Sets.cartesianProduct(inherited(property, domains), inherited(property, ranges))
+                    .forEach(both -> arrows.add(new Arrow(property, both.get(0), both.get(1))));
         }
         if (arrows.isEmpty()) {
             search.note("no property has both an rdfs:domain and an rdfs:range; load the schema to link classes");
@@ -104,7 +111,11 @@ final class PathGuide {
     }
 
     private Set<Integer> inherited(int property, SetMultimap<Integer, Integer> declared) {
-        return hierarchy.ancestors(property).stream().filter(declared::containsKey).findFirst().map(declared::get).orElse(Set.of());
+        return hierarchy.ancestors(property).stream()
+                .filter(declared::containsKey)
+                .findFirst()
+                .map(declared::get)
+                .orElse(Set.of());
     }
 
     private void readWitnesses() {
@@ -128,8 +139,11 @@ final class PathGuide {
     /** Whether a class takes in all resources, or all literals, and the other is one of those. */
     private boolean isAnything(int top, int other) {
         Node general = terms.term(top);
-        boolean literal = terms.term(other).toString().startsWith(XSD.NS) || terms.term(other).equals(RDFS.Nodes.Literal);
-        return literal ? general.equals(RDFS.Nodes.Literal) : (general.equals(RDFS.Nodes.Resource) || general.equals(OWL.Thing.asNode()));
+        boolean literal = terms.term(other).toString().startsWith(XSD.NS)
+                || terms.term(other).equals(RDFS.Nodes.Literal);
+        return literal
+                ? general.equals(RDFS.Nodes.Literal)
+                : (general.equals(RDFS.Nodes.Resource) || general.equals(OWL.Thing.asNode()));
     }
 
     /** The search in one direction. */
@@ -147,7 +161,9 @@ final class PathGuide {
                 search.check();
                 Set<Integer> next = new HashSet<>();
                 for (Arrow arrow : arrows) {
-                    if (toEnd.getOrDefault(arrow.range, steps) == steps && level.stream().anyMatch(after -> cross(arrow.range, after).isPresent())) {
+                    if (toEnd.getOrDefault(arrow.range, steps) == steps
+                            && level.stream()
+                                    .anyMatch(after -> cross(arrow.range, after).isPresent())) {
                         toEnd.put(arrow.range, steps);
                         next.add(arrow.domain);
                     }
@@ -158,15 +174,22 @@ final class PathGuide {
 
         /** No bridge or one; empty where there is no way. */
         private Optional<List<Bridge>> cross(int a, int b) {
-            return crossings.computeIfAbsent(new Pair(a, b), pair -> bySchema(a, b)
-                    ? Optional.of(List.of())
-                    : Optional.ofNullable(witnesses.get(pair)).map(witness -> List.of(new Bridge(terms.term(a), terms.term(b), terms.term(witness)))));
+            return crossings.computeIfAbsent(
+                    new Pair(a, b),
+                    pair -> bySchema(a, b)
+                            ? Optional.of(List.of())
+                            : Optional.ofNullable(witnesses.get(pair))
+                                    .map(witness ->
+                                            List.of(new Bridge(terms.term(a), terms.term(b), terms.term(witness)))));
         }
 
         /** The fewest bridges to a class, from any of those that a sequence has reached. */
         private Optional<List<Bridge>> enter(Map<Integer, List<Bridge>> reached, int next) {
             return reached.entrySet().stream()
-                    .flatMap(at -> cross(at.getKey(), next).map(more -> Stream.concat(at.getValue().stream(), more.stream()).toList()).stream())
+                    .flatMap(at -> cross(at.getKey(), next)
+                            .map(more -> Stream.concat(at.getValue().stream(), more.stream())
+                                    .toList())
+                            .stream())
                     .min(Comparator.comparingInt(List::size));
         }
 
@@ -174,17 +197,32 @@ final class PathGuide {
         void extend(List<Integer> sequence, Map<Integer, List<Bridge>> reached, int length) {
             search.check();
             if (sequence.size() == length) {
-                enter(reached, ends.to).ifPresent(bridges -> found.offer(0, () -> new Sequence(terms.term(ends.from), sequence.stream().map(terms::term).toList(), bridges)));
+                enter(reached, ends.to)
+                        .ifPresent(bridges -> found.offer(
+                                0,
+                                () -> new Sequence(
+                                        terms.term(ends.from),
+                                        sequence.stream().map(terms::term).toList(),
+                                        bridges)));
                 return;
             }
             Map<Integer, Map<Integer, List<Bridge>>> onward = new LinkedHashMap<>();
             for (Arrow arrow : arrows) {
-                if (toEnd.getOrDefault(arrow.range, length) < length - sequence.size() && !sequence.contains(arrow.property)) {
-                    enter(reached, arrow.domain).ifPresent(bridges -> onward.computeIfAbsent(arrow.property, unseen -> new LinkedHashMap<>())
-                            .merge(arrow.range, bridges, (a, b) -> a.size() <= b.size() ? a : b));
+                if (toEnd.getOrDefault(arrow.range, length) < length - sequence.size()
+                        && !sequence.contains(arrow.property)) {
+                    enter(reached, arrow.domain)
+                            .ifPresent(bridges -> onward.computeIfAbsent(
+                                            arrow.property, unseen -> new LinkedHashMap<>())
+                                    .merge(arrow.range, bridges, (a, b) -> a.size() <= b.size() ? a : b));
                 }
             }
-            onward.forEach((property, ranges) -> extend(ImmutableList.<Integer>builder().addAll(sequence).add(property).build(), ranges, length));
+            onward.forEach((property, ranges) -> extend(
+                    ImmutableList.<Integer>builder()
+                            .addAll(sequence)
+                            .add(property)
+                            .build(),
+                    ranges,
+                    length));
         }
     }
 }

@@ -1,14 +1,13 @@
 package org.kith.storage.association;
 
-import com.google.common.collect.Iterables;
-import java.util.List;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
-import org.kith.overlay.KithException;
-
-import org.kith.storage.association.graph.Distances;
 import org.apache.jena.graph.Node;
+import org.kith.overlay.KithException;
+import org.kith.storage.association.graph.Distances;
 
 /** What to search for, and how. Wherever it takes a term, a literal stands for the one term with that label. */
 public final class PathQuery {
@@ -112,7 +111,8 @@ public final class PathQuery {
     public PathQuery ranked(Map<Node, Double> byPredicate, Map<String, Double> byBase) {
         for (double weight : Iterables.concat(byPredicate.values(), byBase.values())) {
             if (!(weight > 0 && Double.isFinite(weight))) {
-                throw new KithException("--weight must be a number above 0, not " + weight + "; to leave something out, use --avoid");
+                throw new KithException(
+                        "--weight must be a number above 0, not " + weight + "; to leave something out, use --avoid");
             }
         }
         ranked = true;
@@ -158,7 +158,8 @@ public final class PathQuery {
 
     private static long within(String flag, long value, long most) {
         if (value < 1 || value > most) {
-            throw new KithException(flag + " must be " + (most == Integer.MAX_VALUE ? "at least 1" : "from 1 to " + most) + ", not " + value);
+            throw new KithException(flag + " must be "
+                    + (most == Integer.MAX_VALUE ? "at least 1" : "from 1 to " + most) + ", not " + value);
         }
         return value;
     }

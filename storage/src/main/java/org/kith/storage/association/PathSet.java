@@ -1,7 +1,6 @@
 package org.kith.storage.association;
 
 import java.util.List;
-
 import org.apache.jena.graph.Node;
 
 /**
@@ -15,7 +14,14 @@ import org.apache.jena.graph.Node;
  * @param edges if asked for, the connecting subgraph: the edges of all paths within the limit, earlier paths first
  * @param plan if asked for, the subqueries of a strategy that has them, up to a thousand for each super-peer
  */
-public record PathSet(Node from, Node to, List<Long> byLength, boolean more, Iterable<EntityPath> list, List<Edge> edges, List<Subquery> plan) {
+public record PathSet(
+        Node from,
+        Node to,
+        List<Long> byLength,
+        boolean more,
+        Iterable<EntityPath> list,
+        List<Edge> edges,
+        List<Subquery> plan) {
     /** A knowledge base, or all of a domain, is to find the paths of at most so many edges between two borders. */
     public record Subquery(String holder, String from, String to, int limit) {}
 

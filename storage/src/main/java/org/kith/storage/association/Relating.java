@@ -1,31 +1,30 @@
 package org.kith.storage.association;
 
 import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.EnumMap;
-import java.util.ArrayList;
-import java.util.Map;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
-
-import java.util.function.Predicate;
-import org.apache.jena.vocabulary.RDF;
-import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.search.Strategy;
-import org.kith.storage.association.graph.PathCursor;
-import org.kith.storage.association.search.Search;
-import org.kith.storage.association.graph.Subgraph;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
-import org.kith.storage.association.graph.Rules;
-import org.kith.storage.association.graph.Kind;
-import org.apache.jena.vocabulary.RDFS;
-import org.kith.storage.association.search.Hierarchy;
+import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
-import org.kith.storage.association.graph.Harvest;
 import org.apache.jena.vocabulary.OWL;
-
+import org.apache.jena.vocabulary.RDF;
+import org.apache.jena.vocabulary.RDFS;
 import org.kith.storage.association.Relations.Association;
 import org.kith.storage.association.Relations.Relation;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.PathCursor;
+import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.Subgraph;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Hierarchy;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.Strategy;
+
 /**
  * One search for the ρ paper's associations. Three of the four are simple undirected paths of a certain shape: a path
  * never turns against its edges, a join turns once, and a common parent is a join over types and subclasses.
@@ -64,7 +63,9 @@ final class Relating {
                 addCommonParents(rules, ceiling);
             }
             if (counts.containsKey(Relation.ISO)) {
-                Best<List<EntityPath>> pairs = new Isomorphisms(search, reader, rules, wanted.strict(), finder.interest()).find(query.listed());
+                Best<List<EntityPath>> pairs = new Isomorphisms(
+                                search, reader, rules, wanted.strict(), finder.interest())
+                        .find(query.listed());
                 counts.put(Relation.ISO, pairs.offered());
                 pairs.sorted().forEach(pair -> list.add(new Association(Relation.ISO, pair.value())));
             }
@@ -93,21 +94,30 @@ final class Relating {
         int[] everything = EVERYTHING.stream().mapToInt(search.terms()::number).toArray();
         IntPredicate low = parent -> ceiling.length == 0
                 ? !Ints.contains(everything, parent)
-                : Ints.contains(everything, ceiling[0]) || hierarchy.ancestors(parent).contains(ceiling[0]);
+                : Ints.contains(everything, ceiling[0])
+                        || hierarchy.ancestors(parent).contains(ceiling[0]);
         int type = search.terms().number(RDF.Nodes.type);
         Subgraph graph = new Subgraph(classes, Rules.of(rules.from(), rules.to(), rules.k(), false, false));
         IntPredicate isType = step -> graph.predicate(Subgraph.edge(step)) == type;
-        add(Relation.CP, graph, turning(1, path -> Subgraph.isForward(path.step(0))
-                && isType.test(path.step(0))
-                && isType.test(path.step(path.length() - 1))
-                && low.test(path.node((int) Arrays.stream(path.steps()).filter(Subgraph::isForward).count()))));
+        add(
+                Relation.CP,
+                graph,
+                turning(
+                        1,
+                        path -> Subgraph.isForward(path.step(0))
+                                && isType.test(path.step(0))
+                                && isType.test(path.step(path.length() - 1))
+                                && low.test(path.node((int) Arrays.stream(path.steps())
+                                        .filter(Subgraph::isForward)
+                                        .count()))));
     }
 
     private void add(Relation kind, Subgraph graph, PathCursor.Filter filter) {
         if (counts.containsKey(kind)) {
             Census census = new Census(search, graph, filter, query).take(Long.MAX_VALUE, finder.interest());
             counts.put(kind, census.count());
-            Iterables.limit(census.list(), query.listed()).forEach(path -> list.add(new Association(kind, sequences(path))));
+            Iterables.limit(census.list(), query.listed())
+                    .forEach(path -> list.add(new Association(kind, sequences(path))));
         }
     }
 

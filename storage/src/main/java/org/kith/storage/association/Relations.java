@@ -1,14 +1,13 @@
 package org.kith.storage.association;
 
-import org.jspecify.annotations.Nullable;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-
 import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The associations between two entities (ρ paper, section 3.2).
@@ -50,7 +49,9 @@ public record Relations(Node from, Node to, Map<Relation, Long> counts, List<Ass
 
         /** Where the two sequences of a join or a common parent meet. */
         public Optional<Node> meeting() {
-            return kind == Relation.JOIN || kind == Relation.CP ? Optional.of(Iterables.getLast(sequences.get(0).steps()).to()) : Optional.empty();
+            return kind == Relation.JOIN || kind == Relation.CP
+                    ? Optional.of(Iterables.getLast(sequences.get(0).steps()).to())
+                    : Optional.empty();
         }
     }
 }

@@ -1,16 +1,19 @@
 package org.kith.storage.association;
 
 import java.util.List;
-import java.util.stream.Collectors;
-
-import org.apache.jena.graph.Node;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.jena.graph.Node;
 
 /** A search names a term that no knowledge base has, a label that is not that of just one term, or one term as both ends. */
 public final class UnknownTermException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    enum Fault { UNKNOWN, AMBIGUOUS, TWICE }
+    enum Fault {
+        UNKNOWN,
+        AMBIGUOUS,
+        TWICE
+    }
 
     private final transient Node given;
     private final Fault fault;
@@ -44,8 +47,12 @@ public final class UnknownTermException extends RuntimeException {
         if (fault == Fault.AMBIGUOUS) {
             return label + " names several things; choose from " + names;
         }
-        return (given.isLiteral() ? "nothing is called " + label : "no knowledge base mentions " + spelling.apply(given))
+        return (given.isLiteral()
+                        ? "nothing is called " + label
+                        : "no knowledge base mentions " + spelling.apply(given))
                 + (gaps.isEmpty() ? "" : " as far as is known (" + gaps.get(0) + ")")
-                + (names.isEmpty() ? "; check the spelling, and that its data is loaded" : "; did you mean " + names + "?");
+                + (names.isEmpty()
+                        ? "; check the spelling, and that its data is loaded"
+                        : "; did you mean " + names + "?");
     }
 }

@@ -1,27 +1,27 @@
 package org.kith.storage.association.errand;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
-import java.util.LinkedHashMap;
-import com.google.common.collect.ImmutableMap;
-import com.google.protobuf.ByteString;
-import org.kith.overlay.Futures;
-import org.kith.overlay.wire.Payload;
-import com.google.common.base.Preconditions;
-import org.kith.overlay.node.OverlayNode;
-import java.util.Map;
-import org.kith.overlay.Meter;
-import org.kith.overlay.KithException;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.common.base.Preconditions;
+import com.google.common.collect.ImmutableMap;
+import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
-
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.wire.Payload;
 import org.kith.storage.association.errand.Exchange.Reply;
 import org.kith.storage.association.errand.Exchange.Request;
+
 /**
  * The side of a node that runs errands. An asker hears "busy" well within its timeout, and asks again; work that
  * nobody asks after any more is stopped. On the node's thread only.
@@ -39,13 +39,19 @@ public final class Errands {
 
     private record Offer<Q, A>(Errand<Q, A> errand, BiFunction<Job, Q, CompletableFuture<A>> handler) {
         CompletableFuture<Reply> run(Job job, Payload question) {
-            return completedFuture(question).thenCompose(sent -> handler.apply(job, sent.open(errand.question()))).thenApply(answer -> {
-                Payload whole = Payload.of(errand.answer(), answer);
-                if (whole.size() <= PIECE_BYTES) {
-                    return new Reply(whole, ByteString.EMPTY, 0, job.bill());
-                }
-                return new Reply(null, UnsafeByteOperations.unsafeWrap(errand.answer().encode(answer)), whole.size(), job.bill());
-            });
+            return completedFuture(question)
+                    .thenCompose(sent -> handler.apply(job, sent.open(errand.question())))
+                    .thenApply(answer -> {
+                        Payload whole = Payload.of(errand.answer(), answer);
+                        if (whole.size() <= PIECE_BYTES) {
+                            return new Reply(whole, ByteString.EMPTY, 0, job.bill());
+                        }
+                        return new Reply(
+                                null,
+                                UnsafeByteOperations.unsafeWrap(errand.answer().encode(answer)),
+                                whole.size(),
+                                job.bill());
+                    });
         }
     }
 
@@ -80,7 +86,8 @@ public final class Errands {
 
     /** The handler runs on the node's thread. A failure refuses the errand. */
     public <Q, A> void offer(Errand<Q, A> errand, BiFunction<Job, Q, CompletableFuture<A>> handler) {
-        Preconditions.checkState(offers.put(errand.id(), new Offer<>(errand, handler)) == null, "two errands are %s", errand.id());
+        Preconditions.checkState(
+                offers.put(errand.id(), new Offer<>(errand, handler)) == null, "two errands are %s", errand.id());
     }
 
     /** A job of this node's own. From any thread. */
@@ -90,7 +97,8 @@ public final class Errands {
 
     /** How many errands are under way here, for reports. */
     public int running() {
-        return (int) open.values().stream().filter(task -> !task.result.isDone()).count();
+        return (int)
+                open.values().stream().filter(task -> !task.result.isDone()).count();
     }
 
     CompletableFuture<Reply> handle(Request request) {
@@ -120,14 +128,16 @@ public final class Errands {
         Offer<?, ?> offer = offers.get(request.errand());
         Payload question = request.question();
         if (offer == null || question == null) {
-            throw new KithException(offer == null ? "it does not know this kind of search" : "it has lost the work in hand");
+            throw new KithException(
+                    offer == null ? "it does not know this kind of search" : "it has lost the work in hand");
         }
         Job job = begin(new Meter(), new Meter());
         Task task = new Task(job, offer.run(job, question), offer.errand.once());
         open.put(request.task(), task);
         Futures.detach(task.result.handle((reply, failure) -> {
             if (!task.awaited.isDone()) {
-                Futures.then(deliver(request.task(), task, 0), task.awaited::complete, task.awaited::completeExceptionally);
+                Futures.then(
+                        deliver(request.task(), task, 0), task.awaited::complete, task.awaited::completeExceptionally);
             }
             return true;
         }));
@@ -143,7 +153,9 @@ public final class Errands {
                 answered.removeFirst();
             }
         }
-        return all.total() == 0 ? task.result : completedFuture(new Reply(null, all.piece().substring(offset, end), all.total(), all.bill()));
+        return all.total() == 0
+                ? task.result
+                : completedFuture(new Reply(null, all.piece().substring(offset, end), all.total(), all.bill()));
     }
 
     private void keepSweeping() {

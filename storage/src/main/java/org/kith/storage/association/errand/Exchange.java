@@ -1,13 +1,12 @@
 package org.kith.storage.association.errand;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.kith.overlay.Cost;
 import com.google.protobuf.ByteString;
-import org.kith.overlay.wire.Payload;
-import org.kith.overlay.wire.Fixed;
-
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Cost;
 import org.kith.overlay.node.Service;
+import org.kith.overlay.wire.Fixed;
+import org.kith.overlay.wire.Payload;
 
 /** The messages of errands. The asker repeats its request until it has the whole answer. */
 final class Exchange {
@@ -22,7 +21,11 @@ final class Exchange {
     record Request(@Fixed long task, int errand, @Nullable Payload question, int offset) {}
 
     /** The whole answer, or a piece of one that has so many bytes, or neither while the work goes on. */
-    record Reply(@Nullable Payload whole, ByteString piece, int total, @Nullable Bill bill) {
+    record Reply(
+            @Nullable Payload whole,
+            ByteString piece,
+            int total,
+            @Nullable Bill bill) {
         static final Reply BUSY = new Reply(null, ByteString.EMPTY, 0, null);
     }
 

@@ -1,35 +1,35 @@
 package org.kith.storage.association.errand;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.LinkedHashMap;
-import com.google.common.collect.ImmutableMap;
-import org.kith.overlay.Cost;
-import com.google.protobuf.ByteString;
-import org.kith.overlay.Futures;
-import org.kith.overlay.wire.Payload;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Set;
-import org.kith.overlay.node.OverlayNode;
-import java.util.Map;
-import java.util.Collections;
-import org.kith.overlay.Meter;
-import java.util.LinkedHashSet;
-import org.kith.overlay.KithException;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import org.kith.overlay.node.Service;
-import org.kith.overlay.node.Route;
+import com.google.common.collect.ImmutableMap;
+import com.google.protobuf.ByteString;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Cost;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+import org.kith.overlay.Meter;
 import org.kith.overlay.node.Answers;
-import org.kith.overlay.ring.Peer;
-import org.kith.overlay.ring.Id;
+import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
-
+import org.kith.overlay.node.Route;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.wire.Payload;
 import org.kith.storage.association.errand.Exchange.Bill;
 import org.kith.storage.association.errand.Exchange.Reply;
 import org.kith.storage.association.errand.Exchange.Request;
+
 /**
  * One node's part in a search. What its errands cost and lack comes back with their answers and adds up here, so the
  * asker's job has the totals. To stop a job stops its errands, and theirs. On the node's thread, unless said otherwise.
@@ -96,7 +96,8 @@ public final class Job {
 
     /** Asks the owner of one key, and fails without an answer. */
     public <Q, A> CompletableFuture<A> ask(Id key, Service<Q, A> service, Q question) {
-        return ask(service, List.of(Question.about(key, question))).thenApply(answers -> answers.orThrow().get(0).content());
+        return ask(service, List.of(Question.about(key, question)))
+                .thenApply(answers -> answers.orThrow().get(0).content());
     }
 
     public CompletableFuture<Peer> ownerOf(Id key) {
@@ -116,7 +117,8 @@ public final class Job {
     public void stop() {
         shared.stopped = true;
         ImmutableMap.copyOf(shared.underWay)
-                .forEach((task, peer) -> Futures.then(call(peer, new Request(task, Exchange.STOP, null, 0), meter), done -> {}, silent -> {}));
+                .forEach((task, peer) -> Futures.then(
+                        call(peer, new Request(task, Exchange.STOP, null, 0), meter), done -> {}, silent -> {}));
         shared.underWay.clear();
     }
 
@@ -125,9 +127,7 @@ public final class Job {
     }
 
     private CompletableFuture<Reply> call(Peer to, Request request, Meter charged) {
-        return isSelf(to)
-                ? node.onNode(() -> own.handle(request))
-                : node.call(to, Exchange.SERVICE, request, charged);
+        return isSelf(to) ? node.onNode(() -> own.handle(request)) : node.call(to, Exchange.SERVICE, request, charged);
     }
 
     private static <T> CompletableFuture<T> stopped() {
@@ -152,9 +152,12 @@ public final class Job {
 
         void request(@Nullable Payload question) {
             Meter charged = new Meter();
-            CompletableFuture<Reply> reply = shared.stopped ? stopped() : call(to, new Request(task, errand.id(), question, pieces.size()), charged);
+            CompletableFuture<Reply> reply = shared.stopped
+                    ? stopped()
+                    : call(to, new Request(task, errand.id(), question, pieces.size()), charged);
             Futures.then(
-                    reply.whenComplete((any, failure) -> add(meter, hops, charged.cost(0))).thenApply(this::receive),
+                    reply.whenComplete((any, failure) -> add(meter, hops, charged.cost(0)))
+                            .thenApply(this::receive),
                     done -> {},
                     result::completeExceptionally);
         }
@@ -171,7 +174,10 @@ public final class Job {
             visit(bill.visited());
             bill.gaps().forEach(Job.this::gap);
             Payload whole = reply.whole();
-            return result.complete(whole != null ? whole.open(errand.answer()) : errand.answer().decode(pieces.toByteArray()));
+            return result.complete(
+                    whole != null
+                            ? whole.open(errand.answer())
+                            : errand.answer().decode(pieces.toByteArray()));
         }
 
         private static void add(Meter to, int chain, Cost cost) {

@@ -1,30 +1,29 @@
 package org.kith.storage.association.flood;
 
-import java.util.LinkedHashMap;
 import com.google.protobuf.ByteString;
-import java.util.TreeMap;
-import java.util.BitSet;
-import java.util.Map;
-import org.kith.overlay.wire.Fixed;
-
-import org.kith.storage.association.graph.Distances;
-import org.kith.storage.association.graph.Adjacency;
-import it.unimi.dsi.fastutil.ints.IntList;
-import org.kith.storage.association.search.Ends;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import org.kith.storage.association.search.Station;
-import java.util.concurrent.ThreadLocalRandom;
-import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.search.Strategy;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
+import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.errand.Errand;
-import org.kith.storage.association.search.Search;
-import org.kith.storage.association.gateway.Survey;
-import org.kith.storage.association.gateway.Gateways;
 import org.kith.storage.association.errand.Job;
-import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.gateway.Gateways;
 import org.kith.storage.association.gateway.OwnGateways;
+import org.kith.storage.association.gateway.Survey;
+import org.kith.storage.association.graph.Adjacency;
+import org.kith.storage.association.graph.Distances;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.search.Ends;
+import org.kith.storage.association.search.EntityReader;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.Station;
+import org.kith.storage.association.search.Strategy;
 
 /**
  * The zone paper's "entity broadcast": a breadth-first search from the start, which knows nothing of the end. It
@@ -35,25 +34,37 @@ public final class EntityFlood implements Strategy {
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     record Wave(@Fixed long flood, Ends ends, long epoch, long room, long[] entities, ByteString distances) {}
 
-    private static final Errand<Wave, Echo> VISIT = Errand.of(21, Wave.class, Echo.class).onlyOnce();
+    private static final Errand<Wave, Echo> VISIT =
+            Errand.of(21, Wave.class, Echo.class).onlyOnce();
 
     private final Station station;
     private final Map<Long, Visits> floods = Echo.memory();
 
     public EntityFlood(Station station, OwnGateways gateways) {
         this.station = station;
-        station.errands().offer(VISIT, (job, wave) -> gateways.get(job, wave.epoch).thenCompose(own -> {
-            Visits visits = floods.computeIfAbsent(wave.flood, unseen -> new Visits(own, wave.ends));
-            Map<Long, Wave> onward = new LinkedHashMap<>();
-            return station.node().host().work(() -> visits.visit(job, wave, onward))
-                    .thenCompose(echo -> echo.andBeyond(station, job, VISIT, onward, wave.room));
-        }));
+        station.errands()
+                .offer(
+                        VISIT,
+                        (job, wave) -> gateways.get(job, wave.epoch).thenCompose(own -> {
+                            Visits visits = floods.computeIfAbsent(wave.flood, unseen -> new Visits(own, wave.ends));
+                            Map<Long, Wave> onward = new LinkedHashMap<>();
+                            return station.node()
+                                    .host()
+                                    .work(() -> visits.visit(job, wave, onward))
+                                    .thenCompose(echo -> echo.andBeyond(station, job, VISIT, onward, wave.room));
+                        }));
     }
 
     @Override
     public int gather(Search search, EntityReader reader, Goal goal, Harvest into) {
         Ends ends = Ends.of(goal.rules(), search.terms());
-        var wave = new Wave(ThreadLocalRandom.current().nextLong(), ends, Survey.run(search), search.memory(), new long[] {ends.from()}, ByteString.copyFrom(new byte[1]));
+        var wave = new Wave(
+                ThreadLocalRandom.current().nextLong(),
+                ends,
+                Survey.run(search),
+                search.memory(),
+                new long[] {ends.from()},
+                ByteString.copyFrom(new byte[1]));
         Echo.gather(search, VISIT, reader.bases(goal.rules().from()), wave, into);
         return ends.k();
     }
@@ -87,14 +98,18 @@ public final class EntityFlood implements Strategy {
                 job.visit(1);
                 walk(entity, walked);
                 // The sender has told all who share the entities that it named.
-                if (distances.to(entity) + ends.shortestLeg() <= ends.k() && distances.to(entity) < told.getOrDefault(entity, Distances.FAR)) {
+                if (distances.to(entity) + ends.shortestLeg() <= ends.k()
+                        && distances.to(entity) < told.getOrDefault(entity, Distances.FAR)) {
                     for (int neighbour : own.sharers(entity)) {
-                        crossings.computeIfAbsent(neighbour, unseen -> new IntArrayList()).add(entity);
+                        crossings
+                                .computeIfAbsent(neighbour, unseen -> new IntArrayList())
+                                .add(entity);
                     }
                 }
                 return true;
             });
-            crossings.forEach((neighbour, gateways) -> onward.put(own.neighbours()[neighbour], through(gateways, wave)));
+            crossings.forEach(
+                    (neighbour, gateways) -> onward.put(own.neighbours()[neighbour], through(gateways, wave)));
             walked.andNot(given);
             given.or(walked);
             return Echo.of(station, own.graph().pack(walked), receipt++);
@@ -110,7 +125,11 @@ public final class EntityFlood implements Strategy {
         }
 
         private Wave through(IntList gateways, Wave wave) {
-            return new Wave(wave.flood, ends, wave.epoch, wave.room,
+            return new Wave(
+                    wave.flood,
+                    ends,
+                    wave.epoch,
+                    wave.room,
                     gateways.intStream().mapToLong(own.graph().terms()::print).toArray(),
                     Distances.bytes(gateways.intStream().map(distances::to)));
         }

@@ -1,15 +1,14 @@
 package org.kith.storage.association.gateway;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Arrays;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kith.storage.association.graph.Distances;
 import org.kith.storage.association.graph.LocalGraph;
-import java.util.stream.Stream;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * The entities that one knowledge base shares with others (zone paper, section 4.1). Its neighbours are numbered in the
@@ -26,12 +25,24 @@ public final class Gateways {
     Gateways(LocalGraph graph, long epoch, long self, long[] @Nullable [] mentions) {
         this.graph = graph;
         this.epoch = epoch;
-        neighbours = Arrays.stream(mentions).filter(Objects::nonNull).flatMapToLong(Arrays::stream).filter(id -> id != self).distinct().sorted().toArray();
-        List<IntArrayList> lists = Stream.generate(IntArrayList::new).limit(neighbours.length).toList();
+        neighbours = Arrays.stream(mentions)
+                .filter(Objects::nonNull)
+                .flatMapToLong(Arrays::stream)
+                .filter(id -> id != self)
+                .distinct()
+                .sorted()
+                .toArray();
+        List<IntArrayList> lists =
+                Stream.generate(IntArrayList::new).limit(neighbours.length).toList();
         sharers = new int[mentions.length][];
         for (int entity = 0; entity < mentions.length; entity++) {
             long[] ids = mentions[entity];
-            sharers[entity] = ids == null ? IntArrays.EMPTY_ARRAY : Arrays.stream(ids).mapToInt(this::number).filter(number -> number >= 0).toArray();
+            sharers[entity] = ids == null
+                    ? IntArrays.EMPTY_ARRAY
+                    : Arrays.stream(ids)
+                            .mapToInt(this::number)
+                            .filter(number -> number >= 0)
+                            .toArray();
             for (int neighbour : sharers[entity]) {
                 lists.get(neighbour).add(entity);
             }

@@ -1,16 +1,15 @@
 package org.kith.storage.association.gateway;
 
 import com.google.common.collect.Iterables;
-import java.util.List;
-import org.kith.overlay.share.Records;
-import org.kith.overlay.wire.Codec;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import org.kith.overlay.share.Share;
 import com.google.common.primitives.Longs;
-import org.kith.overlay.wire.Fixed;
-
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.kith.overlay.node.Service;
+import org.kith.overlay.share.Records;
+import org.kith.overlay.share.Share;
+import org.kith.overlay.wire.Codec;
+import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.roster.Roster;
 
 /** Beside the roster, its keeper notes how far each knowledge base's gateways have kept up with changes. */
@@ -29,7 +28,12 @@ public final class Marks {
     record Mark(@Fixed long base, long version, long wanted, long done, int radius) {
         Mark and(Mark other) {
             int far = done == other.done ? Math.max(radius, other.radius) : (done > other.done ? this : other).radius;
-            return new Mark(base, Math.max(version, other.version), Math.max(wanted, other.wanted), Math.max(done, other.done), far);
+            return new Mark(
+                    base,
+                    Math.max(version, other.version),
+                    Math.max(wanted, other.wanted),
+                    Math.max(done, other.done),
+                    far);
         }
     }
 
@@ -56,26 +60,48 @@ public final class Marks {
 
     public static void serve(Share share) {
         share.serve(NOTE, (records, notes) -> {
-            notes.forEach(note -> note.content().marks.forEach(mark -> records.put(address(mark.base), MARK.encode(read(records, mark.base).and(mark)))));
+            notes.forEach(note -> note.content()
+                    .marks
+                    .forEach(mark -> records.put(
+                            address(mark.base),
+                            MARK.encode(read(records, mark.base).and(mark)))));
             return Collections.nCopies(notes.size(), Service.NOTHING);
         });
-        share.serve(DUE, (records, radii) -> radii.stream().map(radius -> due(records, radius.content().hops)).toList());
-        share.serve(OUTDATED, (records, known) -> known.stream().map(some -> outdated(records, some.content())).toList());
+        share.serve(
+                DUE,
+                (records, radii) -> radii.stream()
+                        .map(radius -> due(records, radius.content().hops))
+                        .toList());
+        share.serve(
+                OUTDATED,
+                (records, known) -> known.stream()
+                        .map(some -> outdated(records, some.content()))
+                        .toList());
     }
 
     private static Roster.Cards due(Records records, int radius) {
         Roster.Cards all = Roster.all(records);
-        return new Roster.Cards(all.epoch(), all.list().stream().filter(card -> {
-            Mark mark = read(records, card.id());
-            return card.lost() || card.version() > mark.version || mark.wanted > mark.done || mark.radius < radius;
-        }).toList());
+        return new Roster.Cards(
+                all.epoch(),
+                all.list().stream()
+                        .filter(card -> {
+                            Mark mark = read(records, card.id());
+                            return card.lost()
+                                    || card.version() > mark.version
+                                    || mark.wanted > mark.done
+                                    || mark.radius < radius;
+                        })
+                        .toList());
     }
 
     private static Outdated outdated(Records records, Known known) {
-        return new Outdated(IntStream.range(0, known.bases.length).filter(i -> {
-            Mark mark = read(records, known.bases[i]);
-            return known.epochs[i] < Math.max(mark.wanted, mark.done);
-        }).mapToLong(i -> known.bases[i]).toArray());
+        return new Outdated(IntStream.range(0, known.bases.length)
+                .filter(i -> {
+                    Mark mark = read(records, known.bases[i]);
+                    return known.epochs[i] < Math.max(mark.wanted, mark.done);
+                })
+                .mapToLong(i -> known.bases[i])
+                .toArray());
     }
 
     private static Mark read(Records records, long base) {

@@ -1,22 +1,22 @@
 package org.kith.storage.association.gateway;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import org.kith.storage.index.Whereabouts;
-import org.kith.storage.index.Placement;
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Longs;
-import com.google.common.primitives.Ints;
-import java.util.Arrays;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Question;
 import org.kith.overlay.node.Service;
-import org.kith.storage.association.search.Station;
-import org.kith.storage.association.graph.LocalGraph;
 import org.kith.storage.association.errand.Errand;
 import org.kith.storage.association.errand.Job;
-import org.kith.overlay.node.Question;
+import org.kith.storage.association.graph.LocalGraph;
+import org.kith.storage.association.search.Station;
+import org.kith.storage.index.Placement;
+import org.kith.storage.index.Whereabouts;
 
 /** Keeps a node's gateways, which it finds by looking its entities up in the DHT. On the node's thread. */
 public final class OwnGateways {
@@ -40,7 +40,9 @@ public final class OwnGateways {
 
     /** The gateways, for a search that has made its {@link Survey} at an epoch. */
     public CompletableFuture<Gateways> get(Job job, long epoch) {
-        return current != null ? completedFuture(current) : station.graph().use(job, graph -> graph).thenCompose(graph -> find(job, graph, epoch));
+        return current != null
+                ? completedFuture(current)
+                : station.graph().use(job, graph -> graph).thenCompose(graph -> find(job, graph, epoch));
     }
 
     private CompletableFuture<Concerned> refresh(Job job, long epoch) {
@@ -49,7 +51,9 @@ public final class OwnGateways {
                 ? get(job, epoch)
                 : station.graph().get().thenCompose(graph -> find(job, graph, epoch));
         return after.thenApply(now -> new Concerned(
-                Arrays.stream(Longs.concat(now.neighbours(), (before == null ? now : before).neighbours())).distinct().toArray()));
+                Arrays.stream(Longs.concat(now.neighbours(), (before == null ? now : before).neighbours()))
+                        .distinct()
+                        .toArray()));
     }
 
     private CompletableFuture<Gateways> find(Job job, LocalGraph graph, long epoch) {
@@ -57,10 +61,17 @@ public final class OwnGateways {
         CompletableFuture<?> looked = completedFuture(true);
         for (List<Integer> batch : Lists.partition(Ints.asList(graph.entities()), KEYS_AT_ONCE)) {
             looked = looked.thenCompose(before -> job.asUpkeep()
-                    .ask(Whereabouts.SERVICE, batch.stream().map(entity -> Question.about(Placement.key(graph.terms().term(entity)), Service.NOTHING)).toList())
-                    .thenAccept(answers -> answers.orThrow().forEach(answer -> mentions[batch.get(answer.index())] = answer.content().bases())));
+                    .ask(
+                            Whereabouts.SERVICE,
+                            batch.stream()
+                                    .map(entity -> station.whereIs(graph.terms().term(entity)))
+                                    .toList())
+                    .thenAccept(answers -> answers.orThrow()
+                            .forEach(answer -> mentions[batch.get(answer.index())] =
+                                    answer.content().bases())));
         }
-        return looked.thenCompose(all -> station.node().host().work(() -> new Gateways(graph, epoch, station.id(), mentions)))
+        return looked.thenCompose(
+                        all -> station.node().host().work(() -> new Gateways(graph, epoch, station.id(), mentions)))
                 .thenApply(found -> {
                     if (current == null || current.epoch() < epoch) {
                         current = found;

@@ -1,21 +1,20 @@
 package org.kith.storage.association.gateway;
 
-import com.google.common.collect.Maps;
-import java.util.List;
-import java.util.Collection;
-import java.util.ArrayList;
 import com.google.common.collect.Lists;
-import java.util.Set;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
-
+import java.util.List;
+import java.util.Set;
+import java.util.function.ObjLongConsumer;
+import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.gateway.Marks.Mark;
 import org.kith.storage.association.roster.Card;
 import org.kith.storage.association.roster.Roster;
-import org.kith.storage.association.errand.Job;
 import org.kith.storage.association.search.Search;
 
-import java.util.function.ObjLongConsumer;
-import org.kith.storage.association.gateway.Marks.Mark;
 /**
  * Brings gateways up to date before a search relies on them. The knowledge bases that have changed find theirs anew,
  * and so do their neighbours, past and present. When nothing has changed, that takes one question to the roster.
@@ -35,10 +34,12 @@ public final class Survey {
     private Survey(Search search, int radius) {
         this.search = search;
         job = search.job().asUpkeep();
-        Roster.Cards cards = search.await(() -> search.job().ask(Roster.KEY, Marks.DUE, new Marks.Radius(radius)).thenApply(read -> {
-            search.station().bases().learn(read.list());
-            return read;
-        }));
+        Roster.Cards cards = search.await(() -> search.job()
+                .ask(Roster.KEY, Marks.DUE, new Marks.Radius(radius))
+                .thenApply(read -> {
+                    search.station().bases().learn(read.list());
+                    return read;
+                }));
         epoch = cards.epoch();
         due = cards.list();
     }
@@ -64,12 +65,17 @@ public final class Survey {
     private Set<Long> refresh(Collection<Long> bases) {
         Set<Long> neighbours = new LinkedHashSet<>();
         var question = new OwnGateways.Refresh(epoch);
-        List<Long> unasked = bases.stream().filter(base -> !refreshed.contains(base) && !failed.contains(base)).toList();
+        List<Long> unasked = bases.stream()
+                .filter(base -> !refreshed.contains(base) && !failed.contains(base))
+                .toList();
         for (List<Long> some : Lists.partition(unasked, AT_ONCE)) {
-            search.await(() -> search.station().bases().askEach(job, OwnGateways.REFRESH, Maps.toMap(some, base -> question), (card, concerned) -> {
-                        refreshed.add(card.id());
-                        neighbours.addAll(Longs.asList(concerned.neighbours()));
-                    }))
+            search.await(() -> search.station()
+                            .bases()
+                            .askEach(
+                                    job, OwnGateways.REFRESH, Maps.toMap(some, base -> question), (card, concerned) -> {
+                                        refreshed.add(card.id());
+                                        neighbours.addAll(Longs.asList(concerned.neighbours()));
+                                    }))
                     .forEach(silence -> {
                         failed.add(silence.id());
                         job.gap(silence.gap());

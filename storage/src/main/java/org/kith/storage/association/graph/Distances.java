@@ -1,13 +1,12 @@
 package org.kith.storage.association.graph;
 
 import com.google.protobuf.ByteString;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntUnaryOperator;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Shortest distances from some nodes, up to a limit, where edges have small lengths that may be zero. */
 public final class Distances {

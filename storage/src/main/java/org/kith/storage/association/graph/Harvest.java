@@ -1,23 +1,22 @@
 package org.kith.storage.association.graph;
 
-import java.util.List;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Set;
-import java.util.Collections;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-
-import it.unimi.dsi.fastutil.ints.IntList;
-import org.apache.jena.graph.Triple;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import com.google.common.collect.LinkedHashMultimap;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import com.google.common.collect.SetMultimap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Triple;
 
 /** The triples that a search has gathered, each with who said it. A triple may be here several times. */
 public final class Harvest {
@@ -44,7 +43,10 @@ public final class Harvest {
     }
 
     public void add(Triple triple, String source) {
-        rows.accept(terms.number(triple.getSubject()), terms.number(triple.getPredicate()), terms.number(triple.getObject()));
+        rows.accept(
+                terms.number(triple.getSubject()),
+                terms.number(triple.getPredicate()),
+                terms.number(triple.getObject()));
         sources.add(source);
     }
 
@@ -71,7 +73,9 @@ public final class Harvest {
 
     List<Said> distinct(int[] someRows) {
         IntList runs = sort(someRows);
-        return IntStream.range(1, runs.size()).mapToObj(run -> said(someRows, runs.getInt(run - 1), runs.getInt(run))).toList();
+        return IntStream.range(1, runs.size())
+                .mapToObj(run -> said(someRows, runs.getInt(run - 1), runs.getInt(run)))
+                .toList();
     }
 
     /** Sorts rows so that the copies of a triple are adjacent. Returns where each triple starts, and the last one ends. */
@@ -94,12 +98,14 @@ public final class Harvest {
 
     /** The triple of which a run of rows are the copies. */
     Said said(int[] someRows, int from, int to) {
-        Set<String> names = Arrays.stream(someRows, from, to).mapToObj(sources::get).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> names =
+                Arrays.stream(someRows, from, to).mapToObj(sources::get).collect(Collectors.toCollection(TreeSet::new));
         if (names.size() > 1) {
             names.remove(INDEX);
         }
         int row = someRows[from];
-        return new Said(rows.subjects.getInt(row), rows.predicates.getInt(row), rows.objects.getInt(row), List.copyOf(names));
+        return new Said(
+                rows.subjects.getInt(row), rows.predicates.getInt(row), rows.objects.getInt(row), List.copyOf(names));
     }
 
     /** The objects of each subject, each once. */

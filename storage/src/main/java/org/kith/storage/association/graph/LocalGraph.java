@@ -1,15 +1,14 @@
 package org.kith.storage.association.graph;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
-import org.apache.jena.sparql.core.Quad;
-
+import java.util.List;
 import java.util.function.IntConsumer;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.stream.IntStream;
+import org.apache.jena.sparql.core.Quad;
 
 /**
  * What searches need of one knowledge base, on the heap: its edges, and its types, schema and labels. All graphs of the
@@ -67,7 +66,9 @@ public final class LocalGraph {
 
     /** The terms that have edges. */
     public int[] entities() {
-        return IntStream.range(0, terms.size()).filter(term -> graph.degree(term) > 0).toArray();
+        return IntStream.range(0, terms.size())
+                .filter(term -> graph.degree(term) > 0)
+                .toArray();
     }
 
     public boolean hasAliases() {
@@ -142,7 +143,9 @@ public final class LocalGraph {
 
     /** Gives the triples of a kind that is no edge. */
     public void forEach(Kind kind, Triples.Sink sink) {
-        IntStream.range(0, facts.size()).filter(row -> kindsOfFacts.get(row) == kind).forEach(row -> facts.give(row, sink));
+        IntStream.range(0, facts.size())
+                .filter(row -> kindsOfFacts.get(row) == kind)
+                .forEach(row -> facts.give(row, sink));
     }
 
     /** The sorted prints of the predicates and classes that it uses, and of the parents that it declares. */

@@ -11,7 +11,8 @@ import java.util.BitSet;
  * @param barredPredicates their edges do not count
  * @param barredEntities nor do theirs; the two ends are never barred
  */
-public record Rules(int from, int to, int k, boolean directed, boolean sameAs, BitSet barredPredicates, BitSet barredEntities) {
+public record Rules(
+        int from, int to, int k, boolean directed, boolean sameAs, BitSet barredPredicates, BitSet barredEntities) {
     public static Rules of(int from, int to, int k, boolean directed, boolean sameAs) {
         return new Rules(from, to, k, directed, sameAs, new BitSet(), new BitSet());
     }

@@ -1,14 +1,13 @@
 package org.kith.storage.association.graph;
 
-import java.util.stream.IntStream;
-import java.util.List;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntCollection;
+import java.util.stream.IntStream;
 import org.apache.jena.vocabulary.OWL;
 
 /**
@@ -48,15 +47,18 @@ public final class Subgraph {
         int[] usable = usableRows();
         start = standsFor[rules.from()];
         end = standsFor[rules.to()];
-        Adjacency graph = new Adjacency(standsFor.length, nodes(usable, harvest.rows.subjects), nodes(usable, harvest.rows.objects));
+        Adjacency graph = new Adjacency(
+                standsFor.length, nodes(usable, harvest.rows.subjects), nodes(usable, harvest.rows.objects));
         Distances fromStart = distances(graph, start, end, true);
         Distances toEnd = distances(graph, end, start, false);
         rows = Arrays.stream(usable)
-                .filter(row -> leads(tail(row), tip(row), fromStart, toEnd) || (!rules.directed() && leads(tip(row), tail(row), fromStart, toEnd)))
+                .filter(row -> leads(tail(row), tip(row), fromStart, toEnd)
+                        || (!rules.directed() && leads(tip(row), tail(row), fromStart, toEnd)))
                 .toArray();
         firstRow = harvest.sort(rows);
         int[] arcs = IntStream.range(0, 2 * edges())
-                .filter(step -> (isForward(step) || !rules.directed()) && leads(head(step ^ 1), head(step), fromStart, toEnd))
+                .filter(step ->
+                        (isForward(step) || !rules.directed()) && leads(head(step ^ 1), head(step), fromStart, toEnd))
                 .toArray();
         firstArc = new int[standsFor.length + 1];
         int[] nearestFirst = sortedBy(arcs, step -> toEnd.to(head(step)), new int[rules.k() + 1]);
@@ -106,7 +108,8 @@ public final class Subgraph {
     }
 
     private Distances distances(Adjacency graph, int origin, int goal, boolean forward) {
-        var distances = new Distances(graph, arc -> rules.directed() && graph.isForward(arc) != forward ? Distances.FAR : 1, rules.k() - 1);
+        var distances = new Distances(
+                graph, arc -> rules.directed() && graph.isForward(arc) != forward ? Distances.FAR : 1, rules.k() - 1);
         distances.seed(origin, 0);
         return distances.spread(node -> node != goal && distances.to(node) < rules.k() - 1);
     }
@@ -171,8 +174,12 @@ public final class Subgraph {
     /** The owl:sameAs triples that have merged the ends of some edges. */
     public List<Harvest.Said> aliasesAlong(IntCollection edges) {
         BitSet nodes = new BitSet();
-        edges.intStream().map(this::row).flatMap(row -> IntStream.of(tail(row), tip(row))).forEach(nodes::set);
-        return harvest.distinct(aliasRows.intStream().filter(row -> nodes.get(tail(row))).toArray());
+        edges.intStream()
+                .map(this::row)
+                .flatMap(row -> IntStream.of(tail(row), tip(row)))
+                .forEach(nodes::set);
+        return harvest.distinct(
+                aliasRows.intStream().filter(row -> nodes.get(tail(row))).toArray());
     }
 
     /** The node that a term is, or has been merged into. */
@@ -195,7 +202,8 @@ public final class Subgraph {
     /** The other names of the two ends. */
     public int[] aliasesOfEnds() {
         return IntStream.range(0, standsFor.length)
-                .filter(term -> (node(term) == start || node(term) == end) && term != rules.from() && term != rules.to())
+                .filter(term ->
+                        (node(term) == start || node(term) == end) && term != rules.from() && term != rules.to())
                 .toArray();
     }
 

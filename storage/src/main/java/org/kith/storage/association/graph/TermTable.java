@@ -1,15 +1,14 @@
 package org.kith.storage.association.graph;
 
-import java.nio.ByteBuffer;
 import com.google.common.hash.Hashing;
-import org.kith.storage.term.Terms;
-import java.util.Arrays;
-
-import org.apache.jena.graph.Node;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntConsumer;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.apache.jena.graph.Node;
+import org.kith.storage.term.Terms;
 
 /**
  * Numbers terms from 0, and keeps them in their encoded form. A term's <em>print</em> is a 64-bit hash that stands for

@@ -1,14 +1,13 @@
 package org.kith.storage.association.graph;
 
 import com.google.protobuf.ByteString;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import org.kith.storage.term.Terms;
-import org.kith.overlay.KithException;
-
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import com.google.protobuf.CodedInputStream;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.kith.overlay.KithException;
+import org.kith.storage.term.Terms;
 
 /**
  * Some triples as they travel, with each term once.

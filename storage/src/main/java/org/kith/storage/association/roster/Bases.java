@@ -1,24 +1,24 @@
 package org.kith.storage.association.roster;
 
-import org.jspecify.annotations.Nullable;
-import com.google.common.collect.Maps;
-import java.util.List;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletableFuture;
-import java.util.Collection;
-import java.util.Optional;
-import org.kith.overlay.Futures;
-import java.util.function.BiConsumer;
-import org.kith.overlay.ring.Ring;
-import java.util.Map;
-import com.google.common.primitives.Longs;
-import java.util.HashMap;
-import org.kith.overlay.KithException;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.kith.storage.association.errand.Errand;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.Longs;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+import org.kith.overlay.ring.Ring;
+import org.kith.storage.association.errand.Errand;
 import org.kith.storage.association.errand.Job;
 
 /** Reaches knowledge bases by their ids. It remembers cards, and reads one again when its node is silent. On the node's thread. */
@@ -27,7 +27,8 @@ public final class Bases {
     public record Silence(long id, @Nullable Card card, String why) {
         /** In words for users. */
         public String gap() {
-            return (card == null ? "a knowledge base" : "the knowledge base of " + card.name()) + " could not be asked: " + why;
+            return (card == null ? "a knowledge base" : "the knowledge base of " + card.name())
+                    + " could not be asked: " + why;
         }
     }
 
@@ -37,14 +38,19 @@ public final class Bases {
     /** The cards of all knowledge bases that hold triples, as they are now. */
     public CompletableFuture<Roster.Cards> all(Job job) {
         Roster.Cards known = all;
-        return job.ask(Roster.KEY, Roster.READ, new Roster.Selection(new long[0], known.epoch())).thenApply(read -> {
-            if (read.epoch() == known.epoch()) {
-                return known;
-            }
-            learn(read.list());
-            all = new Roster.Cards(read.epoch(), read.list().stream().filter(card -> !card.empty() || card.lost()).toList());
-            return all;
-        });
+        return job.ask(Roster.KEY, Roster.READ, new Roster.Selection(new long[0], known.epoch()))
+                .thenApply(read -> {
+                    if (read.epoch() == known.epoch()) {
+                        return known;
+                    }
+                    learn(read.list());
+                    all = new Roster.Cards(
+                            read.epoch(),
+                            read.list().stream()
+                                    .filter(card -> !card.empty() || card.lost())
+                                    .toList());
+                    return all;
+                });
     }
 
     public void learn(List<Card> fresh) {
@@ -59,7 +65,8 @@ public final class Bases {
     private CompletableFuture<?> read(Job job, List<Long> ids) {
         return ids.isEmpty()
                 ? completedFuture(true)
-                : job.ask(Roster.KEY, Roster.READ, new Roster.Selection(Longs.toArray(ids), 0)).thenAccept(read -> learn(read.list()));
+                : job.ask(Roster.KEY, Roster.READ, new Roster.Selection(Longs.toArray(ids), 0))
+                        .thenAccept(read -> learn(read.list()));
     }
 
     /** The name of one that it {@link #know}s. */
@@ -71,16 +78,21 @@ public final class Bases {
     /** Gives the answers in the order of the questions. Each one that is missing is a gap of the job. */
     public <Q, A> CompletableFuture<Map<Long, A>> ask(Job job, Errand<Q, A> errand, Map<Long, Q> questions) {
         Map<Long, A> answers = new HashMap<>();
-        return askEach(job, errand, questions, (card, answer) -> answers.put(card.id(), answer)).thenApply(silent -> {
-            silent.forEach(one -> job.gap(one.gap()));
-            return Maps.toMap(Sets.filter(questions.keySet(), answers::containsKey), id -> requireNonNull(answers.get(id)));
-        });
+        return askEach(job, errand, questions, (card, answer) -> answers.put(card.id(), answer))
+                .thenApply(silent -> {
+                    silent.forEach(one -> job.gap(one.gap()));
+                    return Maps.toMap(
+                            Sets.filter(questions.keySet(), answers::containsKey),
+                            id -> requireNonNull(answers.get(id)));
+                });
     }
 
     /** Passes on each answer as it comes, and then tells who gave none. One that has been emptied is not missed. */
-    public <Q, A> CompletableFuture<List<Silence>> askEach(Job job, Errand<Q, A> errand, Map<Long, Q> questions, BiConsumer<Card, A> answers) {
+    public <Q, A> CompletableFuture<List<Silence>> askEach(
+            Job job, Errand<Q, A> errand, Map<Long, Q> questions, BiConsumer<Card, A> answers) {
         return know(job, questions.keySet())
-                .handle((known, failure) -> failure == null ? "it is not on the roster" : "the roster cannot be read: " + reason(failure))
+                .handle((known, failure) ->
+                        failure == null ? "it is not on the roster" : "the roster cannot be read: " + reason(failure))
                 .thenCompose(unknown -> Futures.all(questions.entrySet().stream()
                         .map(question -> {
                             Card card = cards.get(question.getKey());
@@ -102,7 +114,8 @@ public final class Bases {
                 .exceptionallyCompose(failure -> read(job, mayHaveMoved ? List.of(card.id()) : List.of())
                         .handle((read, unread) -> cards.getOrDefault(card.id(), card))
                         .thenCompose(now -> now.peer().equals(card.peer())
-                                ? completedFuture(Optional.of(new Silence(card.id(), now, reason(failure))).filter(silence -> !now.empty() || now.lost()))
+                                ? completedFuture(Optional.of(new Silence(card.id(), now, reason(failure)))
+                                        .filter(silence -> !now.empty() || now.lost()))
                                 : askOne(job, errand, now, question, answers, false)));
     }
 

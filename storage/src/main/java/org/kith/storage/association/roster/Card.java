@@ -13,8 +13,11 @@ import org.kith.overlay.ring.Peer;
 public record Card(String name, Peer peer, Domain domain, long version, boolean empty, boolean local, boolean lost) {
     /** The number by which references name it. */
     public long id() {
-        return peer.id().position(); }
+        return peer.id().position();
+    }
 
     /** The gap that one which is {@link #lost} leaves in an answer. */
-    public static String lossOf(String name) { return "the knowledge base of " + name + " has lost triples in a restart"; }
+    public static String lossOf(String name) {
+        return "the knowledge base of " + name + " has lost triples in a restart";
+    }
 }

@@ -83,9 +83,11 @@ public final class Listing {
         return base.size() == 0 || base.unloading();
     }
 
-    public String name() { return node.identity().name(); }
+    public String name() {
+        return node.identity().name();
+    }
 
- /** Grows with each change. From any thread. */
+    /** Grows with each change. From any thread. */
     public long revision() {
         return revision.get();
     }

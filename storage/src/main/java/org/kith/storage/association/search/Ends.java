@@ -2,13 +2,12 @@ package org.kith.storage.association.search;
 
 import java.util.function.BiConsumer;
 import org.kith.overlay.wire.Fixed;
-
-import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.errand.Job;
 import org.kith.storage.association.graph.Distances;
 import org.kith.storage.association.graph.LocalGraph;
-import org.kith.storage.association.errand.Job;
-import org.kith.storage.association.graph.Triples;
 import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.graph.Triples;
 
 /** A search as knowledge bases are told of it: the prints of its ends, the most edges, and whether aliases are merged. */
 public record Ends(@Fixed long from, @Fixed long to, int k, boolean sameAs) {
@@ -39,7 +38,11 @@ public record Ends(@Fixed long from, @Fixed long to, int k, boolean sameAs) {
         entries.accept(start, end);
         start.spread();
         end.spread();
-        job.visit(start.reached().size() + end.reached().intStream().filter(node -> start.to(node) == Distances.FAR).count());
+        job.visit(start.reached().size()
+                + end.reached()
+                        .intStream()
+                        .filter(node -> start.to(node) == Distances.FAR)
+                        .count());
         return graph.between(start, end, sameAs, k);
     }
 }

@@ -1,43 +1,42 @@
 package org.kith.storage.association.search;
 
 import com.google.common.collect.ImmutableMap;
-import org.kith.storage.index.IndexView;
-import java.util.Map;
-import com.google.common.primitives.Longs;
-import org.kith.overlay.KithException;
-import java.util.List;
-import com.google.common.primitives.Ints;
-import com.google.common.collect.Maps;
-import java.util.concurrent.CancellationException;
-import org.kith.storage.index.Placement;
-import java.util.Arrays;
-import org.kith.storage.cancel.TimeLimit;
-import java.util.ArrayList;
 import com.google.common.collect.Lists;
-import org.kith.storage.index.Whereabouts;
-import java.util.HashMap;
-
-import org.kith.overlay.node.Service;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import org.kith.storage.association.graph.Sieve;
-import org.kith.overlay.node.Answers;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import org.kith.storage.association.graph.TermTable;
-import org.apache.jena.graph.Triple;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import org.kith.storage.association.graph.Kind;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import org.apache.jena.graph.Node;
-import org.kith.storage.association.roster.Card;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.overlay.node.Question;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.kith.overlay.KithException;
+import org.kith.overlay.node.Answers;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Service;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.Sieve;
+import org.kith.storage.association.graph.TermTable;
 import org.kith.storage.association.roster.Bases.Silence;
+import org.kith.storage.association.roster.Card;
 import org.kith.storage.association.search.Lookups.Wanted;
+import org.kith.storage.cancel.TimeLimit;
+import org.kith.storage.index.IndexView;
+import org.kith.storage.index.Placement;
+import org.kith.storage.index.Whereabouts;
+
 /**
  * Reads the triples at entities for one search: it finds in the DHT who mentions them, and asks each of those once for
  * all. What a silent knowledge base has published is read from the index instead.
@@ -60,9 +59,13 @@ public final class EntityReader {
 
     /** Looks up those of some terms that are new to this search, side by side. */
     public void locate(int... some) {
-        int[] unknown = Arrays.stream(some).filter(term -> found.putIfAbsent(term, Whereabouts.NOWHERE) == null).toArray();
+        int[] unknown = Arrays.stream(some)
+                .filter(term -> found.putIfAbsent(term, Whereabouts.NOWHERE) == null)
+                .toArray();
         for (List<Integer> batch : Lists.partition(Ints.asList(unknown), KEYS_AT_ONCE)) {
-            var questions = batch.stream().map(term -> Question.about(Placement.key(terms.term(term)), Service.NOTHING)).toList();
+            var questions = batch.stream()
+                    .map(term -> search.station().whereIs(terms.term(term)))
+                    .toList();
             Answers<Whereabouts> answers = search.await(() -> search.job().ask(Whereabouts.SERVICE, questions));
             answers.list().forEach(answer -> found.put((int) batch.get(answer.index()), answer.content()));
             answers.failures().forEach(search.job()::gap);
@@ -93,7 +96,10 @@ public final class EntityReader {
                 byBase.computeIfAbsent(base, unseen -> new IntArrayList()).add(entity);
             }
         }
-        Map<Long, Wanted> questions = Maps.transformValues(byBase, some -> new Wanted(kind, some.intStream().mapToLong(terms::print).toArray(), false, others));
+        Map<Long, Wanted> questions = Maps.transformValues(
+                byBase,
+                some -> new Wanted(
+                        kind, some.intStream().mapToLong(terms::print).toArray(), false, others));
         IntSet unread = new IntLinkedOpenHashSet();
         ask(questions, into).forEach(base -> unread.addAll(byBase.get((long) base)));
         readIndex(unread.intStream().mapToObj(terms::term).toList(), kind, into);
@@ -118,7 +124,15 @@ public final class EntityReader {
     private List<Long> ask(Map<Long, Wanted> questions, Harvest into) {
         Map<Long, Wanted> live = ImmutableMap.copyOf(Maps.filterKeys(questions, base -> !silent.containsKey(base)));
         if (!live.isEmpty()) {
-            search.gather(into, () -> search.station().bases().askEach(search.job(), Lookups.READ, live, (card, triples) -> search.arrive(card.name(), triples)))
+            search.gather(
+                            into,
+                            () -> search.station()
+                                    .bases()
+                                    .askEach(
+                                            search.job(),
+                                            Lookups.READ,
+                                            live,
+                                            (card, triples) -> search.arrive(card.name(), triples)))
                     .forEach(one -> silent.put(one.id(), one));
         }
         List<Long> published = new ArrayList<>();
@@ -151,7 +165,8 @@ public final class EntityReader {
         try {
             TimeLimit.within(search.timeLeft(), () -> {
                 view.find(Node.ANY, patterns).forEachRemaining(match -> {
-                    Kind its = Kind.of(match.triple().getPredicate(), match.triple().getObject());
+                    Kind its = Kind.of(
+                            match.triple().getPredicate(), match.triple().getObject());
                     if (its == kind || (kind == Kind.EDGE && its.isEdge())) {
                         into.add(match.triple(), Harvest.INDEX);
                         search.checkMemory(into.footprint());

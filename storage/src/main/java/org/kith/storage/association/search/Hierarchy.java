@@ -1,19 +1,18 @@
 package org.kith.storage.association.search;
 
-import java.util.Map;
-import java.util.Set;
 import com.google.common.collect.ImmutableSet;
-import java.util.HashMap;
-
-import org.kith.storage.association.graph.Kind;
+import com.google.common.collect.SetMultimap;
+import com.google.common.graph.Traverser;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import org.kith.storage.association.graph.Harvest;
-import com.google.common.collect.SetMultimap;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Kind;
 
-import com.google.common.graph.Traverser;
 /** The parents of some classes and properties, and theirs, gathered from all knowledge bases. Cycles do no harm. */
 public final class Hierarchy {
     private final SetMultimap<Integer, Integer> parents;
@@ -43,7 +42,10 @@ public final class Hierarchy {
 
     /** A term itself and all above it, nearest first. */
     public Set<Integer> ancestors(int term) {
-        return ancestors.computeIfAbsent(term, start -> ImmutableSet.copyOf(Traverser.<Integer>forGraph(parents::get).breadthFirst(start)));
+        return ancestors.computeIfAbsent(
+                term,
+                start -> ImmutableSet.copyOf(
+                        Traverser.<Integer>forGraph(parents::get).breadthFirst(start)));
     }
 
     /** Whether the two are the same, or one lies below the other. */

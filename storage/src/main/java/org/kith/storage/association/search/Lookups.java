@@ -1,7 +1,7 @@
 package org.kith.storage.association.search;
 
-import org.kith.storage.association.graph.Kind;
 import org.kith.storage.association.errand.Errand;
+import org.kith.storage.association.graph.Kind;
 import org.kith.storage.association.graph.Sieve;
 import org.kith.storage.association.graph.Triples;
 
@@ -16,12 +16,15 @@ public final class Lookups {
     private Lookups() {}
 
     public static void offer(Station station) {
-        station.errands().offer(READ, (job, wanted) -> station.graph().glance(job, graph -> {
-            if (wanted.kind.isEdge()) {
-                job.visit(wanted.entities.length);
-                return graph.edgesAt(wanted.entities, wanted.kind == Kind.SAME_AS, wanted.others);
-            }
-            return wanted.all ? graph.facts(wanted.kind) : graph.factsOf(wanted.entities, wanted.kind);
-        }));
+        station.errands()
+                .offer(
+                        READ,
+                        (job, wanted) -> station.graph().glance(job, graph -> {
+                            if (wanted.kind.isEdge()) {
+                                job.visit(wanted.entities.length);
+                                return graph.edgesAt(wanted.entities, wanted.kind == Kind.SAME_AS, wanted.others);
+                            }
+                            return wanted.all ? graph.facts(wanted.kind) : graph.factsOf(wanted.entities, wanted.kind);
+                        }));
     }
 }

@@ -1,17 +1,17 @@
 package org.kith.storage.association.search;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.CompletableFuture;
-import org.kith.overlay.KithException;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+import org.kith.overlay.transport.Host;
+import org.kith.storage.association.errand.Job;
 import org.kith.storage.association.graph.LocalGraph;
 import org.kith.storage.association.roster.Card;
-import org.kith.overlay.transport.Host;
 import org.kith.storage.association.roster.Listing;
-import org.kith.storage.association.errand.Job;
-import java.util.function.Function;
 
 /** The graph of a node's own knowledge base. It is read when a search first needs it, and again after a change. */
 public final class OwnGraph {

@@ -1,26 +1,25 @@
 package org.kith.storage.association.search;
 
-import java.util.Map;
-import java.util.Set;
-import org.kith.overlay.KithException;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CancellationException;
-import java.util.Queue;
 import java.util.ArrayList;
-import org.kith.overlay.Futures;
-
-import org.kith.storage.association.graph.TermTable;
-import org.kith.storage.association.errand.Errand;
-import java.util.concurrent.TimeUnit;
-import org.kith.storage.association.errand.Job;
-import org.kith.storage.association.graph.Triples;
-import org.kith.storage.association.graph.Harvest;
-import java.util.function.Supplier;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
+import org.kith.storage.association.errand.Errand;
+import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.graph.Triples;
 
 /**
  * One search as its asker runs it: its job, its budget and what it tells of itself. For one thread outside the nodes.
@@ -58,11 +57,13 @@ public final class Search implements AutoCloseable {
     }
 
     private Halt outOfTime() {
-        return new Halt("the search was stopped at its time limit of " + timeLimit.toMillis() / 1e3 + " s; lower -k, or raise --time-limit");
+        return new Halt("the search was stopped at its time limit of " + timeLimit.toMillis() / 1e3
+                + " s; lower -k, or raise --time-limit");
     }
 
     private Halt outOfMemory() {
-        return new Halt("the search was stopped at its memory limit of " + (memory >> 20) + " MiB; lower -k, or raise --memory");
+        return new Halt("the search was stopped at its memory limit of " + (memory >> 20)
+                + " MiB; lower -k, or raise --memory");
     }
 
     public Station station() {

@@ -1,10 +1,9 @@
 package org.kith.storage.association.search;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Consumer;
-
-import org.kith.storage.association.graph.Harvest;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.kith.storage.association.graph.Harvest;
 import org.kith.storage.association.graph.Rules;
 
 /** A way to gather the edges that may lie on the paths between two entities. */
@@ -18,7 +17,12 @@ public interface Strategy {
      * @param radius of a zone
      * @param plan told the subqueries of a strategy that has any, if they are wanted
      */
-    record Goal(Rules rules, int mostDegree, IntPredicate enough, int radius, @Nullable Consumer<Subquery> plan) {}
+    record Goal(
+            Rules rules,
+            int mostDegree,
+            IntPredicate enough,
+            int radius,
+            @Nullable Consumer<Subquery> plan) {}
 
     /** One knowledge base is to find the paths of at most so many edges between two sets of its entities. */
     record Subquery(String base, String from, String to, int limit) {}

@@ -1,13 +1,12 @@
 package org.kith.storage.association.search;
 
-import java.util.BitSet;
 import java.util.Arrays;
-
-import org.kith.storage.association.graph.Kind;
-import org.kith.storage.association.graph.Sieve;
-import org.kith.storage.association.graph.Harvest;
+import java.util.BitSet;
 import org.apache.jena.vocabulary.OWL;
+import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.Kind;
 import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.Sieve;
 
 /**
  * Searches from both ends, a level at a time, and always on the side whose frontier has fewer edges. Once the depths
@@ -88,7 +87,9 @@ public final class TwoSided {
     private long cost(Side side) {
         int[] unread = unread(side);
         reader.locate(unread);
-        return Arrays.stream(unread).mapToLong(entity -> reader.whereabouts(entity).asEntity()).sum();
+        return Arrays.stream(unread)
+                .mapToLong(entity -> reader.whereabouts(entity).asEntity())
+                .sum();
     }
 
     private int[] unread(Side side) {
@@ -98,14 +99,21 @@ public final class TwoSided {
     private void meet(Side side, Side other) {
         // Each knowledge base gets the whole sieve, which is worth it only where it is smaller than what it saves.
         boolean worthIt = other.seen.cardinality() < 4 * cost(side);
-        read(side, worthIt ? Sieve.of(other.seen.stream().mapToLong(search.terms()::print).toArray()) : Sieve.OPEN);
+        read(
+                side,
+                worthIt
+                        ? Sieve.of(other.seen.stream()
+                                .mapToLong(search.terms()::print)
+                                .toArray())
+                        : Sieve.OPEN);
     }
 
     private void read(Side side, Sieve others) {
         int[] unread = unread(side);
         int before = edges.size();
         int asked = reader.read(unread, Kind.EDGE, others, edges);
-        search.step("from the " + side.name + ": " + unread.length + " entities, " + asked + " knowledge bases, " + (edges.size() - before) + " edges");
+        search.step("from the " + side.name + ": " + unread.length + " entities, " + asked + " knowledge bases, "
+                + (edges.size() - before) + " edges");
     }
 
     private void advance(Side side) {
@@ -125,7 +133,9 @@ public final class TwoSided {
         edges.forEach(0, (subject, predicate, object) -> {
             boolean out = (either || side.forward) && from.get(subject);
             boolean in = (either || !side.forward) && from.get(object);
-            if ((out || in) && (rules.sameAs() && predicate == sameAs) == byAlias && rules.allows(subject, predicate, object)) {
+            if ((out || in)
+                    && (rules.sameAs() && predicate == sameAs) == byAlias
+                    && rules.allows(subject, predicate, object)) {
                 next.set(out ? object : subject);
             }
         });
@@ -137,7 +147,12 @@ public final class TwoSided {
     private void addAliases(Side side) {
         BitSet fresh = (BitSet) side.frontier.clone();
         while (rules.sameAs() && !fresh.isEmpty()) {
-            reader.read(fresh.stream().filter(entity -> !aliased.get(entity) && !expanded.get(entity)).toArray(), Kind.SAME_AS, edges);
+            reader.read(
+                    fresh.stream()
+                            .filter(entity -> !aliased.get(entity) && !expanded.get(entity))
+                            .toArray(),
+                    Kind.SAME_AS,
+                    edges);
             aliased.or(fresh);
             fresh = reach(side, fresh, true);
             side.frontier.or(fresh);

@@ -1,18 +1,17 @@
 package org.kith.storage.association.superpeer;
 
-import java.util.List;
+import com.google.common.collect.Lists;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
-import com.google.common.collect.Lists;
-import java.util.Map;
-
 import org.kith.storage.association.graph.Distances;
-import it.unimi.dsi.fastutil.ints.IntList;
 import org.kith.storage.association.roster.Card;
-
 import org.kith.storage.association.superpeer.Seats.Seat;
+
 /** The plan graph at the level of super-peers, for one epoch of the roster. Immutable. */
 final class Atlas {
     /** One group: its members, its upper borders as they are numbered here, and its links between those. */
@@ -31,10 +30,15 @@ final class Atlas {
         Map<String, Integer> numbers = new LinkedHashMap<>();
         groups.forEach((seat, members) -> {
             Group.Outline outline = outlines.get(parts.size());
-            int[] here = outline.upperBorders().stream().mapToInt(name -> numbers.computeIfAbsent(name, unseen -> numbers.size())).toArray();
+            int[] here = outline.upperBorders().stream()
+                    .mapToInt(name -> numbers.computeIfAbsent(name, unseen -> numbers.size()))
+                    .toArray();
             Links own = outline.links();
-            long[] links = IntStream.range(0, own.size()).mapToLong(link -> Links.link(here[own.a(link)], here[own.b(link)], own.distance(link))).toArray();
-            parts.add(new Part(seat, Set.copyOf(Lists.transform(members, Card::id)), IntList.of(here), new Links(links)));
+            long[] links = IntStream.range(0, own.size())
+                    .mapToLong(link -> Links.link(here[own.a(link)], here[own.b(link)], own.distance(link)))
+                    .toArray();
+            parts.add(
+                    new Part(seat, Set.copyOf(Lists.transform(members, Card::id)), IntList.of(here), new Links(links)));
         });
         names = List.copyOf(numbers.keySet());
         graph = new PlanGraph(names.size(), Lists.transform(parts, Part::links));

@@ -1,20 +1,20 @@
 package org.kith.storage.association.superpeer;
 
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.stream.Stream;
-import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The disjoint borders of one group (super-peer paper, sections 4.2 and 4.4). A border is all the entities that the
@@ -39,7 +39,9 @@ final class Borders {
         Long2ObjectMap<Holders> holders = new Long2ObjectLinkedOpenHashMap<>();
         for (int member = 0; member < members.size(); member++) {
             for (long entity : members.get(member)) {
-                holders.computeIfAbsent(entity, unseen -> new Holders(new IntArrayList(2), new IntArrayList(0))).members.add(member);
+                holders.computeIfAbsent(entity, unseen -> new Holders(new IntArrayList(2), new IntArrayList(0)))
+                        .members
+                        .add(member);
             }
         }
         for (int group = 0; group < groupNames.size(); group++) {
@@ -60,7 +62,11 @@ final class Borders {
         upperOf = borders.stream()
                 .mapToInt(border -> border.groups.isEmpty()
                         ? Links.NO_BORDER
-                        : upper.computeIfAbsent(Stream.concat(Stream.of(own), groupsOf(border)).sorted().collect(Collectors.joining("+")), unseen -> upper.size()))
+                        : upper.computeIfAbsent(
+                                Stream.concat(Stream.of(own), groupsOf(border))
+                                        .sorted()
+                                        .collect(Collectors.joining("+")),
+                                unseen -> upper.size()))
                 .toArray();
         upperNames = List.copyOf(upper.keySet());
     }
@@ -76,13 +82,15 @@ final class Borders {
     /** What a member with these entities is to be told. */
     GroupMember.Division of(long[] entities, long token, boolean sameAs) {
         long[] shared = Arrays.stream(entities).filter(borderOf::containsKey).toArray();
-        return new GroupMember.Division(token, sameAs, shared, Arrays.stream(shared).map(borderOf::get).toArray());
+        return new GroupMember.Division(
+                token, sameAs, shared, Arrays.stream(shared).map(borderOf::get).toArray());
     }
 
     /** Such as "n3+n7+http://xmlns.com". */
     String name(int border) {
         Holders who = borders.get(border);
-        return Stream.concat(who.members.intStream().mapToObj(memberNames::get).sorted(), groupsOf(who)).collect(Collectors.joining("+"));
+        return Stream.concat(who.members.intStream().mapToObj(memberNames::get).sorted(), groupsOf(who))
+                .collect(Collectors.joining("+"));
     }
 
     /** For each border, the number of its upper border here, or {@link Links#NO_BORDER}. */

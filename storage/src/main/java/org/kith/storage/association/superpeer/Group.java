@@ -1,20 +1,20 @@
 package org.kith.storage.association.superpeer;
 
-import org.jspecify.annotations.Nullable;
-import com.google.common.collect.Maps;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import java.util.ArrayList;
-import java.util.Map;
-import org.kith.overlay.wire.Fixed;
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.graph.Distances;
+import org.kith.storage.association.roster.Card;
 import org.kith.storage.association.search.Ends;
 import org.kith.storage.association.search.Strategy;
-import org.kith.storage.association.roster.Card;
 
 /** One domain's knowledge bases as its super-peer knows them: the plan graph at the level of peers. Immutable. */
 final class Group {
@@ -61,7 +61,10 @@ final class Group {
         Distances distances = distances(new Side(position, Offsets.NONE), k);
         int[] least = farFromAll();
         int[] upperOf = borders.upperOf();
-        distances.reached().intStream().filter(border -> upperOf[border] != Links.NO_BORDER)
+        distances
+                .reached()
+                .intStream()
+                .filter(border -> upperOf[border] != Links.NO_BORDER)
                 .forEach(border -> least[upperOf[border]] = Math.min(least[upperOf[border]], distances.to(border)));
         return Offsets.of(IntStream.range(0, least.length), upper -> least[upper]);
     }
@@ -121,7 +124,11 @@ final class Group {
                 from.set(a + 1);
                 to.set(b + 1);
                 if (legs++ < MOST_LISTED && explained) {
-                    listed.add(new Strategy.Subquery(member.name(), a == END_ITSELF ? "start" : borders.name(a), b == END_ITSELF ? "end" : borders.name(b), limit));
+                    listed.add(new Strategy.Subquery(
+                            member.name(),
+                            a == END_ITSELF ? "start" : borders.name(a),
+                            b == END_ITSELF ? "end" : borders.name(b),
+                            limit));
                 }
             };
             Holder first = starts.get(member.id());
@@ -133,7 +140,8 @@ final class Group {
             PlanGraph.legs(requireNonNull(links.get(member.id())), start, end, ends.k(), leg);
             forLegs(last, start, (border, limit) -> leg.accept(border, END_ITSELF, limit));
             if (legs > before) {
-                subqueries.add(new GroupMember.Subqueries(member.id(), token, ends, offsets(from, start), offsets(to, end)));
+                subqueries.add(
+                        new GroupMember.Subqueries(member.id(), token, ends, offsets(from, start), offsets(to, end)));
             }
         }
 

@@ -1,25 +1,24 @@
 package org.kith.storage.association.superpeer;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.kith.overlay.wire.Fixed;
-import java.util.Arrays;
 import org.kith.overlay.KithException;
-
 import org.kith.overlay.node.Service;
-import org.kith.storage.association.graph.Distances;
-import it.unimi.dsi.fastutil.ints.IntList;
-import org.kith.storage.association.search.Ends;
-import org.kith.storage.association.search.Station;
-import org.kith.storage.association.graph.LocalGraph;
 import org.kith.overlay.transport.Host;
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
-import org.kith.storage.association.search.OwnGraph;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.errand.Errand;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.graph.Distances;
+import org.kith.storage.association.graph.LocalGraph;
 import org.kith.storage.association.graph.Triples;
+import org.kith.storage.association.search.Ends;
+import org.kith.storage.association.search.OwnGraph;
+import org.kith.storage.association.search.Station;
 
 /**
  * A knowledge base as a member of its super-peer's group. It names its entities, is told their borders, measures the
@@ -44,7 +43,8 @@ final class GroupMember {
 
     private record Divided(long token, LocalGraph graph, Int2ObjectMap<IntList> members) {
         void seed(Distances distances, Offsets offsets) {
-            offsets.forEach((border, at) -> members.getOrDefault(border, IntList.of()).forEach(entity -> distances.seed(entity, at)));
+            offsets.forEach((border, at) ->
+                    members.getOrDefault(border, IntList.of()).forEach(entity -> distances.seed(entity, at)));
         }
     }
 
@@ -57,7 +57,16 @@ final class GroupMember {
         GroupMember member = new GroupMember();
         OwnGraph own = station.graph();
         Host host = station.node().host();
-        station.errands().offer(ENTITIES, (job, nothing) -> own.use(job, graph -> new Prints(Arrays.stream(graph.entities()).mapToLong(graph.terms()::print).sorted().distinct().toArray())));
+        station.errands()
+                .offer(
+                        ENTITIES,
+                        (job, nothing) -> own.use(
+                                job,
+                                graph -> new Prints(Arrays.stream(graph.entities())
+                                        .mapToLong(graph.terms()::print)
+                                        .sorted()
+                                        .distinct()
+                                        .toArray())));
         station.errands().offer(DIVIDE, (job, division) -> own.use(job, graph -> member.divide(graph, division)));
         station.errands().offer(REACH, (job, reach) -> host.work(() -> member.reach(job, reach)));
         station.errands().offer(RETRIEVE, (job, subqueries) -> host.work(() -> member.retrieve(job, subqueries)));
@@ -90,7 +99,9 @@ final class GroupMember {
         Divided borders = borders(reach.token, reach.ends);
         Distances distances = reach.ends.seeded(borders.graph, reach.atStart).spread();
         job.visit(distances.reached().size());
-        return Offsets.of(borders.members.keySet().intStream(), border -> distances.toAny(borders.members.get(border).toIntArray()));
+        return Offsets.of(
+                borders.members.keySet().intStream(),
+                border -> distances.toAny(borders.members.get(border).toIntArray()));
     }
 
     private Triples retrieve(Job job, Subqueries subqueries) {

@@ -1,16 +1,15 @@
 package org.kith.storage.association.superpeer;
 
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import org.kith.storage.association.graph.Distances;
-import java.util.function.IntUnaryOperator;
-import org.kith.storage.association.graph.Adjacency;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.kith.storage.association.graph.Adjacency;
+import org.kith.storage.association.graph.Distances;
 
 /**
  * Edges of a query plan graph (super-peer paper, section 4.5): two borders, by their numbers, and the minimum distance
@@ -70,7 +69,9 @@ record Links(long[] packed) {
 
         Links run() {
             LongList links = new LongArrayList();
-            IntStream.range(0, borderOf.length).filter(node -> borderOf[node] != NO_BORDER).boxed()
+            IntStream.range(0, borderOf.length)
+                    .filter(node -> borderOf[node] != NO_BORDER)
+                    .boxed()
                     .collect(Collectors.groupingBy(node -> borderOf[node], TreeMap::new, Collectors.toList()))
                     .forEach((border, members) -> {
                         members.forEach(member -> distances.seed(member, 0));
@@ -106,7 +107,8 @@ record Links(long[] packed) {
 
         private int originBefore(int node) {
             int arc = graph.first(node);
-            while (!origins.containsKey(graph.head(arc)) || distances.to(graph.head(arc)) + length.applyAsInt(arc) != distances.to(node)) {
+            while (!origins.containsKey(graph.head(arc))
+                    || distances.to(graph.head(arc)) + length.applyAsInt(arc) != distances.to(node)) {
                 arc++;
             }
             return origins.get(graph.head(arc));

@@ -1,9 +1,8 @@
 package org.kith.storage.association.superpeer;
 
-import java.util.stream.IntStream;
-
-import org.kith.storage.association.graph.Distances;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.kith.storage.association.graph.Distances;
 
 /** For some borders, by their numbers, the fewest edges between them and one end of a search. */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many numbers.

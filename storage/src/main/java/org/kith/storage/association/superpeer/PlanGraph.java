@@ -1,11 +1,10 @@
 package org.kith.storage.association.superpeer;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-
-import org.kith.storage.association.graph.Distances;
 import org.kith.storage.association.graph.Adjacency;
+import org.kith.storage.association.graph.Distances;
 
 /** A query plan graph of either level: borders, and the links that each part of the level has between them. Immutable. */
 final class PlanGraph {
@@ -13,8 +12,13 @@ final class PlanGraph {
     private final Links all;
 
     PlanGraph(int borders, Collection<Links> parts) {
-        all = new Links(parts.stream().flatMapToLong(part -> Arrays.stream(part.packed())).toArray());
-        graph = new Adjacency(borders, IntStream.range(0, all.size()).map(all::a).toArray(), IntStream.range(0, all.size()).map(all::b).toArray());
+        all = new Links(parts.stream()
+                .flatMapToLong(part -> Arrays.stream(part.packed()))
+                .toArray());
+        graph = new Adjacency(
+                borders,
+                IntStream.range(0, all.size()).map(all::a).toArray(),
+                IntStream.range(0, all.size()).map(all::b).toArray());
     }
 
     Distances distances(int k) {

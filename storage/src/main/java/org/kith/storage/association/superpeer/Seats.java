@@ -1,14 +1,14 @@
 package org.kith.storage.association.superpeer;
 
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.HashMap;
-import org.kith.overlay.ring.Ring;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.ring.Domain;
-import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+import org.kith.overlay.ring.Ring;
 import org.kith.storage.association.errand.Errand;
 import org.kith.storage.association.errand.Job;
 
@@ -32,8 +32,10 @@ final class Seats {
         if (known == null) {
             return find(job, seat).thenCompose(holder -> job.send(holder, errand, question));
         }
-        return job.send(known, errand, question).exceptionallyCompose(failure -> find(job, seat)
-                .thenCompose(holder -> holder.equals(known) ? failedFuture(failure) : job.send(holder, errand, question)));
+        return job.send(known, errand, question)
+                .exceptionallyCompose(failure -> find(job, seat)
+                        .thenCompose(holder ->
+                                holder.equals(known) ? failedFuture(failure) : job.send(holder, errand, question)));
     }
 
     /** Looks every seat up anew from now on. */

@@ -1,32 +1,32 @@
 package org.kith.storage.association.superpeer;
 
-import com.google.common.collect.ImmutableMap;
-import java.util.Map;
-import com.google.common.hash.Hashing;
-import com.google.common.primitives.Longs;
-import org.kith.overlay.wire.Fixed;
-import org.kith.overlay.KithException;
-import java.util.List;
-import com.google.common.collect.Maps;
-import java.util.concurrent.CompletableFuture;
-import java.util.Arrays;
-import java.util.TreeMap;
-import com.google.common.collect.Lists;
-import java.util.HashMap;
-import org.kith.overlay.Futures;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.kith.overlay.Futures;
+import org.kith.overlay.KithException;
 import org.kith.overlay.node.Service;
-import org.kith.storage.association.search.Ends;
-import org.kith.storage.association.search.Station;
+import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.errand.Errand;
 import org.kith.storage.association.errand.Errands;
-import org.kith.storage.association.roster.Card;
 import org.kith.storage.association.errand.Job;
-import java.util.function.Supplier;
-
-import com.google.common.hash.Hasher;
+import org.kith.storage.association.roster.Card;
+import org.kith.storage.association.search.Ends;
+import org.kith.storage.association.search.Station;
 import org.kith.storage.association.superpeer.Seats.Seat;
+
 /**
  * A node as the super-peer of a group. All that it keeps is gathered from the members when a coordinator asks, so a
  * node that has just taken the seat needs nothing from the one before. On the node's thread.
@@ -37,7 +37,8 @@ final class SuperPeer {
     /** A group, and a hash of which members have which entities. */
     record Enrolled(Seat seat, @Fixed long digest) {}
 
-    record Divide(Enrolled own, List<Enrolled> others, @Fixed long token, boolean sameAs) {}
+    record Divide(
+            Enrolled own, List<Enrolled> others, @Fixed long token, boolean sameAs) {}
 
     /** Where is one end, which these members hold? */
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
@@ -46,13 +47,20 @@ final class SuperPeer {
     record Refine(Seat seat, @Fixed long token, Ends ends, Group.Side start, Group.Side end, boolean explained) {}
 
     static final Errand<Enrol, Enrolled> ENROL = Errand.of(44, Enrol.class, Enrolled.class);
-    private static final Errand<Enrolled, GroupMember.Prints> ENTITIES = Errand.of(45, Enrolled.class, GroupMember.Prints.class);
+    private static final Errand<Enrolled, GroupMember.Prints> ENTITIES =
+            Errand.of(45, Enrolled.class, GroupMember.Prints.class);
     static final Errand<Divide, Group.Outline> DIVIDE = Errand.of(46, Divide.class, Group.Outline.class);
     static final Errand<Locate, Group.Side> LOCATE = Errand.of(47, Locate.class, Group.Side.class);
     static final Errand<Refine, Group.Refined> REFINE = Errand.of(48, Refine.class, Group.Refined.class);
 
     /** The members that answered, with their entities. It is whole if all did, and had nothing to confess. */
-    private record Enrolment(long epoch, boolean whole, long digest, List<Card> members, Map<Long, GroupMember.Prints> entities, GroupMember.Prints all) {}
+    private record Enrolment(
+            long epoch,
+            boolean whole,
+            long digest,
+            List<Card> members,
+            Map<Long, GroupMember.Prints> entities,
+            GroupMember.Prints all) {}
 
     private record Metric(Seat seat, boolean sameAs) {}
 
@@ -68,7 +76,8 @@ final class SuperPeer {
 
     void offer() {
         Errands errands = station.errands();
-        errands.offer(ENROL, (job, enrol) -> enrol(job, enrol).thenApply(made -> new Enrolled(enrol.seat, made.digest)));
+        errands.offer(
+                ENROL, (job, enrol) -> enrol(job, enrol).thenApply(made -> new Enrolled(enrol.seat, made.digest)));
         errands.offer(ENTITIES, (job, enrolled) -> completedFuture(enrolment(enrolled).all));
         errands.offer(DIVIDE, (job, divide) -> divide(job, divide).thenApply(group -> group.outline));
         errands.offer(LOCATE, this::locate);
@@ -85,13 +94,29 @@ final class SuperPeer {
         }
         station.bases().learn(enrol.members);
         return station.bases()
-                .ask(job, GroupMember.ENTITIES, Maps.toMap(Lists.transform(enrol.members, Card::id), id -> Service.NOTHING))
+                .ask(
+                        job,
+                        GroupMember.ENTITIES,
+                        Maps.toMap(Lists.transform(enrol.members, Card::id), id -> Service.NOTHING))
                 .thenCompose(entities -> work(() -> {
                     Hasher digest = Hashing.murmur3_128().newHasher().putLong(enrol.epoch);
-                    entities.forEach((member, prints) -> Arrays.stream(prints.sorted()).forEach(digest.putLong(member)::putLong));
-                    long[] all = entities.values().stream().flatMapToLong(prints -> Arrays.stream(prints.sorted())).sorted().distinct().toArray();
-                    List<Card> members = enrol.members.stream().filter(card -> entities.containsKey(card.id())).toList();
-                    return new Enrolment(enrol.epoch, job.gaps().isEmpty(), digest.hash().asLong(), members, entities, new GroupMember.Prints(all));
+                    entities.forEach((member, prints) ->
+                            Arrays.stream(prints.sorted()).forEach(digest.putLong(member)::putLong));
+                    long[] all = entities.values().stream()
+                            .flatMapToLong(prints -> Arrays.stream(prints.sorted()))
+                            .sorted()
+                            .distinct()
+                            .toArray();
+                    List<Card> members = enrol.members.stream()
+                            .filter(card -> entities.containsKey(card.id()))
+                            .toList();
+                    return new Enrolment(
+                            enrol.epoch,
+                            job.gaps().isEmpty(),
+                            digest.hash().asLong(),
+                            members,
+                            entities,
+                            new GroupMember.Prints(all));
                 }))
                 .thenApply(made -> {
                     enrolments.put(enrol.seat, made);
@@ -106,16 +131,31 @@ final class SuperPeer {
             return completedFuture(known);
         }
         Enrolment own = enrolment(divide.own);
-        return Futures.all(divide.others.stream().map(other -> seats.send(job, other.seat, ENTITIES, other)).toList())
+        return Futures.all(divide.others.stream()
+                        .map(other -> seats.send(job, other.seat, ENTITIES, other))
+                        .toList())
                 .thenCompose(lists -> work(() -> {
                     Map<String, long[]> others = new TreeMap<>();
                     for (int i = 0; i < lists.size(); i++) {
-                        others.put(divide.others.get(i).seat.domain().iri(), lists.get(i).sorted());
+                        others.put(
+                                divide.others.get(i).seat.domain().iri(),
+                                lists.get(i).sorted());
                     }
-                    return new Borders(metric.seat.domain().iri(), Lists.transform(own.members, Card::name), own.entities.values().stream().map(GroupMember.Prints::sorted).toList(), others);
+                    return new Borders(
+                            metric.seat.domain().iri(),
+                            Lists.transform(own.members, Card::name),
+                            own.entities.values().stream()
+                                    .map(GroupMember.Prints::sorted)
+                                    .toList(),
+                            others);
                 }))
                 .thenCompose(borders -> station.bases()
-                        .ask(job, GroupMember.DIVIDE, ImmutableMap.copyOf(Maps.transformValues(own.entities, prints -> borders.of(prints.sorted(), divide.token, divide.sameAs))))
+                        .ask(
+                                job,
+                                GroupMember.DIVIDE,
+                                ImmutableMap.copyOf(Maps.transformValues(
+                                        own.entities,
+                                        prints -> borders.of(prints.sorted(), divide.token, divide.sameAs))))
                         .thenCompose(links -> work(() -> new Group(divide.token, borders, own.members, links))))
                 .thenApply(made -> {
                     groups.put(metric, made);
@@ -126,10 +166,14 @@ final class SuperPeer {
     private CompletableFuture<Group.Side> locate(Job job, Locate locate) {
         Ends ends = locate.reach.ends();
         Group group = group(locate.seat, locate.reach.token(), ends);
-        return station.bases().ask(job, GroupMember.REACH, Maps.toMap(Longs.asList(locate.holders), id -> locate.reach)).thenCompose(reaches -> {
-            var position = new Group.Position(reaches.entrySet().stream().map(reach -> new Group.Holder(reach.getKey(), reach.getValue())).toList());
-            return work(() -> new Group.Side(position, group.approach(position, ends.k())));
-        });
+        return station.bases()
+                .ask(job, GroupMember.REACH, Maps.toMap(Longs.asList(locate.holders), id -> locate.reach))
+                .thenCompose(reaches -> {
+                    var position = new Group.Position(reaches.entrySet().stream()
+                            .map(reach -> new Group.Holder(reach.getKey(), reach.getValue()))
+                            .toList());
+                    return work(() -> new Group.Side(position, group.approach(position, ends.k())));
+                });
     }
 
     private Enrolment enrolment(Enrolled wanted) {

@@ -1,14 +1,13 @@
 package org.kith.storage.association.zone;
 
 import com.google.protobuf.ByteString;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import org.kith.overlay.wire.Codec;
 import org.kith.overlay.wire.Fixed;
-import java.util.Arrays;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.kith.storage.association.graph.Distances;
-import it.unimi.dsi.fastutil.ints.IntList;
 import org.kith.storage.association.gateway.Gateways;
+import org.kith.storage.association.graph.Distances;
 
 /**
  * A link-state advertisement (zone paper, sections 4.1 and 4.2.3): a knowledge base's neighbours, and what it costs at
@@ -38,7 +37,13 @@ record Advert(@Fixed long base, long sequence, int radius, long[] neighbours, By
             }
             distances.clear();
         }
-        return new Advert(base, own.epoch(), 1, own.neighbours(), Distances.bytes(costs.intStream()), own.graph().hasAliases());
+        return new Advert(
+                base,
+                own.epoch(),
+                1,
+                own.neighbours(),
+                Distances.bytes(costs.intStream()),
+                own.graph().hasAliases());
     }
 
     Advert within(int hops) {

@@ -1,23 +1,23 @@
 package org.kith.storage.association.zone;
 
-import com.google.common.collect.Iterables;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import com.google.common.collect.Maps;
-import java.util.concurrent.CompletableFuture;
-import java.util.Set;
-import com.google.common.primitives.Longs;
-import java.util.LinkedHashSet;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.kith.overlay.node.Service;
-import org.kith.storage.association.search.Station;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Longs;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Service;
 import org.kith.storage.association.errand.Errand;
-import org.kith.storage.association.search.Search;
 import org.kith.storage.association.errand.Job;
 import org.kith.storage.association.gateway.OwnGateways;
+import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.Station;
 
 /**
  * Spreads advertisements from neighbour to neighbour. It goes in rounds, which the asker calls, so that all that cross
@@ -68,8 +68,13 @@ final class Advertising {
     private static <Q> Set<Long> round(Search search, Errand<Q, Waiting> errand, Set<Long> bases, Q question) {
         Set<Long> waiting = new LinkedHashSet<>();
         for (List<Long> some : Iterables.partition(bases, AT_ONCE)) {
-            search.await(() -> search.station().bases().askEach(
-                    search.job().asUpkeep(), errand, Maps.toMap(some, base -> question), (card, next) -> waiting.addAll(Longs.asList(next.bases))));
+            search.await(() -> search.station()
+                    .bases()
+                    .askEach(
+                            search.job().asUpkeep(),
+                            errand,
+                            Maps.toMap(some, base -> question),
+                            (card, next) -> waiting.addAll(Longs.asList(next.bases))));
         }
         return waiting;
     }
@@ -80,10 +85,13 @@ final class Advertising {
             Advert known = own;
             return known != null && known.sequence() == table.epoch()
                     ? completedFuture(known)
-                    : station.node().host().work(() -> Advert.of(station.id(), table)).thenApply(made -> {
-                        own = made;
-                        return made;
-                    });
+                    : station.node()
+                            .host()
+                            .work(() -> Advert.of(station.id(), table))
+                            .thenApply(made -> {
+                                own = made;
+                                return made;
+                            });
         });
     }
 

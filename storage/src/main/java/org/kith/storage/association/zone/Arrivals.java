@@ -1,20 +1,19 @@
 package org.kith.storage.association.zone;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.LinkedHashMap;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.util.Queue;
-
+import java.util.Set;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 import org.kith.storage.association.graph.Distances;
 import org.kith.storage.association.search.Ends;
 
-import java.util.function.LongFunction;
 /**
  * The fewest edges after which a path can enter each knowledge base from each of its neighbours. The paper searches
  * simple paths of peers, and so misses those that come back to one; least costs miss none, and need no enumeration.

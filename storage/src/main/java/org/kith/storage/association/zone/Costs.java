@@ -1,18 +1,20 @@
 package org.kith.storage.association.zone;
 
-import java.util.LinkedHashMap;
-import com.google.protobuf.ByteString;
-import java.util.Map;
 import com.google.common.primitives.Longs;
+import com.google.protobuf.ByteString;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.kith.overlay.wire.Fixed;
-
 import org.kith.storage.association.graph.Distances;
 
 /** A cost, in edges, for each of some neighbours of one knowledge base. */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 record Costs(@Fixed long base, long[] neighbours, ByteString costs) {
     static Costs of(long base, Map<Long, Integer> costs) {
-        return new Costs(base, Longs.toArray(costs.keySet()), Distances.bytes(costs.values().stream().mapToInt(cost -> cost)));
+        return new Costs(
+                base,
+                Longs.toArray(costs.keySet()),
+                Distances.bytes(costs.values().stream().mapToInt(cost -> cost)));
     }
 
     Map<Long, Integer> asMap() {

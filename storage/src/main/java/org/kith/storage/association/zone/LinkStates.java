@@ -1,20 +1,19 @@
 package org.kith.storage.association.zone;
 
-import org.jspecify.annotations.Nullable;
 import com.google.common.collect.Maps;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.time.Duration;
-import java.util.Map;
-import org.kith.overlay.wire.Payload;
-import java.util.HashSet;
-import java.util.Set;
-import org.kith.overlay.wire.Fixed;
-
-import java.util.concurrent.TimeUnit;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import org.kith.storage.association.search.Station;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.wire.Fixed;
+import org.kith.overlay.wire.Payload;
+import org.kith.storage.association.search.Station;
 
 /** A node's link-state database, and what of it the semantic neighbours have yet to get (zone paper, Algorithm 1). */
 final class LinkStates {
@@ -42,7 +41,8 @@ final class LinkStates {
     }
 
     /** The advertisement of one that lies within a zone of this radius, and not on its border. */
-    @Nullable Advert within(int radius, long base) {
+    @Nullable
+    Advert within(int radius, long base) {
         Entry entry = entries.get(base);
         return entry != null && entry.level < radius ? entry.advert : null;
     }
@@ -73,8 +73,10 @@ final class LinkStates {
         Entry old = entries.get(advert.base());
         if (old == null
                 || advert.sequence() > old.advert.sequence()
-                || (advert.sequence() == old.advert.sequence() && advert.radius() - carried.level > old.advert.radius() - old.level)) {
-            Entry entry = new Entry(advert, carried.advert, carried.level, station.now() - TimeUnit.SECONDS.toNanos(carried.age));
+                || (advert.sequence() == old.advert.sequence()
+                        && advert.radius() - carried.level > old.advert.radius() - old.level)) {
+            Entry entry = new Entry(
+                    advert, carried.advert, carried.level, station.now() - TimeUnit.SECONDS.toNanos(carried.age));
             entries.put(advert.base(), entry);
             if (goesOn(entry)) {
                 news.put(advert.base(), sender);
@@ -98,12 +100,17 @@ final class LinkStates {
     Map<Long, Bundle> takeNews(Set<Long> links) {
         Map<Long, Bundle> bundles = new LinkedHashMap<>();
         for (long link : links) {
-            List<Carried> adverts = (newcomers.contains(link) ? entries.keySet() : Maps.filterValues(news, from -> from != link).keySet())
+            List<Carried> adverts = (newcomers.contains(link)
+                            ? entries.keySet()
+                            : Maps.filterValues(news, from -> from != link).keySet())
                     .stream()
-                    .map(base -> entries.get((long) base))
-                    .filter(entry -> goesOn(entry) && entry.advert.base() != link)
-                    .map(entry -> new Carried(entry.packed, entry.level + 1, TimeUnit.NANOSECONDS.toSeconds(station.now() - entry.born)))
-                    .toList();
+                            .map(base -> entries.get((long) base))
+                            .filter(entry -> goesOn(entry) && entry.advert.base() != link)
+                            .map(entry -> new Carried(
+                                    entry.packed,
+                                    entry.level + 1,
+                                    TimeUnit.NANOSECONDS.toSeconds(station.now() - entry.born)))
+                            .toList();
             if (!adverts.isEmpty()) {
                 bundles.put(link, new Bundle(station.id(), adverts));
             }

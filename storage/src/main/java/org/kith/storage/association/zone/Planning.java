@@ -1,34 +1,34 @@
 package org.kith.storage.association.zone;
 
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import com.google.common.collect.Maps;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.LinkedHashMap;
-import com.google.protobuf.ByteString;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.LongStream;
-import com.google.common.primitives.Longs;
-import java.util.LinkedHashSet;
-import java.util.Arrays;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.kith.storage.association.graph.Distances;
-import org.kith.storage.association.search.Station;
-import org.kith.storage.association.gateway.Marks;
-import org.kith.storage.association.roster.Roster;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
-import org.kith.storage.association.errand.Job;
+import com.google.common.primitives.Longs;
+import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.gateway.Marks;
+import org.kith.storage.association.graph.Distances;
+import org.kith.storage.association.roster.Roster;
+import org.kith.storage.association.search.Station;
 import org.kith.storage.association.zone.Zone.Cast;
 import org.kith.storage.association.zone.Zone.Plan;
 import org.kith.storage.association.zone.Zone.Query;
 import org.kith.storage.association.zone.Zone.Retrieval;
+
 /**
  * One search at the level of peers, by the node that holds its start (zone paper, sections 4.2.4 and 4.3). Where paths
  * leave its zone it casts the query to the border, a few nodes at a time, and skips those that an answer has covered
@@ -73,7 +73,9 @@ final class Planning {
     }
 
     private CompletableFuture<Plan> cast() {
-        List<Long> border = fromStart.missing().stream().limit(query.radius() == 1 ? Long.MAX_VALUE : CASTS_AT_ONCE).toList();
+        List<Long> border = fromStart.missing().stream()
+                .limit(query.radius() == 1 ? Long.MAX_VALUE : CASTS_AT_ONCE)
+                .toList();
         casts += border.size();
         return fetch(job, border, fromStart::at).thenCompose(news -> {
             fromStart.resume(news);
@@ -82,8 +84,11 @@ final class Planning {
     }
 
     /** Gives those of which more is known now. One that is silent is a gap, and is taken to lead nowhere. */
-    private CompletableFuture<Set<Long>> fetch(Job charged, List<Long> bases, Function<Long, Map<Long, Integer>> entries) {
-        Map<Long, Cast> questions = Maps.toMap(bases, base -> new Cast(query.ends(), query.epoch(), query.radius(), Costs.of(base, entries.apply(base))));
+    private CompletableFuture<Set<Long>> fetch(
+            Job charged, List<Long> bases, Function<Long, Map<Long, Integer>> entries) {
+        Map<Long, Cast> questions = Maps.toMap(
+                bases,
+                base -> new Cast(query.ends(), query.epoch(), query.radius(), Costs.of(base, entries.apply(base))));
         return station.bases().ask(charged, Zone.CAST, questions).thenApply(replies -> {
             Set<Long> news = new LinkedHashSet<>(bases);
             for (long base : bases) {
@@ -94,10 +99,12 @@ final class Planning {
                 } else {
                     learned.put(base, reply.own());
                     states.renew(reply.own());
-                    reply.others().stream().filter(other -> advert(other.base()) == null).forEach(other -> {
-                        learned.put(other.base(), other);
-                        news.add(other.base());
-                    });
+                    reply.others().stream()
+                            .filter(other -> advert(other.base()) == null)
+                            .forEach(other -> {
+                                learned.put(other.base(), other);
+                                news.add(other.base());
+                            });
                 }
             }
             return news;
@@ -105,18 +112,28 @@ final class Planning {
     }
 
     private CompletableFuture<Plan> confirm() {
-        List<Advert> doubtful = List.copyOf(Maps.filterKeys(fromStart.used(), base -> !confirmed.contains(base)).values());
+        List<Advert> doubtful = List.copyOf(Maps.filterKeys(fromStart.used(), base -> !confirmed.contains(base))
+                .values());
         if (doubtful.isEmpty()) {
             return completedFuture(plan());
         }
-        var known = new Marks.Known(doubtful.stream().mapToLong(Advert::base).toArray(), doubtful.stream().mapToLong(Advert::sequence).toArray());
+        var known = new Marks.Known(
+                doubtful.stream().mapToLong(Advert::base).toArray(),
+                doubtful.stream().mapToLong(Advert::sequence).toArray());
         return job.ask(Roster.KEY, Marks.OUTDATED, known).thenCompose(outdated -> {
             confirmed.addAll(Longs.asList(known.bases()));
-            List<Long> old = LongStream.concat(Arrays.stream(outdated.bases()), Arrays.stream(known.bases()).filter(states::isAged)).distinct().boxed().toList();
-            return old.isEmpty() ? run() : fetch(job.asUpkeep(), old, base -> Map.of()).thenCompose(news -> {
-                fromStart = arrivals(query.starts());
-                return run();
-            });
+            List<Long> old = LongStream.concat(
+                            Arrays.stream(outdated.bases()),
+                            Arrays.stream(known.bases()).filter(states::isAged))
+                    .distinct()
+                    .boxed()
+                    .toList();
+            return old.isEmpty()
+                    ? run()
+                    : fetch(job.asUpkeep(), old, base -> Map.of()).thenCompose(news -> {
+                        fromStart = arrivals(query.starts());
+                        return run();
+                    });
         });
     }
 
@@ -145,8 +162,13 @@ final class Planning {
             int left = query.ends().k() - arrival.getValue();
             return within.getOrDefault(arrival.getKey(), Distances.FAR) > left
                     && (advert == null
-                            || otherSide.at(base).entrySet().stream().allMatch(exit ->
-                                    advert.cost(advert.number(arrival.getKey()), advert.number(exit.getKey()), query.ends().sameAs()) + exit.getValue() > left));
+                            || otherSide.at(base).entrySet().stream()
+                                    .allMatch(exit -> advert.cost(
+                                                            advert.number(arrival.getKey()),
+                                                            advert.number(exit.getKey()),
+                                                            query.ends().sameAs())
+                                                    + exit.getValue()
+                                            > left));
         });
         return useful;
     }

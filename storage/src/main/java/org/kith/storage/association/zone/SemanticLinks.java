@@ -1,27 +1,27 @@
 package org.kith.storage.association.zone;
 
-import java.util.Map;
-import java.util.Set;
-import org.kith.overlay.wire.Fixed;
-import java.util.List;
-import java.util.LinkedHashSet;
-import com.google.common.collect.Maps;
-import java.util.concurrent.CompletableFuture;
-import java.util.Comparator;
-import java.util.function.LongConsumer;
-import com.google.common.collect.ImmutableSet;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.HashMap;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.kith.overlay.node.Service;
-import org.kith.storage.association.search.Station;
-import org.kith.storage.association.errand.Errand;
-import org.kith.storage.association.gateway.Gateways;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
-import org.kith.storage.association.errand.Job;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.wire.Fixed;
+import org.kith.storage.association.errand.Errand;
+import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.gateway.Gateways;
+import org.kith.storage.association.search.Station;
 
 /**
  * A node's semantic neighbours (zone paper, section 3.2), along which advertisements spread. Of those that share most
@@ -40,7 +40,8 @@ final class SemanticLinks {
 
     record Link(boolean fresh) {}
 
-    private static final Errand<Service.Nothing, Vocabulary> GREET = Errand.of(30, Service.Nothing.class, Vocabulary.class);
+    private static final Errand<Service.Nothing, Vocabulary> GREET =
+            Errand.of(30, Service.Nothing.class, Vocabulary.class);
     private static final Errand<Choice, Link> CHOOSE = Errand.of(31, Choice.class, Link.class);
 
     private final Station station;
@@ -51,7 +52,10 @@ final class SemanticLinks {
     SemanticLinks(Station station, LongConsumer linkUp) {
         this.station = station;
         this.linkUp = linkUp;
-        station.errands().offer(GREET, (job, nothing) -> station.graph().glance(job, graph -> new Vocabulary(graph.vocabulary())));
+        station.errands()
+                .offer(
+                        GREET,
+                        (job, nothing) -> station.graph().glance(job, graph -> new Vocabulary(graph.vocabulary())));
         station.errands().offer(CHOOSE, (job, choice) -> completedFuture(new Link(accept(choice))));
     }
 
@@ -74,7 +78,11 @@ final class SemanticLinks {
     /** Chooses anew, and tells those concerned. Returns those to which a link has come up. */
     CompletableFuture<List<Long>> choose(Job job, Gateways own) {
         ToIntFunction<Long> shared = id -> own.sharedWith(own.number(id)).length;
-        List<Long> candidates = Arrays.stream(own.neighbours()).boxed().sorted(Comparator.comparingInt(shared).reversed()).limit(CANDIDATES).toList();
+        List<Long> candidates = Arrays.stream(own.neighbours())
+                .boxed()
+                .sorted(Comparator.comparingInt(shared).reversed())
+                .limit(CANDIDATES)
+                .toList();
         if (candidates.size() <= CHOSEN) {
             return tell(job, candidates);
         }
@@ -82,25 +90,36 @@ final class SemanticLinks {
         double mostShared = shared.applyAsInt(candidates.get(0));
         Map<Long, Double> scores = new HashMap<>();
         return station.bases()
-                .askEach(job, GREET, Maps.toMap(candidates, id -> Service.NOTHING), (card, theirs) ->
-                        scores.put(card.id(), shared.applyAsInt(card.id()) / mostShared + similarity(vocabulary, theirs.prints)))
-                .thenCompose(silent -> tell(job, candidates.stream()
-                        .filter(scores::containsKey)
-                        .sorted(Comparator.<Long, Double>comparing(id -> scores.getOrDefault(id, 0.0)).reversed())
-                        .limit(CHOSEN)
-                        .toList()));
+                .askEach(
+                        job,
+                        GREET,
+                        Maps.toMap(candidates, id -> Service.NOTHING),
+                        (card, theirs) -> scores.put(
+                                card.id(),
+                                shared.applyAsInt(card.id()) / mostShared + similarity(vocabulary, theirs.prints)))
+                .thenCompose(silent -> tell(
+                        job,
+                        candidates.stream()
+                                .filter(scores::containsKey)
+                                .sorted(Comparator.<Long, Double>comparing(id -> scores.getOrDefault(id, 0.0))
+                                        .reversed())
+                                .limit(CHOSEN)
+                                .toList()));
     }
 
     /** Jaccard's index of two sorted sets. */
     private static double similarity(long[] a, long[] b) {
-        long both = Arrays.stream(a).filter(print -> Arrays.binarySearch(b, print) >= 0).count();
+        long both = Arrays.stream(a)
+                .filter(print -> Arrays.binarySearch(b, print) >= 0)
+                .count();
         return (double) both / Math.max(1, a.length + b.length - both);
     }
 
     private CompletableFuture<List<Long>> tell(Job job, List<Long> best) {
         Set<Long> before = chosen;
         chosen = ImmutableSet.copyOf(best);
-        Map<Long, Choice> choices = Maps.toMap(Sets.union(chosen, before), id -> new Choice(station.id(), best.contains(id), !before.contains(id)));
+        Map<Long, Choice> choices = Maps.toMap(
+                Sets.union(chosen, before), id -> new Choice(station.id(), best.contains(id), !before.contains(id)));
         List<Long> up = new ArrayList<>();
         return station.bases()
                 .askEach(job, CHOOSE, choices, (card, link) -> {

@@ -1,0 +1,119 @@
+package org.kith.shell.command;
+
+import org.kith.shell.output.Page;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import java.util.ArrayList;
+import org.kith.shell.output.Text;
+import com.google.common.collect.Iterables;
+import java.util.stream.Collectors;
+import org.kith.shell.picture.Connection;
+import org.kith.shell.output.Json;
+import com.google.gson.JsonArray;
+import java.util.Collection;
+import org.kith.shell.output.Reply;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import java.util.stream.IntStream;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Lists;
+import com.google.gson.JsonObject;
+import java.util.List;
+
+import org.kith.storage.association.PathQuery;
+import org.kith.storage.association.PathSet;
+import org.kith.storage.association.EntityPath;
+import org.kith.storage.association.Found;
+
+@Command(name = "paths", description = "Find the paths between two entities, across all knowledge bases.")
+final class PathsAction implements Action {
+    /** How many subqueries the text of a plan shows. */
+    private static final int PLAN_ROWS = 40;
+
+    @Mixin
+    SearchFlags flags;
+
+    @Option(names = "--directed", description = "Walk edges only from subject to object.")
+    boolean directed;
+
+    @Option(names = "--shortest", description = "Only the paths of the least length.")
+    boolean shortest;
+
+    @Option(names = "--via", paramLabel = "IRI", description = "A predicate, a class or an entity that each path must pass. May be repeated.")
+    List<String> via = new ArrayList<>();
+
+    @Option(names = "--avoid", paramLabel = "IRI", description = "One that no path may pass. May be repeated.")
+    List<String> avoid = new ArrayList<>();
+
+    @Option(names = "--max-degree", paramLabel = "N", description = "Pass no entity that has more edges than this.")
+    int mostDegree = Integer.MAX_VALUE;
+
+    @Option(names = "--same-as", description = "Take the two ends of an owl:sameAs edge for one entity.")
+    boolean sameAs;
+
+    @Option(names = "--explain", description = "Show the steps and the plan in place of the paths, as 'explain paths' does.")
+    boolean explain;
+
+    @Override
+    public Reply run(Session session) {
+        var spelling = new Spelling(session.prefixes());
+        PathQuery query = flags.query(spelling, basic -> basic.directed(directed).shortest(shortest).sameAs(sameAs).mostDegree(mostDegree).explained(explain)
+                .via(spelling.read(via)).avoid(spelling.read(avoid)));
+        Found<PathSet> found = SearchFlags.run(spelling, () -> session.peer().associations().paths(query));
+        PathSet paths = found.value();
+        return flags.conclude(session,  found,
+                () -> new Connection(paths.from(), paths.to(), paths.edges(), spelling::write, Map.of()),
+                () -> json(found, spelling),
+                page -> print(found, spelling, page));
+    }
+
+    private JsonObject json(Found<PathSet> found, Spelling spelling) {
+        PathSet paths = found.value();
+        var listed = new JsonArray();
+        Iterables.limit(paths.list(), explain ? 0 : flags.listed(true)).forEach(path -> listed.add(spelling.json(path)));
+        JsonObject json = Json.object("from", spelling.whole(paths.from()), "to", spelling.whole(paths.to()),
+                "count", paths.count(), "byLength", paths.byLength(), "more", paths.more(), "paths", listed);
+        if (explain) {
+            Json.object("steps", found.steps(), "plan", Lists.transform(paths.plan(), one -> Json.object("holder", one.holder(), "from", one.from(), "to", one.to(), "limit", one.limit())))
+                    .asMap().forEach(json::add);
+        }
+        return json;
+    }
+
+    private void print(Found<PathSet> found, Spelling spelling, Page page) {
+        PathSet paths = found.value();
+        int shown = 0;
+        if (explain) {
+            found.steps().forEach(page::line);
+            printPlan(paths.plan(), page);
+        } else {
+            for (EntityPath path : Iterables.limit(paths.list(), flags.listed(false))) {
+                spelling.print(Spelling.measure(path.interest(), path.length()), path, page);
+                shown++;
+            }
+        }
+        String lengths = IntStream.range(0, paths.byLength().size())
+                .filter(i -> paths.byLength().get(i) > 0)
+                .mapToObj(i -> Text.number(paths.byLength().get(i)) + " of length " + (i + 1))
+                .collect(Collectors.joining(", "));
+        page.line((paths.more() ? "the first " : "") + Text.count(paths.count(), "path") + " between " + spelling.write(paths.from()) + " and " + spelling.write(paths.to())
+                + (lengths.isEmpty() ? " within " + Text.count(flags.k, "edge") : ": " + lengths));
+        if (shown > 0 && shown < paths.count() && flags.limit == null) {
+            page.aside("these are the " + (flags.isRanked() ? "best " : "first ") + shown + "; --limit N lists more");
+        }
+    }
+
+    /** Each level of the plan gets its share of the rows. */
+    private static void printPlan(List<PathSet.Subquery> plan, Page page) {
+        Collection<Collection<PathSet.Subquery>> byHolder = Multimaps.index(plan, PathSet.Subquery::holder).asMap().values();
+        List<List<String>> rows = byHolder.stream()
+                .flatMap(some -> some.stream().limit(plan.size() <= PLAN_ROWS ? PLAN_ROWS : Math.max(1, PLAN_ROWS / byHolder.size())))
+                .limit(PLAN_ROWS)
+                .map(one -> List.of(one.holder(), "ρ-path(" + one.from() + ", " + one.to() + ", " + one.limit() + ")"))
+                .toList();
+        page.table(List.of("domain or knowledge base", "query"), rows);
+        if (rows.size() < plan.size()) {
+            page.aside("these are " + rows.size() + " of the subqueries; --json lists up to 1,000 for each super-peer");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.kith.shell.picture;
+
+import org.kith.shell.output.Text;
+import java.util.LinkedHashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.stream.Collectors;
+import java.util.Set;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.LinkedHashMultiset;
+import java.util.ArrayList;
+import java.util.Collections;
+import com.google.common.collect.HashMultiset;
+
+import org.apache.jena.graph.Node;
+import java.util.function.Function;
+import org.kith.storage.association.Edge;
+import com.google.common.collect.Multisets;
+
+/**
+ * The edges that connect two entities, and the words for their terms.
+ *
+ * @param edges those of the first paths first
+ * @param spelling a term as the shell shows it
+ * @param labels of those entities that have one
+ */
+public record Connection(Node from, Node to, List<Edge> edges, Function<Node, String> spelling, Map<Node, String> labels) {
+    /** Colours that stay apart for colour-blind readers, after Okabe and Ito. */
+    private static final List<String> DISTINCT = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07c00", "#444444", "#3a9bd1");
+
+    private static final double GOLDEN_SECTION = 0.381966;
+
+    /** The entities of some edges, each once. */
+    public static Set<Node> entities(List<Edge> edges) {
+        Set<Node> entities = new LinkedHashSet<>();
+        edges.forEach(edge -> Collections.addAll(entities, edge.triple().getSubject(), edge.triple().getObject()));
+        return entities;
+    }
+
+    String name(Node entity) {
+        return Text.escapeControls(labels.getOrDefault(entity, shortName(entity)));
+    }
+
+    /** What follows the last slash, hash or colon of an IRI. */
+    String shortName(Node term) {
+        String local = term.isURI() ? term.getURI().replaceFirst("^.*[/#](?=.)", "").replace('_', ' ') : spelling.apply(term);
+        return Text.escapeControls(local);
+    }
+
+    /** A colour for each knowledge base, the one that says most edges first. */
+    Map<String, String> colours() {
+        Multiset<String> said = LinkedHashMultiset.create();
+        edges.forEach(edge -> said.addAll(edge.bases()));
+        Map<String, String> colours = new LinkedHashMap<>();
+        Multisets.copyHighestCountFirst(said).elementSet().forEach(base -> colours.put(base, colour(colours.size())));
+        return colours;
+    }
+
+    private static String colour(int number) {
+        if (number < DISTINCT.size()) {
+            return DISTINCT.get(number);
+        }
+        double hue = 2 * Math.PI * GOLDEN_SECTION * number;
+        int middle = 80 + 18 * (number % 3);
+        return "#" + IntStream.range(0, 3)
+                .mapToObj(channel -> String.format("%02x", middle + Math.round(75 * Math.cos(hue + channel * 2 * Math.PI / 3))))
+                .collect(Collectors.joining());
+    }
+
+    /** The first so many edges, less those that then lead nowhere. */
+    Connection first(int most) {
+        List<Edge> kept = new ArrayList<>(edges.subList(0, Math.min(most, edges.size())));
+        for (boolean cut = kept.size() < edges.size(); cut; ) {
+            Multiset<Node> degrees = HashMultiset.create();
+            kept.forEach(edge -> Collections.addAll(degrees, edge.triple().getSubject(), edge.triple().getObject(), from, to));
+            cut = kept.removeIf(edge -> degrees.count(edge.triple().getSubject()) == 1 || degrees.count(edge.triple().getObject()) == 1);
+        }
+        return new Connection(from, to, kept, spelling, labels);
+    }
+}

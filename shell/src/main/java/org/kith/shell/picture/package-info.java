@@ -1,0 +1,5 @@
+/** Writes the subgraph that connects two entities as Turtle, as DOT, or as a picture in a page of its own. */
+@NullMarked
+package org.kith.shell.picture;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,113 @@
+package org.kith.storage.association;
+
+import org.kith.storage.association.Found;
+import org.kith.storage.association.PathSet;
+import org.kith.storage.association.StrategyName;
+import org.kith.storage.association.PathQuery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.jena.graph.Triple;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.kith.storage.RdfPeer;
+
+/** Holds every strategy to a brute-force search. {@code -Dkith.seeds=1000} tries more worlds. */
+class StrategiesTest {
+    static LongStream seeds() {
+        return LongStream.range(0, Long.getLong("kith.seeds", 12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void allFindExactlyThePathsOfTheMergedGraphBeforeAndAfterChanges(long seed) {
+        try (World world = new World(seed)) {
+            for (int round = 0; round < 12; round++) {
+                world.question().ifPresent(query -> check(world, query));
+                if (round % 3 == 2) {
+                    world.change();
+                }
+            }
+        }
+    }
+
+    private static void check(World world, PathQuery query) {
+        List<List<Triple>> expected = BruteForce.paths(world.triples(), query);
+        List<List<Triple>> order = null;
+        for (StrategyName strategy : StrategyName.values()) {
+            Found<PathSet> found = world.peers.any().associations().paths(query.strategy(strategy));
+            List<List<Triple>> paths = World.triples(found.value());
+            assertThat(found.gaps()).as("%s", strategy).isEmpty();
+            assertThat(HashMultiset.create(paths)).as("%s", strategy).isEqualTo(HashMultiset.create(expected));
+            assertThat(found.value().count()).isEqualTo(expected.size());
+            assertThat(paths).isSortedAccordingTo(Comparator.comparingInt(List::size));
+            order = order == null ? paths : order;
+            assertThat(paths).as("the order of %s", strategy).isEqualTo(order);
+            Streams.stream(found.value().list())
+                    .limit(5)
+                    .flatMap(path -> path.steps().stream())
+                    .forEach(step -> assertThat(world.sayers(step.edge().triple()))
+                            .as("%s", strategy)
+                            .isEqualTo(step.edge().bases()));
+        }
+        PathSet first = world.peers
+                .any()
+                .associations()
+                .paths(query.strategy(StrategyName.AUTO).limit(3))
+                .value();
+        assertThat(Lists.transform(World.triples(first), List::size))
+                .isEqualTo(Lists.transform(order, List::size).subList(0, Math.min(3, order.size())));
+        assertThat(expected).containsAll(World.triples(first));
+        assertThat(first.more()).isEqualTo(expected.size() > 3);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void afterACrashEachIsExactOrSaysWhatItLacks(long seed) {
+        try (World world = new World(seed)) {
+            world.question().ifPresent(query -> check(world, query));
+            List<RdfPeer> alive = new ArrayList<>(world.peers.list());
+            if (alive.size() > 1) {
+                alive.remove(world.random.nextInt(alive.size())).close();
+            }
+            for (StrategyName strategy : StrategyName.values()) {
+                PathQuery query = world.question().orElseThrow().strategy(strategy);
+                Found<PathSet> found = world.any(alive).associations().paths(query);
+                if (found.complete()) {
+                    assertThat(World.triples(found.value()))
+                            .as("%s", strategy)
+                            .containsExactlyInAnyOrderElementsOf(BruteForce.paths(world.triples(), query));
+                }
+            }
+        }
+    }
+
+    @Test
+    void theWorldsHavePathsThatComeBackToAKnowledgeBase() {
+        long returning = 0;
+        for (long seed = 0; seed < 5; seed++) {
+            try (World world = new World(seed)) {
+                for (int round = 0; round < 12; round++) {
+                    returning += BruteForce.paths(
+                                    world.triples(), world.question().orElseThrow())
+                            .stream()
+                            .map(path -> Lists.transform(path, world::sayers))
+                            .filter(sayers -> sayers.size() >= 3
+                                    && sayers.get(0).equals(sayers.get(2))
+                                    && Collections.disjoint(sayers.get(0), sayers.get(1)))
+                            .count();
+                }
+            }
+        }
+        assertThat(returning).isGreaterThan(20);
+    }
+}
