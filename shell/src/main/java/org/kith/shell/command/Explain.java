@@ -11,7 +11,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "explain",
-        description = "Run a query, and show its plan, the references followed, and each step's cost. Also: explain paths X Y.")
+        description =
+                "Run a query, and show its plan, the references followed, and each step's cost. Also: explain paths X Y.")
 final class Explain implements Action {
     @Mixin
     Request request;

@@ -1,13 +1,11 @@
 package org.kith.shell.command;
 
-import java.util.Collections;
-
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.UsageException;
@@ -24,7 +22,8 @@ public final class Invocation {
 
     private Invocation(CommandLine commands, List<String> words, boolean captured) {
         this.captured = captured;
-        this.words = spelledOut(words); command = Commands.named(commands, words.isEmpty() ? "" : this.words.get(0));
+        this.words = spelledOut(words);
+        command = Commands.named(commands, words.isEmpty() ? "" : this.words.get(0));
         commands.registerConverter(UserFile.class, name -> {
             var file = new UserFile(name);
             files.add(file);
@@ -38,12 +37,14 @@ public final class Invocation {
     }
 
     /** {@code explain paths} is {@code paths --explain}. */
- private static List<String> spelledOut(List<String> words) {
-   return Collections.indexOfSubList(words, List.of("explain", "paths")) == 0
-     ? Stream.concat(Stream.of("paths", "--explain"), words.stream().skip(2)).toList() : List.copyOf(words);
- }
+    private static List<String> spelledOut(List<String> words) {
+        return Collections.indexOfSubList(words, List.of("explain", "paths")) == 0
+                ? Stream.concat(Stream.of("paths", "--explain"), words.stream().skip(2))
+                        .toList()
+                : List.copyOf(words);
+    }
 
- /** It holds only until the same commands parse again. */
+    /** It holds only until the same commands parse again. */
     static Invocation of(CommandLine commands, List<String> words, boolean captured) {
         return new Invocation(commands, words, captured);
     }

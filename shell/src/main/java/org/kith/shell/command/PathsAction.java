@@ -1,29 +1,28 @@
 package org.kith.shell.command;
 
-import org.kith.shell.output.Page;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import java.util.ArrayList;
-import org.kith.shell.output.Text;
 import com.google.common.collect.Iterables;
-import java.util.stream.Collectors;
-import org.kith.shell.picture.Connection;
-import org.kith.shell.output.Json;
-import com.google.gson.JsonArray;
-import java.util.Collection;
-import org.kith.shell.output.Reply;
-import java.util.Map;
-import picocli.CommandLine.Option;
-import java.util.stream.IntStream;
-import com.google.common.collect.Multimaps;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-
-import org.kith.storage.association.PathQuery;
-import org.kith.storage.association.PathSet;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Page;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.shell.picture.Connection;
 import org.kith.storage.association.EntityPath;
 import org.kith.storage.association.Found;
+import org.kith.storage.association.PathQuery;
+import org.kith.storage.association.PathSet;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "paths", description = "Find the paths between two entities, across all knowledge bases.")
 final class PathsAction implements Action {
@@ -39,7 +38,10 @@ final class PathsAction implements Action {
     @Option(names = "--shortest", description = "Only the paths of the least length.")
     boolean shortest;
 
-    @Option(names = "--via", paramLabel = "IRI", description = "A predicate, a class or an entity that each path must pass. May be repeated.")
+    @Option(
+            names = "--via",
+            paramLabel = "IRI",
+            description = "A predicate, a class or an entity that each path must pass. May be repeated.")
     List<String> via = new ArrayList<>();
 
     @Option(names = "--avoid", paramLabel = "IRI", description = "One that no path may pass. May be repeated.")
@@ -51,17 +53,29 @@ final class PathsAction implements Action {
     @Option(names = "--same-as", description = "Take the two ends of an owl:sameAs edge for one entity.")
     boolean sameAs;
 
-    @Option(names = "--explain", description = "Show the steps and the plan in place of the paths, as 'explain paths' does.")
+    @Option(
+            names = "--explain",
+            description = "Show the steps and the plan in place of the paths, as 'explain paths' does.")
     boolean explain;
 
     @Override
     public Reply run(Session session) {
         var spelling = new Spelling(session.prefixes());
-        PathQuery query = flags.query(spelling, basic -> basic.directed(directed).shortest(shortest).sameAs(sameAs).mostDegree(mostDegree).explained(explain)
-                .via(spelling.read(via)).avoid(spelling.read(avoid)));
-        Found<PathSet> found = SearchFlags.run(spelling, () -> session.peer().associations().paths(query));
+        PathQuery query = flags.query(
+                spelling,
+                basic -> basic.directed(directed)
+                        .shortest(shortest)
+                        .sameAs(sameAs)
+                        .mostDegree(mostDegree)
+                        .explained(explain)
+                        .via(spelling.read(via))
+                        .avoid(spelling.read(avoid)));
+        Found<PathSet> found =
+                SearchFlags.run(spelling, () -> session.peer().associations().paths(query));
         PathSet paths = found.value();
-        return flags.conclude(session,  found,
+        return flags.conclude(
+                session,
+                found,
                 () -> new Connection(paths.from(), paths.to(), paths.edges(), spelling::write, Map.of()),
                 () -> json(found, spelling),
                 page -> print(found, spelling, page));
@@ -70,12 +84,39 @@ final class PathsAction implements Action {
     private JsonObject json(Found<PathSet> found, Spelling spelling) {
         PathSet paths = found.value();
         var listed = new JsonArray();
-        Iterables.limit(paths.list(), explain ? 0 : flags.listed(true)).forEach(path -> listed.add(spelling.json(path)));
-        JsonObject json = Json.object("from", spelling.whole(paths.from()), "to", spelling.whole(paths.to()),
-                "count", paths.count(), "byLength", paths.byLength(), "more", paths.more(), "paths", listed);
+        Iterables.limit(paths.list(), explain ? 0 : flags.listed(true))
+                .forEach(path -> listed.add(spelling.json(path)));
+        JsonObject json = Json.object(
+                "from",
+                spelling.whole(paths.from()),
+                "to",
+                spelling.whole(paths.to()),
+                "count",
+                paths.count(),
+                "byLength",
+                paths.byLength(),
+                "more",
+                paths.more(),
+                "paths",
+                listed);
         if (explain) {
-            Json.object("steps", found.steps(), "plan", Lists.transform(paths.plan(), one -> Json.object("holder", one.holder(), "from", one.from(), "to", one.to(), "limit", one.limit())))
-                    .asMap().forEach(json::add);
+            Json.object(
+                            "steps",
+                            found.steps(),
+                            "plan",
+                            Lists.transform(
+                                    paths.plan(),
+                                    one -> Json.object(
+                                            "holder",
+                                            one.holder(),
+                                            "from",
+                                            one.from(),
+                                            "to",
+                                            one.to(),
+                                            "limit",
+                                            one.limit())))
+                    .asMap()
+                    .forEach(json::add);
         }
         return json;
     }
@@ -96,7 +137,8 @@ final class PathsAction implements Action {
                 .filter(i -> paths.byLength().get(i) > 0)
                 .mapToObj(i -> Text.number(paths.byLength().get(i)) + " of length " + (i + 1))
                 .collect(Collectors.joining(", "));
-        page.line((paths.more() ? "the first " : "") + Text.count(paths.count(), "path") + " between " + spelling.write(paths.from()) + " and " + spelling.write(paths.to())
+        page.line((paths.more() ? "the first " : "") + Text.count(paths.count(), "path") + " between "
+                + spelling.write(paths.from()) + " and " + spelling.write(paths.to())
                 + (lengths.isEmpty() ? " within " + Text.count(flags.k, "edge") : ": " + lengths));
         if (shown > 0 && shown < paths.count() && flags.limit == null) {
             page.aside("these are the " + (flags.isRanked() ? "best " : "first ") + shown + "; --limit N lists more");
@@ -105,9 +147,11 @@ final class PathsAction implements Action {
 
     /** Each level of the plan gets its share of the rows. */
     private static void printPlan(List<PathSet.Subquery> plan, Page page) {
-        Collection<Collection<PathSet.Subquery>> byHolder = Multimaps.index(plan, PathSet.Subquery::holder).asMap().values();
+        Collection<Collection<PathSet.Subquery>> byHolder =
+                Multimaps.index(plan, PathSet.Subquery::holder).asMap().values();
         List<List<String>> rows = byHolder.stream()
-                .flatMap(some -> some.stream().limit(plan.size() <= PLAN_ROWS ? PLAN_ROWS : Math.max(1, PLAN_ROWS / byHolder.size())))
+                .flatMap(some -> some.stream()
+                        .limit(plan.size() <= PLAN_ROWS ? PLAN_ROWS : Math.max(1, PLAN_ROWS / byHolder.size())))
                 .limit(PLAN_ROWS)
                 .map(one -> List.of(one.holder(), "ρ-path(" + one.from() + ", " + one.to() + ", " + one.limit() + ")"))
                 .toList();

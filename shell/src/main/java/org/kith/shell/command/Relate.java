@@ -1,47 +1,57 @@
 package org.kith.shell.command;
 
 import com.google.common.collect.ImmutableMap;
-import org.kith.shell.output.Page;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import java.util.ArrayList;
-import org.kith.shell.output.Text;
-import org.kith.shell.picture.Connection;
-import org.kith.shell.output.Json;
-import org.kith.shell.output.Reply;
-import java.util.Map;
-import picocli.CommandLine.Option;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.kith.shell.output.UsageException;
-
-import org.kith.storage.association.PathQuery;
+import java.util.ArrayList;
 import java.util.EnumSet;
-import org.kith.storage.association.ClassLinks;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
-import org.kith.storage.association.StrategyName;
+import org.jspecify.annotations.Nullable;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Page;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.shell.output.UsageException;
+import org.kith.shell.picture.Connection;
+import org.kith.storage.association.ClassLinks;
+import org.kith.storage.association.Edge;
 import org.kith.storage.association.EntityPath;
 import org.kith.storage.association.Found;
+import org.kith.storage.association.PathQuery;
 import org.kith.storage.association.Relations;
-
-import org.kith.storage.association.Edge;
 import org.kith.storage.association.Relations.Association;
 import org.kith.storage.association.Relations.Relation;
-@Command(name = "relate", description = "Tell how two entities are related: by a path, a join, a common parent or a likeness.")
+import org.kith.storage.association.StrategyName;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "relate",
+        description = "Tell how two entities are related: by a path, a join, a common parent or a likeness.")
 final class Relate implements Action {
     @Mixin
     SearchFlags flags;
 
-    @Option(names = "--kind", paramLabel = "KIND", split = ",", description = "path, join, cp (common parent) or iso (ρ-isomorphism). May be repeated. Default: all.")
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            split = ",",
+            description = "path, join, cp (common parent) or iso (ρ-isomorphism). May be repeated. Default: all.")
     List<Relation> kinds = new ArrayList<>();
 
-    @Option(names = "--ceiling", paramLabel = "IRI", description = "The most general class that may be a common parent.")
+    @Option(
+            names = "--ceiling",
+            paramLabel = "IRI",
+            description = "The most general class that may be a common parent.")
     @Nullable
     String ceiling;
 
-    @Option(names = "--strict", description = "Take properties for alike only if one lies below the other, and not as siblings.")
+    @Option(
+            names = "--strict",
+            description = "Take properties for alike only if one lies below the other, and not as siblings.")
     boolean strict;
 
     @Option(names = "--classes", description = "The two are classes: list the property sequences that can link them.")
@@ -54,56 +64,109 @@ final class Relate implements Action {
         if (classes) {
             return linkClasses(session, spelling, query);
         }
-        var wanted = new Relations.Wanted(kinds.isEmpty() ? EnumSet.allOf(Relation.class) : EnumSet.copyOf(kinds), ceiling == null ? null : spelling.read(ceiling), strict);
-        Found<Relations> found = SearchFlags.run(spelling, () -> session.peer().associations().relate(query, wanted));
+        var wanted = new Relations.Wanted(
+                kinds.isEmpty() ? EnumSet.allOf(Relation.class) : EnumSet.copyOf(kinds),
+                ceiling == null ? null : spelling.read(ceiling),
+                strict);
+        Found<Relations> found =
+                SearchFlags.run(spelling, () -> session.peer().associations().relate(query, wanted));
         Relations relations = found.value();
         Supplier<List<Edge>> edges = () -> relations.list().stream()
                 .flatMap(one -> one.sequences().stream())
                 .flatMap(sequence -> sequence.steps().stream().map(EntityPath.Step::edge))
                 .distinct()
                 .toList();
-        return flags.conclude(session,  found,
+        return flags.conclude(
+                session,
+                found,
                 () -> new Connection(relations.from(), relations.to(), edges.get(), spelling::write, Map.of()),
-                () -> Json.object("from", spelling.whole(relations.from()), "to", spelling.whole(relations.to()), "counts", relations.counts().entrySet().stream().collect(ImmutableMap.toImmutableMap(count -> count.getKey().toString(), Map.Entry::getValue)),
-                        "associations", flags.countOnly ? List.of() : Lists.transform(relations.list(), one -> json(one, spelling))),
+                () -> Json.object(
+                        "from",
+                        spelling.whole(relations.from()),
+                        "to",
+                        spelling.whole(relations.to()),
+                        "counts",
+                        relations.counts().entrySet().stream()
+                                .collect(ImmutableMap.toImmutableMap(
+                                        count -> count.getKey().toString(), Map.Entry::getValue)),
+                        "associations",
+                        flags.countOnly ? List.of() : Lists.transform(relations.list(), one -> json(one, spelling))),
                 page -> print(relations, spelling, page));
     }
 
     private static JsonObject json(Association association, Spelling spelling) {
-        return Json.object("kind", association.kind().toString(), "length", association.length(), "meeting", association.meeting().map(spelling::whole).orElse(null),
-                "sequences", Lists.transform(association.sequences(), spelling::json));
+        return Json.object(
+                "kind",
+                association.kind().toString(),
+                "length",
+                association.length(),
+                "meeting",
+                association.meeting().map(spelling::whole).orElse(null),
+                "sequences",
+                Lists.transform(association.sequences(), spelling::json));
     }
 
     private void print(Relations relations, Spelling spelling, Page page) {
         relations.counts().forEach((kind, count) -> {
-            List<Association> shown = relations.list().stream().filter(one -> one.kind() == kind).limit(flags.listed(false)).toList();
+            List<Association> shown = relations.list().stream()
+                    .filter(one -> one.kind() == kind)
+                    .limit(flags.listed(false))
+                    .toList();
             String noun = switch (kind) {
                 case PATH -> "directed path";
                 case JOIN -> "join";
                 case CP -> "common parent";
                 case ISO -> "ρ-isomorphism";
             };
-            page.heading(Text.count(count, noun) + (shown.isEmpty() || shown.size() == count ? "" : ", the " + (flags.isRanked() ? "best " : "first ") + shown.size()));
+            page.heading(Text.count(count, noun)
+                    + (shown.isEmpty() || shown.size() == count
+                            ? ""
+                            : ", the " + (flags.isRanked() ? "best " : "first ") + shown.size()));
             for (Association one : shown) {
                 String measure = Spelling.measure(one.sequences().get(0).interest(), one.length());
                 spelling.print(measure, one.sequences().get(0), page);
-                one.sequences().stream().skip(1).forEach(second -> spelling.print(" ".repeat(measure.length()), second, page));
+                one.sequences().stream()
+                        .skip(1)
+                        .forEach(second -> spelling.print(" ".repeat(measure.length()), second, page));
             }
         });
     }
 
     private Reply linkClasses(Session session, Spelling spelling, PathQuery query) {
-        if (!kinds.isEmpty() || ceiling != null || strict || flags.isRanked() || flags.out != null || flags.strategy != StrategyName.AUTO) {
+        if (!kinds.isEmpty()
+                || ceiling != null
+                || strict
+                || flags.isRanked()
+                || flags.out != null
+                || flags.strategy != StrategyName.AUTO) {
             throw new UsageException("--classes takes only -k, --limit, --count, --time-limit and --memory");
         }
-        Found<ClassLinks> found = SearchFlags.run(spelling, () -> session.peer().associations().classLinks(query));
+        Found<ClassLinks> found =
+                SearchFlags.run(spelling, () -> session.peer().associations().classLinks(query));
         ClassLinks links = found.value();
         return Reply.of(
-                        () -> Json.object("from", spelling.whole(links.from()), "to", spelling.whole(links.to()), "count", links.count(),
-                                "associations", links.list().stream().limit(flags.listed(true)).map(sequence -> json(sequence, spelling)).toList()),
+                        () -> Json.object(
+                                "from",
+                                spelling.whole(links.from()),
+                                "to",
+                                spelling.whole(links.to()),
+                                "count",
+                                links.count(),
+                                "associations",
+                                links.list().stream()
+                                        .limit(flags.listed(true))
+                                        .map(sequence -> json(sequence, spelling))
+                                        .toList()),
                         page -> {
-                            page.table(List.of("from", "properties", "by multiple classification"), links.list().stream().limit(flags.listed(false)).map(sequence -> row(sequence, spelling)).toList());
-                            page.line(Text.count(links.count(), "property sequence") + " of up to " + flags.k + " can link " + spelling.write(links.from()) + " and " + spelling.write(links.to()));
+                            page.table(
+                                    List.of("from", "properties", "by multiple classification"),
+                                    links.list().stream()
+                                            .limit(flags.listed(false))
+                                            .map(sequence -> row(sequence, spelling))
+                                            .toList());
+                            page.line(Text.count(links.count(), "property sequence") + " of up to " + flags.k
+                                    + " can link " + spelling.write(links.from()) + " and "
+                                    + spelling.write(links.to()));
                         })
                 .costing(found.cost())
                 .lacking(found.gaps())
@@ -111,12 +174,32 @@ final class Relate implements Action {
     }
 
     private static JsonObject json(ClassLinks.Sequence sequence, Spelling spelling) {
-        return Json.object("origin", spelling.whole(sequence.origin()), "properties", Lists.transform(sequence.properties(), spelling::whole),
-                "bridges", Lists.transform(sequence.bridges(), bridge -> Json.object("from", spelling.whole(bridge.from()), "to", spelling.whole(bridge.to()), "witness", spelling.whole(bridge.witness()))));
+        return Json.object(
+                "origin",
+                spelling.whole(sequence.origin()),
+                "properties",
+                Lists.transform(sequence.properties(), spelling::whole),
+                "bridges",
+                Lists.transform(
+                        sequence.bridges(),
+                        bridge -> Json.object(
+                                "from",
+                                spelling.whole(bridge.from()),
+                                "to",
+                                spelling.whole(bridge.to()),
+                                "witness",
+                                spelling.whole(bridge.witness()))));
     }
 
     private static List<String> row(ClassLinks.Sequence sequence, Spelling spelling) {
-        return List.of(spelling.write(sequence.origin()), String.join(" / ", Lists.transform(sequence.properties(), spelling::write)),
-                String.join("; ", Lists.transform(sequence.bridges(), bridge -> spelling.write(bridge.witness()) + " is both " + spelling.write(bridge.from()) + " and " + spelling.write(bridge.to()))));
+        return List.of(
+                spelling.write(sequence.origin()),
+                String.join(" / ", Lists.transform(sequence.properties(), spelling::write)),
+                String.join(
+                        "; ",
+                        Lists.transform(
+                                sequence.bridges(),
+                                bridge -> spelling.write(bridge.witness()) + " is both " + spelling.write(bridge.from())
+                                        + " and " + spelling.write(bridge.to()))));
     }
 }

@@ -1,44 +1,45 @@
 package org.kith.shell.command;
 
-import java.util.function.Consumer;
-import org.kith.shell.input.UserFile;
-import org.kith.overlay.Cost;
-import org.kith.shell.output.Page;
-import java.util.function.UnaryOperator;
-import java.util.ArrayList;
-import org.kith.shell.output.Text;
-import org.kith.overlay.KithException;
-import org.kith.shell.picture.Connection;
-import org.kith.shell.output.Json;
-import java.time.Duration;
-import org.kith.shell.output.Reply;
-import java.util.Map;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
-import org.kith.shell.picture.GraphFormat;
-import org.kith.shell.output.UsageException;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import com.google.gson.JsonObject;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicInteger;
-
-import org.kith.storage.association.PathQuery;
-import org.apache.jena.graph.Node;
 import com.google.common.primitives.Doubles;
+import com.google.gson.JsonObject;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Cost;
+import org.kith.overlay.KithException;
+import org.kith.shell.input.UserFile;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Page;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.shell.output.UsageException;
+import org.kith.shell.picture.Connection;
+import org.kith.shell.picture.GraphFormat;
+import org.kith.storage.association.Found;
+import org.kith.storage.association.PathQuery;
 import org.kith.storage.association.StrategyName;
 import org.kith.storage.association.UnknownTermException;
-import org.kith.storage.association.Found;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-import org.kith.storage.association.Edge;
 /** What paths and relate have in common: the two ends, the ranking, the strategy, the budget and the output file. */
 final class SearchFlags {
     /** How many the text shows without --limit. */
     private static final int PAGE = 20;
 
-    @Parameters(index = "0", paramLabel = "IRI", description = "One end: an <IRI>, a prefixed name, or a label such as \"Bill Clinton\".")
+    @Parameters(
+            index = "0",
+            paramLabel = "IRI",
+            description = "One end: an <IRI>, a prefixed name, or a label such as \"Bill Clinton\".")
     String from;
 
     @Parameters(index = "1", paramLabel = "IRI", description = "The other end.")
@@ -47,7 +48,10 @@ final class SearchFlags {
     @Option(names = "-k", paramLabel = "K", description = "The most edges. Default: ${DEFAULT-VALUE}.")
     int k = PathQuery.DEFAULT_K;
 
-    @Option(names = "--limit", paramLabel = "N", description = "List so many. Default: the first 20, or in JSON the first 1,000.")
+    @Option(
+            names = "--limit",
+            paramLabel = "N",
+            description = "List so many. Default: the first 20, or in JSON the first 1,000.")
     @Nullable
     Integer limit;
 
@@ -57,24 +61,43 @@ final class SearchFlags {
     @Option(names = "--rank", description = "Order by interest: short, by rare predicates, through few hubs.")
     boolean rank;
 
-    @Option(names = "--weight", paramLabel = "WHAT=W", description = "Rank with a weight for a predicate or for a node's knowledge base, as in dbp:spouse=3 or n7=0.5. May be repeated.")
+    @Option(
+            names = "--weight",
+            paramLabel = "WHAT=W",
+            description =
+                    "Rank with a weight for a predicate or for a node's knowledge base, as in dbp:spouse=3 or n7=0.5. May be repeated.")
     List<String> weights = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the connecting subgraph as .ttl, as .dot, or as an .html picture.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the connecting subgraph as .ttl, as .dot, or as an .html picture.")
     @Nullable
     UserFile out;
 
-    @Option(names = "--strategy", paramLabel = "STRATEGY", description = "One of ${COMPLETION-CANDIDATES}. All give the same answer. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--strategy",
+            paramLabel = "STRATEGY",
+            description = "One of ${COMPLETION-CANDIDATES}. All give the same answer. Default: ${DEFAULT-VALUE}.")
     StrategyName strategy = StrategyName.AUTO;
 
-    @Option(names = "--radius", paramLabel = "R", description = "The radius of a zone, in hops between peers. Default: 3.")
+    @Option(
+            names = "--radius",
+            paramLabel = "R",
+            description = "The radius of a zone, in hops between peers. Default: 3.")
     @Nullable
     Integer radius;
 
-    @Option(names = "--time-limit", paramLabel = "TIME", description = "Stop after so long, and return what there is. Default: 2m.")
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            description = "Stop after so long, and return what there is. Default: 2m.")
     Duration timeLimit = PathQuery.DEFAULT_TIME_LIMIT;
 
-    @Option(names = "--memory", paramLabel = "MIB", description = "Stop when the gathered edges take so much. Default: a quarter of the heap.")
+    @Option(
+            names = "--memory",
+            paramLabel = "MIB",
+            description = "Stop when the gathered edges take so much. Default: a quarter of the heap.")
     @Nullable
     Integer memory;
 
@@ -87,7 +110,11 @@ final class SearchFlags {
             GraphFormat.of(out.name());
         }
         try {
-            var query = new PathQuery(spelling.read(from), spelling.read(to)).k(k).strategy(strategy).timeLimit(timeLimit).withEdges(out != null);
+            var query = new PathQuery(spelling.read(from), spelling.read(to))
+                    .k(k)
+                    .strategy(strategy)
+                    .timeLimit(timeLimit)
+                    .withEdges(out != null);
             Optional.ofNullable(radius).ifPresent(query::radius);
             Optional.ofNullable(limit).ifPresent(query::limit);
             Optional.ofNullable(memory).ifPresent(mib -> query.memory((long) mib << 20));
@@ -108,7 +135,8 @@ final class SearchFlags {
             int equals = word.lastIndexOf('=');
             Double weight = equals < 1 ? null : Doubles.tryParse(word.substring(equals + 1));
             if (weight == null) {
-                throw new UsageException("--weight takes a predicate or a node and a number, as in dbp:spouse=3, not '" + word + "'");
+                throw new UsageException(
+                        "--weight takes a predicate or a node and a number, as in dbp:spouse=3, not '" + word + "'");
             }
             String what = word.substring(0, equals);
             if (what.matches("[^:<]+|.*[^<>]:\\d+")) {
@@ -135,7 +163,12 @@ final class SearchFlags {
     }
 
     /** The reply to a search, after the subgraph has been written if that was asked for. */
-    Reply conclude(Session session,  Found<?> found, Supplier<Connection> subgraph, Supplier<JsonObject> json, Consumer<Page> text) {
+    Reply conclude(
+            Session session,
+            Found<?> found,
+            Supplier<Connection> subgraph,
+            Supplier<JsonObject> json,
+            Consumer<Page> text) {
         UserFile file = out;
         List<String> warnings = new ArrayList<>(found.notes());
         int written = file == null ? 0 : write(session, file, subgraph.get(), warnings);
@@ -143,8 +176,17 @@ final class SearchFlags {
         return Reply.of(
                         () -> {
                             JsonObject result = json.get();
-                            Json.object("strategy", strategy.toString(), "entitiesVisited", found.visited(), "upkeep", Json.object("messages", upkeep.messages(), "bytes", upkeep.bytes()))
-                                    .asMap().forEach(result::add);
+                            Json.object(
+                                            "strategy",
+                                            strategy.toString(),
+                                            "entitiesVisited",
+                                            found.visited(),
+                                            "triplesFetched",
+                                            found.fetched(),
+                                            "upkeep",
+                                            Json.object("messages", upkeep.messages(), "bytes", upkeep.bytes()))
+                                    .asMap()
+                                    .forEach(result::add);
                             if (file != null) {
                                 result.add("out", Json.object("file", file.name(), "edges", written));
                             }
@@ -156,7 +198,8 @@ final class SearchFlags {
                                 page.line("wrote " + Text.count(written, "edge") + " to " + file);
                             }
                             if (upkeep.messages() > 0) {
-                                page.aside("upkeep, which later searches share: " + Text.count(upkeep.messages(), "message") + ", " + Text.bytes(upkeep.bytes()));
+                                page.aside("upkeep, which later searches share: "
+                                        + Text.count(upkeep.messages(), "message") + ", " + Text.bytes(upkeep.bytes()));
                             }
                         })
                 .costing(found.cost())
@@ -166,12 +209,20 @@ final class SearchFlags {
 
     private static int write(Session session, UserFile file, Connection bare, List<String> warnings) {
         GraphFormat format = GraphFormat.of(file.name());
-        Map<Node, String> labels = session.peer().associations().labels(Connection.entities(format.labelled(bare.edges()))).value();
+        Map<Node, String> labels = session.peer()
+                .associations()
+                .labels(Connection.entities(format.labelled(bare.edges())))
+                .value();
         var graph = new Connection(bare.from(), bare.to(), bare.edges(), bare.spelling(), labels);
         var written = new AtomicInteger();
-        session.desk().write(file, into -> written.set(format.write(graph, session.prefixes().asMap(), into)));
+        session.desk()
+                .write(
+                        file,
+                        into -> written.set(
+                                format.write(graph, session.prefixes().asMap(), into)));
         if (written.get() < graph.edges().size()) {
-            warnings.add("the picture has " + Text.number(written.get()) + " of " + Text.count(graph.edges().size(), "edge")
+            warnings.add("the picture has " + Text.number(written.get()) + " of "
+                    + Text.count(graph.edges().size(), "edge")
                     + ", from the first paths; choose them with --rank and --limit, or write .ttl or .dot for all");
         }
         return written.get();

@@ -1,25 +1,23 @@
 package org.kith.shell.command;
 
-import org.kith.shell.output.Text;
-import org.kith.shell.output.Page;
-import java.util.HashMap;
 import com.google.common.collect.Lists;
-import java.util.Map;
 import com.google.gson.JsonObject;
-import java.util.List;
-import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.riot.out.NodeToLabel;
 import java.util.ArrayList;
-import org.kith.shell.output.UsageException;
-import org.kith.shell.output.Json;
-
-import org.apache.jena.graph.Node;
-import org.apache.jena.graph.Triple;
-import org.kith.storage.association.EntityPath;
-import org.apache.jena.riot.out.NodeFmtLib;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.out.NodeFmtLib;
+import org.apache.jena.riot.out.NodeToLabel;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Page;
+import org.kith.shell.output.Text;
+import org.kith.shell.output.UsageException;
+import org.kith.storage.association.EntityPath;
 
-import org.kith.storage.association.Edge;
 /** How one search's terms are read from the user, and how they and its paths are written back. */
 final class Spelling {
     private final Prefixes prefixes;
@@ -60,8 +58,11 @@ final class Spelling {
         Node at = path.steps().get(0).from();
         parts.add(before + write(at));
         for (EntityPath.Step step : path.steps()) {
-            String edge = "[" + write(step.edge().triple().getPredicate()) + " " + String.join(",", step.edge().bases()) + "]";
-            parts.add((step.from().equals(at) ? "" : "= " + write(step.from()) + " ") + (step.forward() ? "-" + edge + "-> " : "<-" + edge + "- ") + write(step.to()));
+            String edge = "[" + write(step.edge().triple().getPredicate()) + " "
+                    + String.join(",", step.edge().bases()) + "]";
+            parts.add((step.from().equals(at) ? "" : "= " + write(step.from()) + " ")
+                    + (step.forward() ? "-" + edge + "-> " : "<-" + edge + "- ")
+                    + write(step.to()));
             at = step.to();
         }
         String line = String.join(" ", parts);
@@ -74,8 +75,13 @@ final class Spelling {
     }
 
     JsonObject json(EntityPath path) {
-        List<String> nodes = Stream.concat(Stream.of(path.steps().get(0).from()), path.steps().stream().map(EntityPath.Step::to)).map(this::whole).toList();
-        JsonObject json = Json.object("length", path.length(), "nodes", nodes, "edges", Lists.transform(path.steps(), this::json));
+        List<String> nodes = Stream.concat(
+                        Stream.of(path.steps().get(0).from()),
+                        path.steps().stream().map(EntityPath.Step::to))
+                .map(this::whole)
+                .toList();
+        JsonObject json = Json.object(
+                "length", path.length(), "nodes", nodes, "edges", Lists.transform(path.steps(), this::json));
         if (path.interest() > 0) {
             json.addProperty("interest", path.interest());
         }
@@ -84,8 +90,17 @@ final class Spelling {
 
     private JsonObject json(EntityPath.Step step) {
         Triple triple = step.edge().triple();
-        return Json.object("subject", whole(triple.getSubject()), "predicate", whole(triple.getPredicate()), "object", whole(triple.getObject()),
-                "forward", step.forward(), "knowledgeBases", step.edge().bases());
+        return Json.object(
+                "subject",
+                whole(triple.getSubject()),
+                "predicate",
+                whole(triple.getPredicate()),
+                "object",
+                whole(triple.getObject()),
+                "forward",
+                step.forward(),
+                "knowledgeBases",
+                step.edge().bases());
     }
 
     /** What stands before a path: its interest if it has one, and else its length. */

@@ -1,23 +1,22 @@
 package org.kith.shell.picture;
 
-import org.kith.shell.output.Text;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.stream.Collectors;
-import java.util.Set;
-import com.google.common.collect.Multiset;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
 import java.util.ArrayList;
 import java.util.Collections;
-import com.google.common.collect.HashMultiset;
-
-import org.apache.jena.graph.Node;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
+import org.kith.shell.output.Text;
 import org.kith.storage.association.Edge;
-import com.google.common.collect.Multisets;
 
 /**
  * The edges that connect two entities, and the words for their terms.
@@ -26,16 +25,19 @@ import com.google.common.collect.Multisets;
  * @param spelling a term as the shell shows it
  * @param labels of those entities that have one
  */
-public record Connection(Node from, Node to, List<Edge> edges, Function<Node, String> spelling, Map<Node, String> labels) {
+public record Connection(
+        Node from, Node to, List<Edge> edges, Function<Node, String> spelling, Map<Node, String> labels) {
     /** Colours that stay apart for colour-blind readers, after Okabe and Ito. */
-    private static final List<String> DISTINCT = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07c00", "#444444", "#3a9bd1");
+    private static final List<String> DISTINCT =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07c00", "#444444", "#3a9bd1");
 
     private static final double GOLDEN_SECTION = 0.381966;
 
     /** The entities of some edges, each once. */
     public static Set<Node> entities(List<Edge> edges) {
         Set<Node> entities = new LinkedHashSet<>();
-        edges.forEach(edge -> Collections.addAll(entities, edge.triple().getSubject(), edge.triple().getObject()));
+        edges.forEach(edge -> Collections.addAll(
+                entities, edge.triple().getSubject(), edge.triple().getObject()));
         return entities;
     }
 
@@ -45,7 +47,8 @@ public record Connection(Node from, Node to, List<Edge> edges, Function<Node, St
 
     /** What follows the last slash, hash or colon of an IRI. */
     String shortName(Node term) {
-        String local = term.isURI() ? term.getURI().replaceFirst("^.*[/#](?=.)", "").replace('_', ' ') : spelling.apply(term);
+        String local =
+                term.isURI() ? term.getURI().replaceFirst("^.*[/#](?=.)", "").replace('_', ' ') : spelling.apply(term);
         return Text.escapeControls(local);
     }
 
@@ -64,9 +67,11 @@ public record Connection(Node from, Node to, List<Edge> edges, Function<Node, St
         }
         double hue = 2 * Math.PI * GOLDEN_SECTION * number;
         int middle = 80 + 18 * (number % 3);
-        return "#" + IntStream.range(0, 3)
-                .mapToObj(channel -> String.format("%02x", middle + Math.round(75 * Math.cos(hue + channel * 2 * Math.PI / 3))))
-                .collect(Collectors.joining());
+        return "#"
+                + IntStream.range(0, 3)
+                        .mapToObj(channel -> String.format(
+                                "%02x", middle + Math.round(75 * Math.cos(hue + channel * 2 * Math.PI / 3))))
+                        .collect(Collectors.joining());
     }
 
     /** The first so many edges, less those that then lead nowhere. */
@@ -74,8 +79,10 @@ public record Connection(Node from, Node to, List<Edge> edges, Function<Node, St
         List<Edge> kept = new ArrayList<>(edges.subList(0, Math.min(most, edges.size())));
         for (boolean cut = kept.size() < edges.size(); cut; ) {
             Multiset<Node> degrees = HashMultiset.create();
-            kept.forEach(edge -> Collections.addAll(degrees, edge.triple().getSubject(), edge.triple().getObject(), from, to));
-            cut = kept.removeIf(edge -> degrees.count(edge.triple().getSubject()) == 1 || degrees.count(edge.triple().getObject()) == 1);
+            kept.forEach(edge -> Collections.addAll(
+                    degrees, edge.triple().getSubject(), edge.triple().getObject(), from, to));
+            cut = kept.removeIf(edge -> degrees.count(edge.triple().getSubject()) == 1
+                    || degrees.count(edge.triple().getObject()) == 1);
         }
         return new Connection(from, to, kept, spelling, labels);
     }

@@ -1,28 +1,27 @@
 package org.kith.shell.picture;
 
-import org.apache.jena.atlas.io.IndentedLineBuffer;
 import com.google.common.base.Ascii;
-import org.kith.shell.output.Text;
-import java.util.HashMap;
-import org.apache.jena.riot.out.NodeFormatterTTL;
 import com.google.common.collect.ImmutableSet;
-import java.util.Map;
-import org.apache.jena.graph.NodeFactory;
 import com.google.common.collect.Maps;
-import java.io.IOException;
 import com.google.common.collect.Multimaps;
-import java.io.Writer;
-import java.util.List;
-import java.util.TreeMap;
-import org.apache.jena.riot.out.NodeToLabel;
-import org.kith.shell.output.UsageException;
-
-import org.apache.jena.graph.Node;
-import org.apache.jena.riot.system.PrefixMapFactory;
-import org.apache.jena.riot.system.PrefixMap;
-import org.kith.storage.association.Edge;
 import com.google.common.collect.Sets;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.jena.atlas.io.IndentedLineBuffer;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.out.NodeFmtLib;
+import org.apache.jena.riot.out.NodeFormatterTTL;
+import org.apache.jena.riot.out.NodeToLabel;
+import org.apache.jena.riot.system.PrefixMap;
+import org.apache.jena.riot.system.PrefixMapFactory;
+import org.kith.shell.output.Text;
+import org.kith.shell.output.UsageException;
+import org.kith.storage.association.Edge;
 
 /** The forms in which a {@link Connection} can be written. */
 public enum GraphFormat {
@@ -36,13 +35,16 @@ public enum GraphFormat {
             case "ttl" -> TURTLE;
             case "dot", "gv" -> DOT;
             case "html", "htm" -> HTML;
-            default -> throw new UsageException(file + ": its ending names no form that --out writes; use .ttl, .dot or .html");
+            default ->
+                throw new UsageException(
+                        file + ": its ending names no form that --out writes; use .ttl, .dot or .html");
         };
     }
 
     /** The edges whose entities this form would show by their labels. */
     public List<Edge> labelled(List<Edge> edges) {
-        return edges.subList(0, Math.min(edges.size(), this == TURTLE ? 0 : this == HTML ? Picture.MOST_EDGES : edges.size()));
+        return edges.subList(
+                0, Math.min(edges.size(), this == TURTLE ? 0 : this == HTML ? Picture.MOST_EDGES : edges.size()));
     }
 
     /** Returns how many of the edges it has written. Those that several knowledge bases say have the first one's colour. */
@@ -58,20 +60,26 @@ public enum GraphFormat {
         PrefixMap known = PrefixMapFactory.create(prefixes);
         var formatter = new NodeFormatterTTL(null, known, NodeToLabel.createScopeByDocument());
         var body = new IndentedLineBuffer();
-        Multimaps.index(graph.edges(), edge -> String.join(", ", edge.bases())).asMap().forEach((bases, edges) -> {
-            body.print("\n# said by " + Text.escapeControls(bases) + "\n");
-            for (Edge edge : edges) {
-                for (Node term : List.of(edge.triple().getSubject(), edge.triple().getPredicate(), edge.triple().getObject())) {
-                    formatter.format(body, term);
-                    body.print(" ");
-                }
-                body.print(".\n");
-            }
-        });
+        Multimaps.index(graph.edges(), edge -> String.join(", ", edge.bases()))
+                .asMap()
+                .forEach((bases, edges) -> {
+                    body.print("\n# said by " + Text.escapeControls(bases) + "\n");
+                    for (Edge edge : edges) {
+                        for (Node term : List.of(
+                                edge.triple().getSubject(),
+                                edge.triple().getPredicate(),
+                                edge.triple().getObject())) {
+                            formatter.format(body, term);
+                            body.print(" ");
+                        }
+                        body.print(".\n");
+                    }
+                });
         String triples = body.asString();
         var head = new IndentedLineBuffer();
         new TreeMap<>(Maps.filterKeys(prefixes, prefix -> triples.contains(prefix + ":")))
-                .forEach((prefix, namespace) -> head.print("@prefix " + prefix + ": " + NodeFmtLib.strNT(NodeFactory.createURI(namespace)) + " .\n"));
+                .forEach((prefix, namespace) -> head.print(
+                        "@prefix " + prefix + ": " + NodeFmtLib.strNT(NodeFactory.createURI(namespace)) + " .\n"));
         return head.asString() + triples;
     }
 
@@ -80,14 +88,18 @@ public enum GraphFormat {
         Map<Node, Integer> numbers = new HashMap<>();
         for (Node entity : Sets.union(ImmutableSet.of(graph.from(), graph.to()), Connection.entities(graph.edges()))) {
             boolean end = entity.equals(graph.from()) || entity.equals(graph.to());
-            text.append("  e" + numbers.size() + " [label=" + quoted(graph.name(entity)) + ", tooltip=" + quoted(graph.spelling().apply(entity)) + (end ? ", penwidth=3" : "") + "];\n");
+            text.append("  e" + numbers.size() + " [label=" + quoted(graph.name(entity)) + ", tooltip="
+                    + quoted(graph.spelling().apply(entity)) + (end ? ", penwidth=3" : "") + "];\n");
             numbers.put(entity, numbers.size());
         }
         Map<String, String> colours = graph.colours();
         for (Edge edge : graph.edges()) {
             String colour = '"' + colours.get(edge.bases().get(0)) + '"';
-            text.append("  e" + numbers.get(edge.triple().getSubject()) + " -> e" + numbers.get(edge.triple().getObject())
-                    + " [label=" + quoted(graph.spelling().apply(edge.triple().getPredicate()) + " (" + String.join(", ", edge.bases()) + ")")
+            text.append("  e" + numbers.get(edge.triple().getSubject()) + " -> e"
+                    + numbers.get(edge.triple().getObject())
+                    + " [label="
+                    + quoted(graph.spelling().apply(edge.triple().getPredicate()) + " ("
+                            + String.join(", ", edge.bases()) + ")")
                     + ", color=" + colour + ", fontcolor=" + colour + "];\n");
         }
         return text.append("}\n").toString();
@@ -95,6 +107,11 @@ public enum GraphFormat {
 
     /** Graphviz reads both backslashes and entities in a label. */
     private static String quoted(String text) {
-        return '"' + Text.escapeControls(text).replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;") + '"';
+        return '"'
+                + Text.escapeControls(text)
+                        .replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("&", "&amp;")
+                + '"';
     }
 }

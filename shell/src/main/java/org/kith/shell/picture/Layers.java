@@ -1,21 +1,20 @@
 package org.kith.shell.picture;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.Collection;
-import java.util.Map;
-import java.util.ArrayDeque;
 import com.google.common.collect.Maps;
-import java.util.Queue;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
-import java.util.Arrays;
-
-import org.apache.jena.graph.Node;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.jena.graph.Node;
 import org.kith.storage.association.Edge;
 
 /**
@@ -78,25 +77,42 @@ final class Layers {
     }
 
     Box other(Box box, Edge edge) {
-        return box(edge.triple().getSubject().equals(box.entity) ? edge.triple().getObject() : edge.triple().getSubject());
+        return box(
+                edge.triple().getSubject().equals(box.entity)
+                        ? edge.triple().getObject()
+                        : edge.triple().getSubject());
     }
 
     int height() {
-        return boxes.values().stream().mapToInt(box -> box.top + box.height()).max().orElse(0);
+        return boxes.values().stream()
+                .mapToInt(box -> box.top + box.height())
+                .max()
+                .orElse(0);
     }
 
     /** An entity stands as far along as it does on the shortest walk through it. Empty columns are closed up. */
     private int assignColumns(Box from, Box to) {
         Map<Box, Integer> before = distances(from, to);
         Map<Box, Integer> after = distances(to, from);
-        int longest = Math.max(2, boxes.values().stream().mapToInt(box -> before.getOrDefault(box, 0) + after.getOrDefault(box, 0)).max().orElse(0));
+        int longest = Math.max(
+                2,
+                boxes.values().stream()
+                        .mapToInt(box -> before.getOrDefault(box, 0) + after.getOrDefault(box, 0))
+                        .max()
+                        .orElse(0));
         for (Box box : boxes.values()) {
             int steps = before.getOrDefault(box, 0);
             int rest = after.getOrDefault(box, 0);
-            int place = steps == 0 || rest == 0 ? (steps > 0 ? steps : longest + 1 - rest) : (int) Math.round((double) longest * steps / (steps + rest));
+            int place = steps == 0 || rest == 0
+                    ? (steps > 0 ? steps : longest + 1 - rest)
+                    : (int) Math.round((double) longest * steps / (steps + rest));
             box.column = box == from ? 0 : box == to ? Integer.MAX_VALUE : Math.max(1, place);
         }
-        int[] used = boxes.values().stream().mapToInt(box -> box.column).sorted().distinct().toArray();
+        int[] used = boxes.values().stream()
+                .mapToInt(box -> box.column)
+                .sorted()
+                .distinct()
+                .toArray();
         boxes.values().forEach(box -> box.column = Arrays.binarySearch(used, box.column));
         return used.length;
     }
@@ -106,18 +122,28 @@ final class Layers {
         for (Queue<Box> open = new ArrayDeque<>(List.of(origin)); !open.isEmpty(); ) {
             Box box = open.remove();
             int next = distances.getOrDefault(box, 0) + 1;
-            box.linked.stream().filter(other -> distances.putIfAbsent(other, next) == null).forEach(open::add);
+            box.linked.stream()
+                    .filter(other -> distances.putIfAbsent(other, next) == null)
+                    .forEach(open::add);
         }
         return distances;
     }
 
     private void stack() {
-        Collection<List<Box>> all = boxes.values().stream().collect(Collectors.groupingBy(box -> box.column, TreeMap::new, Collectors.toList())).values();
-        ToIntFunction<List<Box>> height = column -> column.stream().mapToInt(box -> box.height() + GAP).sum();
+        Collection<List<Box>> all = boxes.values().stream()
+                .collect(Collectors.groupingBy(box -> box.column, TreeMap::new, Collectors.toList()))
+                .values();
+        ToIntFunction<List<Box>> height =
+                column -> column.stream().mapToInt(box -> box.height() + GAP).sum();
         int screen = Math.min(SCREEN, all.stream().mapToInt(height).max().orElse(0));
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (List<Box> column : all) {
-                Map<Box, Double> pull = Maps.toMap(column, box -> box.linked.stream().mapToInt(Box::middle).average().orElse(0));
+                Map<Box, Double> pull = Maps.toMap(
+                        column,
+                        box -> box.linked.stream()
+                                .mapToInt(Box::middle)
+                                .average()
+                                .orElse(0));
                 column.sort(Comparator.comparing(box -> pull.getOrDefault(box, 0.0)));
                 int top = Math.max(0, (screen - height.applyAsInt(column)) / 2);
                 for (Box box : column) {
@@ -126,6 +152,8 @@ final class Layers {
                 }
             }
         }
-        boxes.values().forEach(box -> List.of(box.left, box.right).forEach(side -> side.sort(Comparator.comparingInt(edge -> other(box, edge).top))));
+        boxes.values()
+                .forEach(box -> List.of(box.left, box.right)
+                        .forEach(side -> side.sort(Comparator.comparingInt(edge -> other(box, edge).top))));
     }
 }

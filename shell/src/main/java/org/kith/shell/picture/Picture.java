@@ -1,20 +1,19 @@
 package org.kith.shell.picture;
 
-import org.kith.shell.output.Text;
-import java.util.Map;
+import com.google.common.html.HtmlEscapers;
+import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.io.IOException;
-
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
-import java.util.function.Function;
-import org.kith.storage.association.Edge;
-import java.util.stream.Stream;
-
-import com.google.common.html.HtmlEscapers;
+import org.kith.shell.output.Text;
 import org.kith.shell.picture.Layers.Box;
+import org.kith.storage.association.Edge;
+
 /** A connection as a page that needs no other file: an SVG whose labels are text, coloured by knowledge base. */
 final class Picture {
     /** More would be a tangle. */
@@ -79,7 +78,11 @@ final class Picture {
         lefts = new int[layers.columns];
         lefts[0] = MARGIN;
         for (int column = 1; column < lefts.length; column++) {
-            lefts[column] = lefts[column - 1] + BOX + strip(column - 1, box -> box.right) + BEND + strip(column, box -> box.left);
+            lefts[column] = lefts[column - 1]
+                    + BOX
+                    + strip(column - 1, box -> box.right)
+                    + BEND
+                    + strip(column, box -> box.left);
         }
     }
 
@@ -91,17 +94,26 @@ final class Picture {
     }
 
     private int strip(int column, Function<Box, List<Edge>> side) {
-        return layers.boxes.values().stream().anyMatch(box -> box.column == column && !side.apply(box).isEmpty()) ? STRIP : 0;
+        return layers.boxes.values().stream()
+                        .anyMatch(
+                                box -> box.column == column && !side.apply(box).isEmpty())
+                ? STRIP
+                : 0;
     }
 
     private StringBuilder draw(int edgesInAll) {
         String title = html(graph.name(graph.from()) + " and " + graph.name(graph.to()));
-        String part = graph.edges().size() < edgesInAll ? ", from the first paths; all have " + Text.number(edgesInAll) : "";
-        page.append("<title>" + title + "</title>\n<h1>" + title + "</h1>\n<p>" + Text.count(graph.edges().size(), "edge") + part
-                + ". An arrow points from subject to object, and a colour tells which knowledge base said it. Point at an entity or a label to single it out.</p>\n<p>");
-        colours.forEach((base, colour) -> page.append("<span class=\"key\"><i style=\"background:" + colour + "\"></i>" + html(base) + "</span>\n"));
+        String part =
+                graph.edges().size() < edgesInAll ? ", from the first paths; all have " + Text.number(edgesInAll) : "";
+        page.append(
+                "<title>" + title + "</title>\n<h1>" + title + "</h1>\n<p>"
+                        + Text.count(graph.edges().size(), "edge") + part
+                        + ". An arrow points from subject to object, and a colour tells which knowledge base said it. Point at an entity or a label to single it out.</p>\n<p>");
+        colours.forEach((base, colour) -> page.append(
+                "<span class=\"key\"><i style=\"background:" + colour + "\"></i>" + html(base) + "</span>\n"));
         int width = lefts[lefts.length - 1] + BOX + MARGIN + strip(lefts.length - 1, box -> box.right);
-        page.append("</p>\n<svg width=\"" + width + "\" height=\"" + (layers.height() + 2 * MARGIN) + "\" viewBox=\"0 -" + MARGIN + " " + width + " " + (layers.height() + 2 * MARGIN) + "\">\n");
+        page.append("</p>\n<svg width=\"" + width + "\" height=\"" + (layers.height() + 2 * MARGIN) + "\" viewBox=\"0 -"
+                + MARGIN + " " + width + " " + (layers.height() + 2 * MARGIN) + "\">\n");
         for (Box box : layers.boxes.values()) {
             drawEdges(box, box.left, false);
             drawEdges(box, box.right, true);
@@ -124,12 +136,20 @@ final class Picture {
             String bases = String.join(", ", edge.bases());
             String arrow = triple.getSubject().equals(box.entity) == onRight ? "→" : "←";
             String source = " " + edge.bases().get(0) + (edge.bases().size() > 1 ? "+" : "");
-            String label = arrow + " " + cut(graph.shortName(triple.getPredicate()), Math.max(10, LABEL_LETTERS - 2 - source.length())) + (source.length() < 8 ? source : "");
-            page.append("<g class=\"edge " + id(box) + " " + id(other) + "\" color=\"" + colours.get(edge.bases().get(0)) + "\"><title>"
-                    + html(Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()).map(graph.spelling()).collect(Collectors.joining(" ")) + ", said by " + bases)
+            String label = arrow + " "
+                    + cut(graph.shortName(triple.getPredicate()), Math.max(10, LABEL_LETTERS - 2 - source.length()))
+                    + (source.length() < 8 ? source : "");
+            page.append("<g class=\"edge " + id(box) + " " + id(other) + "\" color=\""
+                    + colours.get(edge.bases().get(0)) + "\"><title>"
+                    + html(Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
+                                    .map(graph.spelling())
+                                    .collect(Collectors.joining(" "))
+                            + ", said by " + bases)
                     + "</title><path d=\"M" + x + " " + y + "H" + bendX + "C" + (bendX + way * BEND / 2) + " " + y + " "
-                    + (other.column == box.column ? bendX + BEND / 2 : bendX + way * BEND / 2) + " " + other.middle() + " " + endX + " " + other.middle() + "\"/>"
-                    + "<text x=\"" + (x + way * 3) + "\" y=\"" + (y - 3) + (onRight ? "\">" : "\" text-anchor=\"end\">") + html(label) + "</text></g>\n");
+                    + (other.column == box.column ? bendX + BEND / 2 : bendX + way * BEND / 2) + " " + other.middle()
+                    + " " + endX + " " + other.middle() + "\"/>"
+                    + "<text x=\"" + (x + way * 3) + "\" y=\"" + (y - 3) + (onRight ? "\">" : "\" text-anchor=\"end\">")
+                    + html(label) + "</text></g>\n");
             y += Layers.LINE;
         }
     }
@@ -137,9 +157,12 @@ final class Picture {
     private void drawEntity(Box box) {
         boolean end = box.entity.equals(graph.from()) || box.entity.equals(graph.to());
         int x = lefts[box.column];
-        page.append("<g id=\"" + id(box) + "\" class=\"entity" + (end ? " end" : "") + "\"><title>" + html(graph.name(box.entity) + ", " + graph.spelling().apply(box.entity))
-                + "</title><rect x=\"" + x + "\" y=\"" + box.top + "\" width=\"" + BOX + "\" height=\"" + box.height() + "\" rx=\"5\"/>"
-                + "<text x=\"" + (x + BOX / 2) + "\" y=\"" + (box.middle() + 4) + "\">" + html(cut(graph.name(box.entity), NAME_LETTERS)) + "</text></g>\n");
+        page.append("<g id=\"" + id(box) + "\" class=\"entity" + (end ? " end" : "") + "\"><title>"
+                + html(graph.name(box.entity) + ", " + graph.spelling().apply(box.entity))
+                + "</title><rect x=\"" + x + "\" y=\"" + box.top + "\" width=\"" + BOX + "\" height=\"" + box.height()
+                + "\" rx=\"5\"/>"
+                + "<text x=\"" + (x + BOX / 2) + "\" y=\"" + (box.middle() + 4) + "\">"
+                + html(cut(graph.name(box.entity), NAME_LETTERS)) + "</text></g>\n");
     }
 
     private String id(Box box) {
@@ -147,7 +170,9 @@ final class Picture {
     }
 
     private static String cut(String text, int letters) {
-        return text.codePointCount(0, text.length()) <= letters ? text : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
+        return text.codePointCount(0, text.length()) <= letters
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
     }
 
     private static String html(String text) {

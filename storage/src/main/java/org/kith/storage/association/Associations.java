@@ -1,7 +1,5 @@
 package org.kith.storage.association;
 
-import org.kith.storage.index.Placement;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -33,6 +31,7 @@ import org.kith.storage.association.search.TwoSided;
 import org.kith.storage.association.superpeer.SuperPeers;
 import org.kith.storage.association.zone.Zone;
 import org.kith.storage.index.Index;
+import org.kith.storage.index.Placement;
 
 /**
  * Answers "how are these two related?" across all knowledge bases, and takes part in the searches of other nodes. It
@@ -43,7 +42,7 @@ public final class Associations {
     /** All that a node needs once a search has reached it. */
     private record Parts(Station station, Map<StrategyName, Strategy> strategies) {
         static Parts of(OverlayNode node, Placement placement, Listing listing) {
-            var station = new Station(node, placement,  listing);
+            var station = new Station(node, placement, listing);
             var gateways = new OwnGateways(station);
             Lookups.offer(station);
             Names.offer(station);
@@ -66,7 +65,7 @@ public final class Associations {
     public Associations(OverlayNode node, Share share, Index index, Listing listing) {
         this.node = node;
         this.index = index;
-        parts = Suppliers.memoize(() -> Parts.of(node, index.placement(),  listing));
+        parts = Suppliers.memoize(() -> Parts.of(node, index.placement(), listing));
         Roster.serve(share);
         Marks.serve(share);
         Errands.serve(node, () -> parts.get().station.errands());
@@ -130,6 +129,7 @@ public final class Associations {
                     cost,
                     upkeep.cost(0),
                     search.job().visited(),
+                    search.fetched(),
                     search.job().gaps(),
                     search.notes(),
                     search.steps());

@@ -44,10 +44,14 @@ final class Interest {
                         .mapToDouble(base -> baseWeights.getOrDefault(base, 1.0))
                         .max()
                         .orElse(1);
-        return (1 + Math.log10(Math.max(1, reader.whereabouts(edge.predicate()).asPredicate())) / 2) / weight;
+        return (1
+                        + Math.log10(Math.max(1, (double)
+                                        reader.whereabouts(edge.predicate()).asPredicate()))
+                                / 2)
+                / weight;
     }
 
     double dullness(int entity) {
-        return Math.log10(Math.max(1, reader.whereabouts(entity).asEntity()));
+        return Math.log10(Math.max(1, (double) reader.whereabouts(entity).asEntity()));
     }
 }

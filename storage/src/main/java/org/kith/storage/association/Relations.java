@@ -1,6 +1,5 @@
 package org.kith.storage.association;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,7 +49,7 @@ public record Relations(Node from, Node to, Map<Relation, Long> counts, List<Ass
         /** Where the two sequences of a join or a common parent meet. */
         public Optional<Node> meeting() {
             return kind == Relation.JOIN || kind == Relation.CP
-                    ? Optional.of(Iterables.getLast(sequences.get(0).steps()).to())
+                    ? Optional.of(sequences.get(0).reversed().steps().get(0).from())
                     : Optional.empty();
         }
     }

@@ -1,7 +1,5 @@
 package org.kith.storage.association;
 
-import org.kith.storage.association.PathQuery;
-
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;

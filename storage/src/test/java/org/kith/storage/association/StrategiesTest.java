@@ -1,10 +1,5 @@
 package org.kith.storage.association;
 
-import org.kith.storage.association.Found;
-import org.kith.storage.association.PathSet;
-import org.kith.storage.association.StrategyName;
-import org.kith.storage.association.PathQuery;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;

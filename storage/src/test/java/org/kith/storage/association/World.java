@@ -1,8 +1,5 @@
 package org.kith.storage.association;
 
-import org.kith.storage.association.PathSet;
-import org.kith.storage.association.PathQuery;
-
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimap;
@@ -54,7 +51,7 @@ final class World implements AutoCloseable {
                         IntStream.rangeClosed(0, random.nextInt(4))
                                 .mapToObj(i -> "http://d" + i + ".example")
                                 .toArray(String[]::new));
-        peers.list().forEach(peer -> sharing.put(peer, Sharing.values()[random.nextInt(2)]));
+        peers.list().forEach(peer -> sharing.put(peer, any(List.of(Sharing.values()))));
         for (int i = 8 + random.nextInt(24); i > 0; i--) {
             entities.add(i % 7 == 0 ? NodeFactory.createBlankNode("b" + i) : iri("e" + i));
         }

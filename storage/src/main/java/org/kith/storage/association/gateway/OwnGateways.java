@@ -9,13 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.kith.overlay.node.Question;
-import org.kith.overlay.node.Service;
 import org.kith.storage.association.errand.Errand;
 import org.kith.storage.association.errand.Job;
 import org.kith.storage.association.graph.LocalGraph;
 import org.kith.storage.association.search.Station;
-import org.kith.storage.index.Placement;
 import org.kith.storage.index.Whereabouts;
 
 /** Keeps a node's gateways, which it finds by looking its entities up in the DHT. On the node's thread. */

@@ -79,7 +79,11 @@ public final class TermTable {
         return Terms.decode(encoded(number));
     }
 
-    ByteBuffer encoded(int term) {
+    void copy(int term, ByteRun to) {
+        to.add(bytes.elements(), start(term), start(term + 1) - start(term));
+    }
+
+    private ByteBuffer encoded(int term) {
         return ByteBuffer.wrap(bytes.elements(), start(term), start(term + 1) - start(term));
     }
 

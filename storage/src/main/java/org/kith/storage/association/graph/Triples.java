@@ -74,8 +74,7 @@ public record Triples(long[] prints, ByteString terms, ByteString places) {
             if (place == TermTable.ABSENT) {
                 place = prints.size();
                 prints.add(table.print(term));
-                ByteBuffer encoded = table.encoded(term);
-                terms.add(encoded.array(), encoded.position(), encoded.remaining());
+                table.copy(term, terms);
             }
             for (; place >= 0x80; place >>>= 7) {
                 places.add((byte) (place | 0x80));

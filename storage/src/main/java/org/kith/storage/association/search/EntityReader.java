@@ -23,8 +23,6 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Answers;
-import org.kith.overlay.node.Question;
-import org.kith.overlay.node.Service;
 import org.kith.storage.association.graph.Harvest;
 import org.kith.storage.association.graph.Kind;
 import org.kith.storage.association.graph.Sieve;
@@ -34,7 +32,6 @@ import org.kith.storage.association.roster.Card;
 import org.kith.storage.association.search.Lookups.Wanted;
 import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.IndexView;
-import org.kith.storage.index.Placement;
 import org.kith.storage.index.Whereabouts;
 
 /**

@@ -45,6 +45,7 @@ public final class Search implements AutoCloseable {
     private final AtomicLong arrivedBytes = new AtomicLong();
     private final CompletableFuture<Halt> halt = new CompletableFuture<>();
     private long deadline;
+    private long fetched;
 
     /** The time limit is in real time, also under the simulator, and the memory in bytes. */
     public Search(Station station, Job job, Duration timeLimit, long memory) {
@@ -80,6 +81,11 @@ public final class Search implements AutoCloseable {
 
     public long memory() {
         return memory;
+    }
+
+    /** How many triples have been gathered. */
+    public long fetched() {
+        return fetched;
     }
 
     public Duration timeLeft() {
@@ -134,6 +140,7 @@ public final class Search implements AutoCloseable {
     /** Waits as {@link #await} does, and adds the triples that {@link #arrive} meanwhile to a harvest, even on a halt. */
     public <T> T gather(Harvest into, Supplier<CompletableFuture<T>> work) {
         T result;
+        int before = into.size();
         try {
             result = await(work);
         } finally {
@@ -141,6 +148,7 @@ public final class Search implements AutoCloseable {
                 Arrival next = arrivals.remove();
                 into.add(next.triples, next.source);
             }
+            fetched += into.size() - before;
             arrivals.clear();
             arrivedBytes.set(0);
         }
