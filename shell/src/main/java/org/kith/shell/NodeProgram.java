@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.link.OverlayKey;
+import org.kith.overlay.node.Settings;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
@@ -84,6 +85,12 @@ final class NodeProgram implements Program {
             description = "Any member of the overlay. May be repeated. Without it a new node starts a new overlay.")
     List<Endpoint> contacts = new ArrayList<>();
 
+    @Option(
+            names = "--replicas",
+            paramLabel = "R",
+            description = "On how many nodes the records of this node's keys are kept. Default: ${DEFAULT-VALUE}.")
+    int replicas = Settings.DEFAULT_REPLICAS;
+
     @Mixin
     KeyFlag key;
 
@@ -99,6 +106,7 @@ final class NodeProgram implements Program {
     @Override
     public Status run(Printer printer) {
         Port port = port();
+        Settings.requireReplicas(replicas);
         if (slice.areWanted() && domain != null) {
             throw new UsageException("--domain is for a single node; a slice has the domains of its testbed");
         }
@@ -122,7 +130,7 @@ final class NodeProgram implements Program {
     private void runOne(Port port, @Nullable OverlayKey secret, Printer printer) {
         try (Documents own = load.isEmpty() ? null : Documents.read(load, ReadOptions.DEFAULT, quads -> {});
                 ZmqNetwork network = ZmqNetwork.tcp(secret);
-                StandaloneNode node = StandaloneNode.open(network, port, standing(own), data);
+                StandaloneNode node = StandaloneNode.open(network, port, standing(own), replicas, data);
                 var unused = new Reception(node);
                 SparqlServer server = http.bind()) {
             node.start(contacts, Duration.ZERO, printer::warn);
@@ -137,7 +145,7 @@ final class NodeProgram implements Program {
 
     private void runSlice(Port port, @Nullable OverlayKey secret, Printer printer) {
         List<Reception> receptions = new ArrayList<>();
-        try (Slice nodes = slice.open(data, rule, port, secret)) {
+        try (Slice nodes = slice.open(data, rule, replicas, port, secret)) {
             try (SparqlServer server = http.bind()) {
                 nodes.start(contacts, node -> receptions.add(new Reception(node)), printer::warn, printer::progress);
                 printer.note("joined " + Text.count(nodes.nodes().size(), "node"));

@@ -50,7 +50,7 @@ final class SliceFlags {
         return topology != null || nodes != null;
     }
 
-    Slice open(Path data, RuleFlag rule, Port first, @Nullable OverlayKey key) {
+    Slice open(Path data, RuleFlag rule, int replicas, Port first, @Nullable OverlayKey key) {
         Matcher numbers = PART.matcher(part);
         if (!numbers.matches() || Integer.parseInt(numbers.group(1)) >= Integer.parseInt(numbers.group(2))) {
             throw new UsageException("--slice " + part + " is not I/N with I from 0 to N-1, such as 0/3, 1/3 and 2/3");
@@ -64,6 +64,7 @@ final class SliceFlags {
         testbed.noDelay = noDelay;
         testbed.data = data;
         testbed.rule = rule;
+        testbed.replicas = replicas;
         return new Slice(
                 testbed.options(), Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)), first, key);
     }

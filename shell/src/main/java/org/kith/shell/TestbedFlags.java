@@ -83,6 +83,10 @@ final class TestbedFlags {
     @Nullable
     Path data;
 
+    @Option(names = "--replicas", paramLabel = "R", description = "On how many nodes each record is kept. Default: 3.")
+    @Nullable
+    Integer replicas;
+
     @Option(names = "--no-delay", description = "Deliver messages at once, without the topology's delays.")
     boolean noDelay;
 
@@ -125,6 +129,7 @@ final class TestbedFlags {
                 .transport(transport)
                 .routing(schemes.named(routing))
                 .seed(seed)
+                .replicas(replicas)
                 .data(data)
                 .delay(!noDelay)
                 .placement(rule.read())

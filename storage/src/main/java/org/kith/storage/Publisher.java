@@ -24,8 +24,11 @@ final class Publisher {
     private final KnowledgeBase base;
     private final Index index;
     private final Listing listing;
+    private final Restoration restoration;
+    private boolean enlisted;
 
-    Publisher(String name, KnowledgeBase base, Index index, Listing listing) {
+    Publisher(String name, KnowledgeBase base, Index index, Listing listing, Restoration restoration) {
+        this.restoration = restoration;
         this.name = name;
         this.base = base;
         this.index = index;
@@ -88,13 +91,19 @@ final class Publisher {
                 meter,
                 () -> base.withdrawn(earlier ->
                         base.read(held -> outlet().withdrawAll(Iterators.concat(earlier, held), meter, report))));
+        enlisted = false;
+        index.publishers().resign(meter);
         listing.clear();
         base.keepLocal(false);
         return size;
     }
 
     void finish(Meter meter) {
+        if (!enlisted && base.size() > 0) {
+            enlist(meter);
+        }
         listing.resume(meter);
+        restoration.ifAsked(() -> restore(meter));
         if (base.unloading()) {
             unload(meter, Progress.NONE);
         } else if (base.unpublished()) {
@@ -104,6 +113,28 @@ final class Publisher {
             });
             base.published();
         }
+    }
+
+    /** Once in each life of the node, before it writes anything. */
+    private void enlist(Meter meter) {
+        if (index.publishers().enlist(meter)) {
+            restore(meter);
+        }
+        enlisted = true;
+    }
+
+    /** Writes all that the knowledge base holds again, and removes from the index whatever else this peer has there. */
+    private void restore(Meter meter) {
+        index.publishers().enlist(meter);
+        listing.resume(meter);
+        listing.enter(meter);
+        if (base.keptLocal()) {
+            base.read(quads -> outlet().publish(quads, number -> true, meter, count -> {}));
+        } else {
+            long serial = base.nextSerial();
+            base.read(quads -> index.restore(quads, serial, meter));
+        }
+        index.publishers().reinstate(meter);
     }
 
     private void withdraw(Meter meter) {
@@ -116,6 +147,9 @@ final class Publisher {
 
     private void tellIndex(Meter meter, Runnable work) {
         try {
+            if (!enlisted) {
+                enlist(meter);
+            }
             listing.around(work, meter);
         } catch (KithException e) {
             throw new KithException(

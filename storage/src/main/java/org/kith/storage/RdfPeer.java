@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -32,6 +33,7 @@ import org.kith.storage.index.Holding;
 import org.kith.storage.index.Index;
 import org.kith.storage.index.IndexView;
 import org.kith.storage.index.Placement;
+import org.kith.storage.index.Publishers;
 import org.kith.storage.index.Reference;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
@@ -53,6 +55,7 @@ public final class RdfPeer implements AutoCloseable {
     private final Index index;
     private final Publisher publisher;
     private final Associations associations;
+    private final Restoration restoration;
     private final Services services;
 
     /** For an overlay with the default domain rule. */
@@ -66,18 +69,19 @@ public final class RdfPeer implements AutoCloseable {
      * @param placement must equal that of every other peer, and that with which the folder was filled
      */
     public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder, Placement placement) {
-        this(node, base, ShareStore.open(folder), Share.DEFAULT_REPLICAS, placement);
+        this(node, base, placement, ShareStore.open(folder));
     }
 
-    /** Its keys are kept on so many nodes, itself included. */
-    public RdfPeer(OverlayNode node, KnowledgeBase base, ShareStore store, int replicas, Placement placement) {
+    /** The same with a store that is open already. */
+    public RdfPeer(OverlayNode node, KnowledgeBase base, Placement placement, ShareStore store) {
         this.node = node;
         this.base = base;
-        share = new Share(node, store, replicas);
+        share = new Share(node, store);
         index = new Index(node, share, placement, base::read);
         Listing listing = new Listing(node, base);
         associations = new Associations(node, share, index, listing);
-        publisher = new Publisher(node.identity().name(), base, index, listing);
+        restoration = new Restoration(node, share, index.publishers(), this::giveUp);
+        publisher = new Publisher(node.identity().name(), base, index, listing, restoration);
         services = new Services(node, share, new Showcase(base));
     }
 
@@ -127,9 +131,34 @@ public final class RdfPeer implements AutoCloseable {
         return base.keptLocal() ? Sharing.KEEP_LOCAL : Sharing.PUBLISH;
     }
 
-    /** Finishes a load, an update or an unload that a crash, a failure or an interrupt has cut short. */
+    /**
+     * Finishes a load, an update or an unload that a crash, a failure or an interrupt has cut short, and publishes
+     * everything again if an owner of lost keys has asked for that.
+     */
     public synchronized void finishPublishing(Meter meter) {
         publisher.finish(meter);
+    }
+
+    /** {@link #finishPublishing}, for those who will try again later. Says why it failed, if it did. */
+    public Optional<String> catchUp() {
+        try {
+            finishPublishing(new Meter());
+            return Optional.empty();
+        } catch (KithException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /**
+     * Takes one step toward restoring those of its own keys that have no copy left, and says what is still amiss with
+     * its keys. Whoever runs a peer calls this and {@link #catchUp} from time to time.
+     */
+    public Optional<String> recover(Recovery recovery) {
+        return restoration.step(recovery);
+    }
+
+    private synchronized void giveUp(Publishers.Entry absent) {
+        index.giveUp(absent, new Meter());
     }
 
     /**

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kith.overlay.Meter;
-import org.kith.overlay.share.Share;
+import org.kith.overlay.node.Settings;
 import org.kith.storage.index.Placement;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Result;
@@ -170,7 +170,7 @@ class ExactnessTest {
             assertThat(peers.rows("SELECT * { ?s <http://a.example/p> ?o }")).hasSize(6000);
             peers.settle();
             assertThat(peers.list.stream().mapToLong(RdfPeer::entries).sum())
-                    .isEqualTo(Share.DEFAULT_REPLICAS * 3 * 6000);
+                    .isEqualTo(Settings.DEFAULT_REPLICAS * 3 * 6000);
         }
     }
 

@@ -90,7 +90,7 @@ record Blueprint(
     }
 
     /** The usual times, stretched where the topology is so slow that a live node would seem dead. */
-    Settings settings(RoutingScheme scheme, LinkDelay delay) {
+    Settings settings(RoutingScheme scheme, int replicas, LinkDelay delay) {
         Settings usual = Settings.of(scheme);
         long farthest = IntStream.range(0, topology.size())
                 .mapToLong(site -> delay.nanos(0, site))
@@ -98,6 +98,6 @@ record Blueprint(
                 .orElse(0);
         long stretch = 1 + 10 * farthest / usual.timeout().toNanos();
         return new Settings(
-                scheme, usual.timeout().multipliedBy(stretch), usual.upkeep().multipliedBy(stretch));
+                scheme, usual.timeout().multipliedBy(stretch), usual.upkeep().multipliedBy(stretch), replicas);
     }
 }

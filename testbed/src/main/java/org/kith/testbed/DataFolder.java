@@ -1,12 +1,16 @@
 package org.kith.testbed;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.overlay.ring.Domain;
 import org.kith.overlay.state.Database;
 import org.kith.overlay.wire.Codec;
 import org.kith.storage.index.Placement;
@@ -18,9 +22,22 @@ import org.kith.storage.index.Placement;
 final class DataFolder implements AutoCloseable {
     private static final int FORMAT = 1;
     private static final Codec<Shape> SHAPE = Codec.of(Shape.class);
+    private static final Codec<Changes> CHANGES = Codec.of(Changes.class);
 
     /** What makes a testbed the same one. It is written when the first launch is whole, before any data is loaded. */
-    record Shape(int nodes, int domains, long seed, boolean hasTopology, String rule) {}
+    record Shape(int nodes, int domains, long seed, boolean hasTopology, String rule, int replicas) {}
+
+    /** A node that is not simply one of the topology's, up and running. */
+    record Seat(String name, int site, Domain domain, boolean up) {}
+
+    /**
+     * Who has come and gone since the first launch.
+     *
+     * @param absent the topology's nodes that are down, or gone for good
+     * @param others those that are down, and those that were added
+     * @param nextNumber for the name of the next that is added; 0 while nothing has changed
+     */
+    record Changes(List<String> absent, List<Seat> others, int nextNumber) {}
 
     private final Path folder;
     private final Database database;
@@ -86,6 +103,24 @@ final class DataFolder implements AutoCloseable {
 
     Placement placement(@Nullable Placement given) {
         return Placement.of(folder, shape == null ? null : Placement.parse(shape.rule()), given);
+    }
+
+    Changes changes() {
+        return requireNonNullElse(database.read("changes", CHANGES), new Changes(List.of(), List.of(), 0));
+    }
+
+    void save(Changes changes) {
+        database.write("changes", CHANGES, changes);
+        database.commit();
+    }
+
+    /** For a node that is added. */
+    void makeRoomFor(String name) {
+        try {
+            Files.createDirectories(nodes().resolve(name));
+        } catch (IOException e) {
+            throw new KithException("cannot make a folder for " + name + " in " + folder + ": " + e, e);
+        }
     }
 
     void launched(Shape launched, @Nullable Path topologyFile) {

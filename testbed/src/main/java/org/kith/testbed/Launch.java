@@ -2,6 +2,7 @@ package org.kith.testbed;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
@@ -12,6 +13,7 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Ring;
 import org.kith.overlay.routing.RoutingScheme;
+import org.kith.overlay.share.ShareStore;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Network;
@@ -25,6 +27,7 @@ final class Launch {
     private final Network network;
     private final Settings settings;
     private final @Nullable DataFolder folder;
+    private final Weather weather;
     private final SplittableRandom random;
 
     Launch(
@@ -32,7 +35,9 @@ final class Launch {
             Blueprint blueprint,
             Network network,
             Settings settings,
+            Weather weather,
             @Nullable DataFolder folder) {
+        this.weather = weather;
         this.options = options;
         this.blueprint = blueprint;
         this.network = network;
@@ -48,18 +53,27 @@ final class Launch {
      */
     void run(Allotment allotment, List<Member> members, Progress progress) {
         List<List<Integer>> groups = allotment.groups();
-        int total = blueprint.topology().size();
+        Set<String> absent =
+                folder == null ? Set.of() : Set.copyOf(folder.changes().absent());
+        boolean isNew = folder == null || folder.shape() == null;
+        int total = blueprint.topology().size() - absent.size();
         Pace pace = new Pace(network);
         for (int from = 0, to = 1; members.size() < total; from = to, to += 1 + to / 8) {
             for (int group = 0; group < groups.size(); group++) {
                 Domain domain = allotment.names().get(group);
                 List<Integer> sites = groups.get(group);
                 for (int site : sites.subList(Math.min(from, sites.size()), Math.min(to, sites.size()))) {
+                    if (absent.contains(name(blueprint, site))) {
+                        continue;
+                    }
                     pace.makeRoom(1 + pace.finished() / 8);
                     int joined = pace.finished();
                     Member member = make(site, domain);
                     members.add(member);
-                    pace.add(member.start(joined == 0 ? null : members.get(random.nextInt(joined))));
+                    pace.add(
+                            joined > 0
+                                    ? member.join(members.get(random.nextInt(joined)))
+                                    : isNew ? member.found() : member.rejoin(List.of()));
                     progress.update("joining", joined, total);
                 }
             }
@@ -80,15 +94,31 @@ final class Launch {
         return new Identity(name, domain, new Id(options.routing.ring(domain), Ring.hash(options.seed + "/" + name)));
     }
 
+    /** A node that has crashed, with what it had kept, at a new address. */
+    Member remake(Member old) {
+        Member.Memory memory = old.memory();
+        return memory == null
+                ? make(old.name(), old.site(), old.domain())
+                : make(old.node().identity(), old.site(), memory);
+    }
+
+    private Member make(Identity identity, int site, Member.Memory memory) {
+        var node =
+                new OverlayNode(weather.expose(network.open(site), identity.id()), identity, settings, random.split());
+        return new Member(node, new RdfPeer(node, memory.base(), blueprint.placement(), memory.store()), memory, site);
+    }
+
     Member make(String name, int site, Domain domain) {
         RoutingScheme scheme = settings.scheme();
         Identity identity = identity(options, name, domain);
+        if (folder == null && !options.hasStorage()) {
+            return new Member(
+                    new OverlayNode(network.open(site), identity, settings, random.split()), null, null, site);
+        }
         if (folder == null) {
-            OverlayNode node = new OverlayNode(network.open(site), identity, settings, random.split());
             KnowledgeBase base =
                     blueprint.transport() == Transport.SIM ? KnowledgeBase.inMemory() : KnowledgeBase.temporary();
-            return new Member(
-                    node, options.hasStorage() ? new RdfPeer(node, base, null, blueprint.placement()) : null, site);
+            return make(identity, site, new Member.Memory(base, ShareStore.open(null)));
         }
         Path own = folder.node(name);
         NodeStore store = NodeStore.open(own, identity);
@@ -97,10 +127,14 @@ final class Launch {
             throw new KithException("--routing " + scheme.name() + " places nodes on other rings than the scheme with"
                     + " which this --data folder was made; choose that scheme, or another folder");
         }
-        OverlayNode node = new OverlayNode(network.open(site), store, settings, random.split());
+        OverlayNode node = new OverlayNode(
+                weather.expose(network.open(site), store.identity().id()), store, settings, random.split());
         try {
             return new Member(
-                    node, new RdfPeer(node, KnowledgeBase.onDisk(own.resolve("kb")), own, blueprint.placement()), site);
+                    node,
+                    new RdfPeer(node, KnowledgeBase.onDisk(own.resolve("kb")), own, blueprint.placement()),
+                    null,
+                    site);
         } catch (RuntimeException e) {
             node.close();
             throw e;

@@ -6,22 +6,31 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
-import org.kith.overlay.share.Presumption;
+import org.kith.overlay.share.ShareStore;
 import org.kith.storage.RdfPeer;
+import org.kith.storage.kb.KnowledgeBase;
 
-/** One node of a testbed, and its place in the topology. */
+/** One life of a testbed's node, and its place in the topology. A node that is started again is a new member. */
 public final class Member {
+    /** What stands in for the disk of a node that has no data folder. */
+    record Memory(KnowledgeBase base, ShareStore store) {}
+
     private final OverlayNode node;
     private final @Nullable RdfPeer peer;
+    private final @Nullable Memory memory;
     private final int site;
+    private volatile boolean joined;
+    private boolean alive = true;
+    private boolean closed;
 
-    Member(OverlayNode node, @Nullable RdfPeer peer, int site) {
+    Member(OverlayNode node, @Nullable RdfPeer peer, @Nullable Memory memory, int site) {
         this.node = node;
         this.peer = peer;
+        this.memory = memory;
         this.site = site;
     }
 
-    /** {@code n} and the site's id in the BRITE file. */
+    /** {@code n} and the site's id in the BRITE file; an added node has a higher number than any of those. */
     public String name() {
         return node.identity().name();
     }
@@ -38,6 +47,15 @@ public final class Member {
         return site;
     }
 
+    public boolean alive() {
+        return alive;
+    }
+
+    /** Whether it has found its place and built its first tables. */
+    public boolean hasJoined() {
+        return joined;
+    }
+
     public OverlayNode node() {
         return node;
     }
@@ -50,26 +68,67 @@ public final class Member {
         return peer;
     }
 
-    CompletableFuture<?> start(@Nullable Member contact) {
-        if (contact != null) {
-            return node.join(List.of(contact.node.peer().address()));
-        }
-        return peer == null ? node.found() : peer.found();
+    boolean hasStorage() {
+        return peer != null;
     }
 
-    /** A whole round of upkeep, and any hand-over that is due. */
-    CompletableFuture<?> settle() {
-        RdfPeer storing = peer;
-        return storing == null
-                ? node.refresh()
-                : node.refresh().thenCompose(done -> storing.share().settle(Presumption.NONE, false));
+    @Nullable
+    Memory memory() {
+        return memory;
+    }
+
+    /** As the first node of a new overlay. */
+    CompletableFuture<?> found() {
+        return joining(peer == null ? node.found() : peer.found());
+    }
+
+    CompletableFuture<?> join(Member contact) {
+        return joining(node.join(List.of(contact.node.peer().address())));
+    }
+
+    /** If no contact answers it stays up alone, as a real node does, and holds only what it held before. */
+    CompletableFuture<?> rejoin(List<String> contacts) {
+        return joining(
+                contacts.isEmpty()
+                        ? node.found()
+                        : node.join(contacts)
+                                .thenApply(done -> true)
+                                .exceptionallyCompose(silence -> node.found().thenApply(done -> true)));
+    }
+
+    private CompletableFuture<?> joining(CompletableFuture<?> start) {
+        return start.thenRun(() -> joined = true);
+    }
+
+    /** Goes on with what the node was doing before it last stopped. What cannot be finished now waits for a settle. */
+    void resume() {
+        if (peer != null) {
+            peer.services().resume();
+            var unused = peer.catchUp();
+        }
+    }
+
+    CompletableFuture<?> leave() {
+        return peer == null ? node.leave() : peer.leave();
+    }
+
+    void crash() {
+        alive = false;
+        if (memory == null) {
+            close();
+        } else {
+            node.close();
+        }
     }
 
     void close() {
-        if (peer == null) {
-            node.close();
-        } else {
-            peer.close();
+        if (!closed) {
+            closed = true;
+            if (peer == null) {
+                node.close();
+            } else {
+                peer.close();
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.kith.testbed;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.HashMultiset;
 import java.nio.file.Path;
@@ -78,7 +79,8 @@ public final class Slice implements AutoCloseable {
                 Transport.TCP,
                 warnings);
         LinkDelay delay = options.delay ? topology.delays() : LinkDelay.NONE;
-        settings = blueprint.settings(options.routing, delay);
+        settings = blueprint.settings(
+                options.routing, requireNonNullElse(options.replicas, Settings.DEFAULT_REPLICAS), delay);
         network = ZmqNetwork.tcp(delay, key, address -> {
             int site = Endpoint.portOf(address) - first.advertisedPort();
             return site < size ? site : -1;

@@ -1,33 +1,36 @@
 package org.kith.testbed;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.collect.Comparators;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import com.google.common.math.IntMath;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
-import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.Route;
+import org.kith.overlay.node.Settings;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.RoutingScheme;
+import org.kith.overlay.share.Presumption;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.Network;
+import org.kith.storage.Audit;
+import org.kith.storage.Recovery;
 import org.kith.storage.Sharing;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
@@ -43,11 +46,14 @@ public final class Testbed implements AutoCloseable {
     private final LinkDelay delay;
     private final Network network;
     private final @Nullable DataFolder folder;
+    private final Settings settings;
+    private final Weather weather;
     private final Launch launch;
+    private final Population population;
     private final SplittableRandom random;
-    private final List<Member> members = new ArrayList<>();
-    private final Map<Id, Member> byId = new HashMap<>();
-    private final Loading loading = new Loading(members);
+    private final List<Member> members;
+    private final Loading loading;
+    private final List<String> warnings;
     private @Nullable Costed<LoadReport> firstLoad;
 
     private Testbed(TestbedOptions options, Blueprint blueprint, @Nullable DataFolder folder) {
@@ -56,8 +62,17 @@ public final class Testbed implements AutoCloseable {
         routing = options.routing;
         delay = options.delay ? blueprint.topology().delays() : LinkDelay.NONE;
         network = blueprint.network(delay);
-        launch = new Launch(options, blueprint, network, blueprint.settings(routing, delay), folder);
+        DataFolder.Shape stored = folder == null ? null : folder.shape();
+        int replicas =
+                requireNonNullElse(options.replicas, stored == null ? Settings.DEFAULT_REPLICAS : stored.replicas());
+        settings = blueprint.settings(routing, replicas, delay);
+        weather = new Weather(options.seed);
+        launch = new Launch(options, blueprint, network, settings, weather, folder);
         random = new SplittableRandom(~options.seed);
+        population = new Population(launch, network, weather, folder, new SplittableRandom(-options.seed));
+        members = population.up();
+        loading = new Loading(members);
+        warnings = new ArrayList<>(blueprint.warnings());
     }
 
     /** Refuses what {@link #launch} would refuse without a data folder, and else says how many nodes it would make. */
@@ -100,19 +115,23 @@ public final class Testbed implements AutoCloseable {
 
     private void startNodes(TestbedOptions options, Multiset<Domain> weights, Progress progress) {
         launch.run(Allotment.of(blueprint, weights), members, progress);
-        members.sort(Comparator.comparingInt(Member::site));
-        members.forEach(member -> byId.put(member.id(), member));
-        settle(progress);
+        population.launched(1
+                + IntStream.range(0, topology().size())
+                        .map(topology()::briteId)
+                        .max()
+                        .orElseThrow());
+        settle(progress).stream().findFirst().ifPresent(warnings::add);
         if (folder != null) {
             folder.launched(
                     new DataFolder.Shape(
-                            members.size(),
+                            topology().size(),
                             blueprint.groups().size(),
                             options.seed,
                             options.topology != null,
-                            blueprint.placement().text()),
+                            blueprint.placement().text(),
+                            settings.replicas()),
                     options.topology);
-            members.forEach(member -> member.peer().finishPublishing(new Meter()));
+
             members.forEach(member -> member.peer().services().resume());
         }
     }
@@ -142,26 +161,73 @@ public final class Testbed implements AutoCloseable {
         });
     }
 
-    /** Has every node do one whole round of upkeep now, as it would by itself in the course of some minutes. */
-    public void settle(Progress progress) {
-        Pace pace = new Pace(network);
-        // Ring neighbours talk to much the same nodes, so in this order the simulator finds those in its cache.
-        for (Member member :
-                members.stream().sorted(Comparator.comparing(Member::id)).toList()) {
-            pace.makeRoom(members.size());
-            pace.add(member.settle());
-            progress.update("settling", pace.finished(), members.size());
+    /**
+     * Has every node do now what it would by itself in the course of some minutes, until rings and replicas are whole
+     * and lost keys are restored. Gives what is still amiss.
+     */
+    public List<String> settle(Progress progress) {
+        return settle(Recovery.NONE, progress);
+    }
+
+    /** The same, with more than the testbed knows by itself of the nodes that it has killed. */
+    public List<String> settle(Recovery recovery, Progress progress) {
+        Presumption presumption = Comparators.max(recovery.presumption(), population.presumption());
+        List<String> faults =
+                new Settling(network, members, progress).run(new Recovery(presumption, recovery.without()));
+        if (faults.isEmpty()) {
+            population.settled();
         }
-        pace.finish();
-        progress.update("settling", members.size(), members.size());
+        return faults;
+    }
+
+    /** The faults in the rings and replicas now, as one sees them who can look at every node. */
+    public List<String> inspect() {
+        List<Audit.View> views = members.stream()
+                .map(member -> member.hasStorage()
+                        ? network.await(Audit.View.of(member.name(), member.peer()))
+                        : Audit.View.of(member.name(), member.node()))
+                .toList();
+        return new Audit(
+                        views,
+                        (holder, cell) ->
+                                network.await(member(holder).peer().share().fingerprint(cell)))
+                .faults();
+    }
+
+    /** Kills, starts and retires nodes. */
+    public Population population() {
+        return population;
+    }
+
+    /** Partitions and loss. Only in a testbed that has storage. */
+    public Weather weather() {
+        return weather;
+    }
+
+    /** The spared node never crashes. */
+    public Churn churn(Duration medianLifetime, @Nullable Member spared) {
+        return new Churn(this, medianLifetime, spared, random.split());
+    }
+
+    /** Lets so much of the network's time pass. */
+    public void pause(Duration time) {
+        network.await(members.get(0).node().after(time.isNegative() ? Duration.ZERO : time));
+    }
+
+    /** Refuses a number of new nodes that is none, or more than the machine holds. */
+    public void requireRoomFor(int more) {
+        if (more < 1) {
+            throw new KithException("--count must be at least 1, not " + more);
+        }
+        var unused = Machine.current()
+                .choose(transport(), IntMath.saturatedAdd(members.size(), more), folder != null, warning -> {});
     }
 
     /** Starts one more node, at the site and in the domain of a member, and returns when it has built its tables. */
     public Member add(Member beside, Member contact) {
-        Member member = launch.make(beside.name() + "." + members.size(), beside.site(), beside.domain());
+        Member member = population.make(beside, beside.domain());
         members.add(member);
-        byId.put(member.id(), member);
-        network.await(member.start(contact));
+        network.await(member.join(contact));
         return member;
     }
 
@@ -180,10 +246,10 @@ public final class Testbed implements AutoCloseable {
 
     /** What users should know about how the launch differs from what they asked for. */
     public List<String> warnings() {
-        return List.copyOf(blueprint.warnings());
+        return List.copyOf(warnings);
     }
 
-    /** In the order of their sites, and then those that were added. */
+    /** Those that are up: in the order of their sites, and then those that were started later. */
     public List<Member> members() {
         return Collections.unmodifiableList(members);
     }
@@ -193,19 +259,20 @@ public final class Testbed implements AutoCloseable {
         return members.stream().map(Member::domain).distinct().sorted().toList();
     }
 
-    /** The node with this name; the leading {@code n} may be left out. */
+    /** The node with this name, which must be up; the leading {@code n} may be left out. */
     public Member member(String name) {
-        return members.stream()
-                .filter(member -> member.name().equals(name) || member.name().equals("n" + name))
-                .findFirst()
-                .orElseThrow(() -> new KithException("there is no node " + name + "; the names run from "
-                        + members.get(0).name() + " to "
-                        + members.get(members.size() - 1).name()));
+        Member member = population.named(name);
+        if (!member.alive()) {
+            throw new KithException(member.name() + " is down; 'start " + member.name() + "' brings it back");
+        }
+        return member;
     }
 
     /** The node that a route or an answer names. */
     public Member member(Peer peer) {
-        return requireNonNull(byId.get(peer.id()));
+        return population
+                .withId(peer.id())
+                .orElseThrow(() -> new KithException("the node at " + peer.address() + " is gone"));
     }
 
     /** Drawn from the testbed's seed. */
@@ -236,7 +303,7 @@ public final class Testbed implements AutoCloseable {
     @Override
     public void close() {
         network.close();
-        members.forEach(Member::close);
+        population.close();
         if (folder != null) {
             folder.close();
         }

@@ -3,6 +3,7 @@ package org.kith.testbed;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Settings;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.routing.Schemes;
 import org.kith.storage.index.Placement;
@@ -17,6 +18,9 @@ public final class TestbedOptions {
 
     @Nullable
     Integer domains;
+
+    @Nullable
+    Integer replicas;
 
     @Nullable
     Path data;
@@ -58,6 +62,12 @@ public final class TestbedOptions {
     /** The domain rule; by default {@link Placement#host}. */
     public TestbedOptions placement(@Nullable Placement rule) {
         placement = rule;
+        return this;
+    }
+
+    /** On how many nodes each record is kept; by default three. */
+    public TestbedOptions replicas(@Nullable Integer count) {
+        replicas = count == null ? null : Settings.requireReplicas(count);
         return this;
     }
 

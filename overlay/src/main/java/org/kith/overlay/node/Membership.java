@@ -48,7 +48,7 @@ final class Membership {
     private final Meter greetings = new Meter();
     private CompletableFuture<Boolean> quiet = completedFuture(true);
     private volatile Routes routes;
-    private boolean left;
+    private volatile boolean left;
     private int oldestAdmirer;
 
     Membership(Requests requests) {
@@ -176,29 +176,28 @@ final class Membership {
 
     /** A peer has fallen silent. */
     void miss(Peer peer) {
-        if (routes.leafSet().contains(peer) && missing.add(peer) && missing.size() > MOST_MISSING) {
-            missing.removeFirst();
+        if (routes.leafSet().contains(peer)) {
+            addMissing(peer);
         }
         lose(peer, List.of());
+    }
+
+    void addMissing(Peer peer) {
+        missing.remove(peer);
+        missing.add(peer);
+        if (missing.size() > MOST_MISSING) {
+            missing.removeFirst();
+        }
     }
 
     List<Peer> missing() {
         return List.copyOf(missing);
     }
 
-    /** Greets those who answer a ping. That is how the rings on two sides of a partition merge again. Never fails. */
-    CompletableFuture<Boolean> lookFor(List<Peer> peers) {
-        return Futures.all(peers.stream()
-                        .map(peer -> Calling.start(requests, peer, Protocol.PING, Service.NOTHING)
-                                .handle((reply, failure) -> {
-                                    if (failure == null) {
-                                        silent.remove(peer);
-                                        greet(List.of(peer));
-                                    }
-                                    return true;
-                                }))
-                        .toList())
-                .thenCompose(pinged -> quiet);
+    /** A peer that was silent has answered. */
+    void found(Peer peer) {
+        silent.remove(peer);
+        missing.remove(peer);
     }
 
     /** A peer is dead or has left. A gap in the leaf set is filled from its heirs, the tables and the other leaves. */

@@ -3,6 +3,7 @@ package org.kith.overlay.node;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -45,11 +46,13 @@ public final class OverlayNode implements AutoCloseable {
     private final Membership membership;
     private final Router router;
     private final JoinAndLeave joinAndLeave;
+    private final Reunion reunion;
     private final Upkeep upkeep;
 
     /** Until it has its leaf set a node does not know what it owns, so routed messages wait. */
     private final CompletableFuture<Boolean> placed = new CompletableFuture<>();
 
+    private volatile boolean listening;
     private volatile boolean closed;
 
     /** A node that keeps nothing on disk. The random source becomes the node's own. */
@@ -73,11 +76,13 @@ public final class OverlayNode implements AutoCloseable {
         membership = new Membership(requests);
         router = new Router(requests, membership, handlers, settings.scheme());
         joinAndLeave = new JoinAndLeave(requests, router, membership, handlers, settings.scheme());
+        reunion = new Reunion(requests, membership, settings.scheme().name(), random);
         upkeep = new Upkeep(
                 host,
                 settings,
                 membership,
                 new Scouting(requests, router, membership, random, new Meter(), false),
+                reunion,
                 store);
     }
 
@@ -118,6 +123,11 @@ public final class OverlayNode implements AutoCloseable {
     /** All that it has received. On the node's thread only. */
     public Traffic received() {
         return requests.received();
+    }
+
+    /** From any thread. */
+    public boolean hasLeft() {
+        return membership.hasLeft();
     }
 
     /** The keys that it owns; none before it has joined or after it has left. On the node's thread only. */
@@ -182,7 +192,7 @@ public final class OverlayNode implements AutoCloseable {
 
     /** Starts as the first node of an overlay. */
     public CompletableFuture<?> found() {
-        host.listen(this::receive);
+        listen();
         return onNode(() -> {
             placed.complete(true);
             return upkeep.start();
@@ -203,7 +213,7 @@ public final class OverlayNode implements AutoCloseable {
         if (all.isEmpty()) {
             return failedFuture(new KithException("cannot join: no other member's address is known"));
         }
-        host.listen(this::receive);
+        listen();
         return onNode(() -> joinAndLeave
                 .enter(List.copyOf(all))
                 .thenCompose(firstOfDomain -> {
@@ -213,9 +223,17 @@ public final class OverlayNode implements AutoCloseable {
                 .thenCompose(announced -> upkeep.start()));
     }
 
+    /** A node that has failed to join may try again, or start alone. */
+    private void listen() {
+        if (!listening) {
+            listening = true;
+            host.listen(this::receive);
+        }
+    }
+
     /** Greets those of some former neighbours who live, so that parts of a ring find each other. */
     public CompletableFuture<?> lookFor(List<Peer> peers) {
-        return onNode(() -> membership.lookFor(peers.stream()
+        return onNode(() -> reunion.lookFor(peers.stream()
                 .filter(peer -> !routes().leafSet().contains(peer))
                 .toList()));
     }
@@ -224,7 +242,22 @@ public final class OverlayNode implements AutoCloseable {
     public CompletableFuture<?> checkLeafSet() {
         return onNode(() -> {
             membership.greet(routes().leafSet().peers());
-            return membership.lookFor(membership.missing());
+            return CompletableFuture.allOf(reunion.lookFor(membership.missing()), reunion.askAbroad())
+                    .thenCompose(looked -> membership.quiet());
+        });
+    }
+
+    /** Has the node try these members from time to time until they answer, as it does those that it has lost. */
+    public void keepLookingFor(List<Peer> peers) {
+        host.execute(() -> peers.forEach(membership::addMissing));
+    }
+
+    /** Completes when so much of the network's time has passed, unless the node stops before. */
+    public CompletableFuture<?> after(Duration time) {
+        return onNode(() -> {
+            CompletableFuture<Boolean> over = new CompletableFuture<>();
+            host.schedule(time.toNanos(), () -> over.complete(true));
+            return over;
         });
     }
 

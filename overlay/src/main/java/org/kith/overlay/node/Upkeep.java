@@ -26,6 +26,7 @@ final class Upkeep {
     private final Settings settings;
     private final Membership membership;
     private final Scouting scout;
+    private final Reunion reunion;
     private final @Nullable NodeStore store;
     private CompletableFuture<Boolean> round = completedFuture(true);
     private @Nullable Routes saved;
@@ -33,11 +34,18 @@ final class Upkeep {
     private int ticks;
     private int ticksToRound;
 
-    Upkeep(Host host, Settings settings, Membership membership, Scouting scout, @Nullable NodeStore store) {
+    Upkeep(
+            Host host,
+            Settings settings,
+            Membership membership,
+            Scouting scout,
+            Reunion reunion,
+            @Nullable NodeStore store) {
         this.host = host;
         this.settings = settings;
         this.membership = membership;
         this.scout = scout;
+        this.reunion = reunion;
         this.store = store;
     }
 
@@ -62,12 +70,14 @@ final class Upkeep {
         if (!peers.isEmpty()) {
             membership.greet(List.of(peers.get(Math.floorMod(ticks, peers.size()))));
         }
-        List<Peer> missing = ++ticks % TICKS_PER_SEARCH == 0 ? membership.missing() : List.of();
-        if (!missing.isEmpty()) {
-            Futures.detach(membership.lookFor(List.of(missing.get(scout.random().nextInt(missing.size())))));
+        if (++ticks % TICKS_PER_SEARCH == 0) {
+            Futures.detach(reunion.lookForOne());
         }
         if (--ticksToRound <= 0 && round.isDone()) {
             Futures.detach(refresh());
+            if (!membership.missing().isEmpty()) {
+                Futures.detach(reunion.askAbroad());
+            }
         }
         Futures.detach(save());
     }

@@ -52,11 +52,11 @@ final class Keeper {
     private int failures;
 
     /** A node that has restarted gives its neighbours time to do so too, unless it is asked something. */
-    Keeper(Links links, Replica replica, int replicas, boolean restarted) {
+    Keeper(Links links, Replica replica, boolean restarted) {
         this.links = links;
         this.replica = replica;
-        this.replicas = replicas;
         node = links.node();
+        replicas = node.settings().replicas();
         notBefore = links.now() + (restarted ? 5 * timeout() : 0);
         node.onLeafSetChange(() -> {
             stuck = Region.NONE;

@@ -7,7 +7,6 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import com.google.common.base.Preconditions;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Delivery;
@@ -35,10 +33,6 @@ import org.kith.overlay.share.Messages.Sighting;
  * node starts, and closed after it. Its methods may be called from any thread.
  */
 public final class Share implements AutoCloseable {
-    public static final int DEFAULT_REPLICAS = 3;
-
-    /** Replicas and their witnesses must fit in a leaf set. */
-    public static final int MOST_REPLICAS = 7;
 
     /** A question that has outlasted so many terms, or attempts at one, is refused; its asker tries again. */
     private static final int MOST_WAITS = 4;
@@ -58,14 +52,8 @@ public final class Share implements AutoCloseable {
     private final Keeper keeper;
     private final Chores chores;
 
-    /** With a folder the records are in its {@code share.db}, and without one on the heap. */
-    public Share(OverlayNode node, @Nullable Path folder) {
-        this(node, ShareStore.open(folder), DEFAULT_REPLICAS);
-    }
-
-    /** It closes the store with itself. The replicas are how many nodes hold this node's keys, itself included. */
-    public Share(OverlayNode node, ShareStore store, int replicas) {
-        requireReplicas(replicas);
+    /** It closes the store with itself.  */
+    public Share(OverlayNode node, ShareStore store) {
         this.node = node;
         this.store = store;
         long starts = store.start();
@@ -73,7 +61,7 @@ public final class Share implements AutoCloseable {
         Links links = new Links(node);
         Replica replica = new Replica(store);
         ledger = new Ledger(node.peer().id(), replica, links::now, Tenure.leaseNanos(node.settings()), starts > 0);
-        keeper = new Keeper(links, replica, replicas, starts > 0);
+        keeper = new Keeper(links, replica, starts > 0);
         chores = new Chores(links, ledger, keeper);
         links.serve(Messages.PROMISE, ledger::promise);
         links.serve(Messages.ACCEPT, ledger::accept);
@@ -93,13 +81,6 @@ public final class Share implements AutoCloseable {
                                     own.adjacentDomain(true)))
                             .toList());
         });
-    }
-
-    /** Refuses a number of replicas that cannot be kept. */
-    public static void requireReplicas(int replicas) {
-        if (replicas < 1 || replicas > MOST_REPLICAS) {
-            throw new KithException("--replicas must be from 1 to " + MOST_REPLICAS + ", not " + replicas);
-        }
     }
 
     /** Must be called on a node that is about to found an overlay, whose keys then all start here. */

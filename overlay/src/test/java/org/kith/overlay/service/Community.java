@@ -19,6 +19,7 @@ import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.share.Presumption;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
+import org.kith.overlay.share.ShareStore;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.Network;
@@ -75,7 +76,7 @@ final class Community implements AutoCloseable {
         var identity =
                 new Identity("n" + index, domain, new Id(settings.scheme().ring(domain), Ring.hash("n" + index)));
         var node = new OverlayNode(network.open(index), identity, settings, new SplittableRandom(index));
-        var share = new Share(node, folder == null ? null : folder.resolve(identity.name()));
+        var share = new Share(node, ShareStore.open(folder == null ? null : folder.resolve(identity.name())));
         var resident = new Resident(node, share, new Services(node, share, CONTENTS));
         if (residents.isEmpty()) {
             share.found();

@@ -6,6 +6,7 @@ import com.google.common.io.Files;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.jena.atlas.RuntimeIOException;
@@ -51,20 +52,26 @@ final class Export implements Action {
         }
         RdfPeer peer = session.peer(node);
         String name = peer.node().identity().name();
+        long written = write(session, List.of(peer), file, syntax);
+        return Reply.of(
+                () -> Json.object("node", name, "file", file.name(), "triples", written),
+                page -> page.line("wrote " + Text.count(written, "triple") + " of " + name + " to " + file));
+    }
+
+    /** Returns the number of quads. */
+    static long write(Session session, List<RdfPeer> peers, UserFile file, Lang syntax) {
         var written = new AtomicLong();
         session.desk().write(file, out -> {
             try {
-                peer.export(quads -> written.set(write(quads, syntax, out)));
+                peers.forEach(peer -> peer.export(quads -> written.addAndGet(write(quads, file, syntax, out))));
             } catch (RuntimeIOException e) {
                 throw new IOException(Throwables.getRootCause(e).getMessage(), e);
             }
         });
-        return Reply.of(
-                () -> Json.object("node", name, "file", file.name(), "triples", written.get()),
-                page -> page.line("wrote " + Text.count(written.get(), "triple") + " of " + name + " to " + file));
+        return written.get();
     }
 
-    private long write(Iterator<Quad> quads, Lang syntax, Writer out) {
+    private static long write(Iterator<Quad> quads, UserFile file, Lang syntax, Writer out) {
         boolean lines = syntax.equals(Lang.NQUADS) || syntax.equals(Lang.NTRIPLES);
         StreamRDF stream = lines ? StreamRDFLib.writer(out) : new WriterStreamRDFBlocks(out, RIOT.getContext());
         long count = 0;

@@ -20,13 +20,20 @@ final class Nodes implements Action {
             Costed<List<NodeStatus>> census = session.standalone().get().census();
             return reply(census.value(), session.name()).costing(census.cost());
         }
-        return reply(session.testbed().members().stream().map(Nodes::status).toList(), session.name());
+        return reply(
+                session.testbed().population().everyone().stream()
+                        .map(Nodes::status)
+                        .toList(),
+                session.name());
     }
 
-    /** Every member is alive, since nothing stops a single node of a testbed. */
     private static NodeStatus status(Member member) {
         return new NodeStatus(
-                member.name(), member.id(), member.domain(), member.peer().entries());
+                member.name(),
+                member.id(),
+                member.domain(),
+                member.alive(),
+                member.alive() ? member.peer().entries() : 0);
     }
 
     private static Reply reply(List<NodeStatus> nodes, String current) {
@@ -46,7 +53,7 @@ final class Nodes implements Action {
                         String.valueOf(node.domain()),
                         Text.number(node.entries()),
                         node.name().equals(current) ? "(current)" : "")
-                : List.of(node.name(), "", "", "(does not answer)");
+                : List.of(node.name(), Objects.toString(node.domain(), ""), "", "(down)");
     }
 
     private static JsonObject json(NodeStatus node) {

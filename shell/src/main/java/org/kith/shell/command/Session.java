@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Stopwatch;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -199,6 +200,16 @@ public final class Session implements Target {
 
     Prefixes prefixes() {
         return prefixes;
+    }
+
+    /** Moves on if the current node is down, and says so. */
+    List<String> leaveDeadNode() {
+        if (current().alive()) {
+            return List.of();
+        }
+        String dead = name();
+        moveTo(testbed().members().get(0));
+        return List.of("the shell was at " + dead + ", and has moved to " + name());
     }
 
     void moveTo(Member member) {

@@ -1,16 +1,43 @@
 package org.kith.shell.command;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.kith.overlay.share.Presumption;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
-import org.kith.storage.standalone.StandaloneNode;
+import org.kith.storage.Recovery;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-@Command(name = "settle", description = "Wait until neighbours are found, tables are built and keys have moved.")
+@Command(name = "settle", description = "Wait until rings and replicas are whole, and lost keys are restored.")
 final class Settle implements Action {
+    @Option(
+            names = "--presume-dead",
+            description = "The silent nodes are down, not cut off: go on without them. A testbed knows this itself.")
+    boolean dead;
+
+    @Option(
+            names = "--trust-copies",
+            description = "They also took no write that the others missed: use the copies that are left.")
+    boolean trust;
+
+    @Option(
+            names = "--without",
+            paramLabel = "NODE",
+            split = ",",
+            description = "If lost keys need this publisher, give up all that it published.")
+    List<String> without = new ArrayList<>();
+
     @Override
     public Reply run(Session session) {
-        session.standalone()
-                .ifPresentOrElse(StandaloneNode::settle, () -> session.testbed().settle(session.progress()));
-        return Reply.of(Json::object, page -> page.line("settled"));
+        var recovery = new Recovery(
+                trust ? Presumption.DEAD_AND_COPIES_CURRENT : dead ? Presumption.DEAD : Presumption.NONE, without);
+        List<String> faults = session.standalone()
+                .map(node -> node.settle(recovery))
+                .orElseGet(() -> session.testbed().settle(recovery, session.progress()));
+        return Reply.of(
+                        () -> Json.object("faults", faults.size()),
+                        page -> page.line(faults.isEmpty() ? "settled" : "not settled"))
+                .lacking(Check.first(faults));
     }
 }

@@ -53,7 +53,7 @@ final class Suggestions {
 
     private Stream<String> nodes() {
         if (session.standalone().isEmpty()) {
-            return session.testbed().members().stream().map(Member::name);
+            return session.testbed().population().everyone().stream().map(Member::name);
         }
         return Streams.concat(
                 Stream.of(session.name()),

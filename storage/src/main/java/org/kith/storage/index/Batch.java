@@ -34,6 +34,7 @@ final class Batch {
     private record Group(Term term, Role role, Domain domain, long pair) {}
 
     private final long publisher;
+    private final ByteString mark;
     private final Encoder encoder;
     private final Map<Group, List<ByteString>> rests = new LinkedHashMap<>();
     private final Multiset<ByteString> domains = LinkedHashMultiset.create();
@@ -41,7 +42,8 @@ final class Batch {
     private int size;
     private long bytes;
 
-    Batch(long publisher, Placement placement) {
+    Batch(long publisher, ByteString mark, Placement placement) {
+        this.mark = mark;
         this.publisher = publisher;
         encoder = new Encoder(placement);
     }
@@ -109,6 +111,6 @@ final class Batch {
         long domain = group.domain.hash();
         byBucket.forEach((bucket, some) -> puts.add(Question.about(
                 Keys.bucket(domain, group.term.home().position() + group.pair, bucket),
-                new Put(group.role, group.term.bytes(), some, publisher))));
+                new Put(group.role, group.term.bytes(), some, publisher, mark))));
     }
 }

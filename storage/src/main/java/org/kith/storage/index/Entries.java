@@ -37,14 +37,17 @@ final class Entries {
     /** A sieve may stop nearly all entries, so a page also ends when so many have been looked at. */
     private static final int PAGE_LOOKS = 32_768;
 
-    private static final byte[] NO_VALUE = {};
-
-    /** Entries that all begin with one term; each of the rests is the three terms that follow it. */
+    /**
+     * Entries that all begin with one term; each of the rests is the three terms that follow it.
+     *
+     * @param mark their value, which is empty unless they are being {@linkplain Sweep restored}
+     */
     record Put(
             Role role,
             ByteString term,
             List<ByteString> rests,
-            @Fixed long publisher) {}
+            @Fixed long publisher,
+            ByteString mark) {}
 
     /**
      * A pattern. Of the four terms, in the role's order, an empty one matches all.
@@ -74,7 +77,7 @@ final class Entries {
     private Entries() {}
 
     static void serve(Share share) {
-        share.serve(PUT, (records, puts) -> {
+        share.serveWhileRestoring(PUT, (records, puts) -> {
             puts.forEach(put -> put(records, put.span().first(), put.content()));
             return Collections.nCopies(puts.size(), Service.NOTHING);
         });
@@ -105,8 +108,9 @@ final class Entries {
     private static void put(Records records, Id key, Put put) {
         byte[] term = put.term.toByteArray();
         byte[] publisher = Longs.toByteArray(put.publisher);
+        byte[] mark = put.mark.toByteArray();
         for (ByteString rest : put.rests) {
-            records.put(Records.address(put.role.shelf(), key, term, rest.toByteArray(), publisher), NO_VALUE);
+            records.put(Records.address(put.role.shelf(), key, term, rest.toByteArray(), publisher), mark);
         }
     }
 

@@ -2,6 +2,7 @@ package org.kith.storage.index;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.protobuf.ByteString;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -33,6 +34,7 @@ public final class Index implements Outlet {
     private final Writes writes;
     private final Placement placement;
     private final Placer placer;
+    private final Publishers publishers;
 
     /**
      * Before the node starts.
@@ -48,6 +50,8 @@ public final class Index implements Outlet {
         Removals.serve(share);
         References.serve(share);
         Entries.serve(share);
+        Sweep.serve(share);
+        publishers = new Publishers(node, share, writes);
     }
 
     /**
@@ -59,11 +63,36 @@ public final class Index implements Outlet {
      */
     @Override
     public void publish(Iterator<Quad> quads, LongPredicate wanted, Meter meter, IntConsumer done) {
+        publish(quads, wanted, ByteString.EMPTY, meter, done);
+    }
+
+    /**
+     * Publishes all of this node's quads again, and then removes its other entries.
+     *
+     * @param serial tells this restoration's entries from all others
+     */
+    public void restore(Iterator<Quad> quads, long serial, Meter meter) {
+        ByteString mark = ByteString.copyFromUtf8(Long.toString(serial, Character.MAX_RADIX));
+        publish(quads, number -> true, mark, meter, count -> {});
+        Sweep.allBut(writes, mark, meter);
+    }
+
+    /** Removes all that a publisher has in the index, until it returns. */
+    public void giveUp(Publishers.Entry publisher, Meter meter) {
+        publishers.drop(publisher, meter);
+        Sweep.all(writes, publisher.id().position(), meter);
+    }
+
+    public Publishers publishers() {
+        return publishers;
+    }
+
+    private void publish(Iterator<Quad> quads, LongPredicate wanted, ByteString mark, Meter meter, IntConsumer done) {
         writes.finishEarlier();
         long publisher = writes.publisher();
         Network network = node.host().network();
         Queue<CompletableFuture<Integer>> inFlight = new ArrayDeque<>();
-        Batch batch = new Batch(publisher, placement);
+        Batch batch = new Batch(publisher, mark, placement);
         long number = 0;
         for (Iterator<List<Quad>> subjects = Placer.bySubject(quads); subjects.hasNext(); ) {
             List<Quad> subject = subjects.next();
@@ -77,7 +106,7 @@ public final class Index implements Outlet {
                         done.accept(network.await(inFlight.remove()));
                     }
                     inFlight.add(writes.track(batch.send(node, meter)));
-                    batch = new Batch(publisher, placement);
+                    batch = new Batch(publisher, mark, placement);
                 }
             }
         }

@@ -1,5 +1,6 @@
 package org.kith.storage.index;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
@@ -86,7 +87,7 @@ final class References {
     }
 
     static void serve(Share share) {
-        share.serve(
+        share.serveWhileRestoring(
                 NOTE,
                 (records, notes) -> notes.stream()
                         .map(note -> note(records, note.span().first(), note.content()))
@@ -179,6 +180,15 @@ final class References {
             }
         }
         return new Whereabouts(bases.toLongArray(), asEntity, asPredicate);
+    }
+
+    /** Removes all of a publisher's tallies under a key. */
+    static void removeAll(Records records, Id key, long publisher) {
+        for (Role role : Role.ALL) {
+            byte[] own = Records.address(SHELF, key, new byte[] {(byte) role.shelf()}, Longs.toByteArray(publisher));
+            ImmutableList.copyOf(Iterables.transform(records.between(own, Records.after(own)), Map.Entry::getKey))
+                    .forEach(records::remove);
+        }
     }
 
     private static Uses uses(Records records, Id key, LongPredicate publishers) {

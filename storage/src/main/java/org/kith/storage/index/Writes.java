@@ -1,5 +1,6 @@
 package org.kith.storage.index;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -9,6 +10,7 @@ import org.kith.overlay.node.Answers.Answer;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
 import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Id;
 
 /**
  * One publisher's writes to the index. Those of a cancelled operation travel on, and must arrive before the next one
@@ -36,6 +38,17 @@ final class Writes {
         underWay.forEach(write -> node.host().network().await(write.handle((value, failure) -> true)));
         underWay.clear();
         node.beginEra();
+    }
+
+    /** Reads from whichever copy of a directory answers first. From any thread. */
+    <A> A askAny(Service<Service.Nothing, A> service, List<Id> copies, Meter meter) {
+        var answers = node.host()
+                .network()
+                .await(node.ask(
+                        service, Lists.transform(copies, copy -> Question.about(copy, Service.NOTHING)), meter));
+        return (answers.list().isEmpty() ? answers.orThrow() : answers.list())
+                .get(0)
+                .content();
     }
 
     /** Blocks until all questions are answered, and gives each answer with the number of its question. */

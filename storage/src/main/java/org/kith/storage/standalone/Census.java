@@ -69,6 +69,7 @@ final class Census {
                         Endpoint.show(wave.get(i).address()),
                         wave.get(i).id(),
                         card.map(Card::domain).orElse(null),
+                        card.isPresent(),
                         await(counts.get(i)).map(Count::entries).orElse(0L));
                 // A node that has moved to another port is also known by its old one for a while.
                 found.merge(status.id(), status, (one, other) -> one.alive() ? one : other);

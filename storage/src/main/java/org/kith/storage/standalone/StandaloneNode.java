@@ -22,9 +22,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
-import org.kith.overlay.Meter;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Settings;
@@ -33,7 +33,6 @@ import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.routing.Schemes;
-import org.kith.overlay.share.Presumption;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Endpoint;
@@ -41,6 +40,7 @@ import org.kith.overlay.transport.Host;
 import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
 import org.kith.storage.RdfPeer;
+import org.kith.storage.Recovery;
 import org.kith.storage.index.Placement;
 import org.kith.storage.kb.KnowledgeBase;
 import org.slf4j.Logger;
@@ -49,7 +49,7 @@ import org.slf4j.event.Level;
 
 /**
  * An {@link RdfPeer} on a TCP port and a data folder. Once started it keeps looking for the neighbours that it has
- * lost, and finishes any publishing that was cut short. Its methods block, and any thread may call them.
+ * lost, finishes any publishing that was cut short, and restores lost keys. Its methods block, and any thread may call them.
  */
 public final class StandaloneNode implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StandaloneNode.class);
@@ -59,9 +59,10 @@ public final class StandaloneNode implements AutoCloseable {
 
     private final ZmqNetwork network;
     private final RdfPeer peer;
-    private final KnowledgeBase base;
+
     private final Affiliation affiliation;
     private final Census census;
+    private final Rounds rounds;
     private final AtomicReference<Set<Peer>> neighbours = new AtomicReference<>(Set.of());
     private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
             .setNameFormat("kith-node-%d")
@@ -74,12 +75,13 @@ public final class StandaloneNode implements AutoCloseable {
                     .setDaemon(true)
                     .build());
 
-    private StandaloneNode(ZmqNetwork network, RdfPeer peer, KnowledgeBase base, Affiliation affiliation) {
+    private StandaloneNode(ZmqNetwork network, RdfPeer peer, Affiliation affiliation) {
         this.network = network;
         this.peer = peer;
-        this.base = base;
+
         this.affiliation = affiliation;
         census = new Census(peer, affiliation, threads);
+        rounds = new Rounds(peer, name(), this::tend, threads);
         peer.services().rename(name());
         peer.node().onCellChange(() -> inBackground(this::remember));
     }
@@ -88,7 +90,7 @@ public final class StandaloneNode implements AutoCloseable {
      * Takes the port and the folder. The node answers nobody before {@link #start}, so services can be added. The network
      * stays the caller's to close.
      */
-    public static StandaloneNode open(ZmqNetwork network, Port port, Standing standing, Path folder) {
+    public static StandaloneNode open(ZmqNetwork network, Port port, Standing standing, int replicas, Path folder) {
         Domain domain = standing.domain();
         Host host = network.open(port, 0);
         RoutingScheme scheme = new Schemes().named(Schemes.DEFAULT);
@@ -97,7 +99,7 @@ public final class StandaloneNode implements AutoCloseable {
                 network,
                 host,
                 new Identity(Endpoint.show(host.address()), domain, id),
-                Settings.of(scheme),
+                Settings.of(scheme).withReplicas(replicas),
                 standing.rule(),
                 folder);
         Domain stored = node.peer.node().identity().domain();
@@ -123,7 +125,7 @@ public final class StandaloneNode implements AutoCloseable {
             var node = new OverlayNode(host, store, settings, new SplittableRandom());
             KnowledgeBase base = KnowledgeBase.onDisk(folder.resolve("kb"));
             undo.push(base::close);
-            return new StandaloneNode(network, new RdfPeer(node, base, folder, placement), base, affiliation);
+            return new StandaloneNode(network, new RdfPeer(node, base, folder, placement), affiliation);
         } catch (RuntimeException e) {
             undo.forEach(Runnable::run);
             throw e;
@@ -147,14 +149,15 @@ public final class StandaloneNode implements AutoCloseable {
         }
         lookForOthers();
         peer.services().resume();
-        try {
-            finishPublishing(new Meter());
-        } catch (KithException e) {
-            warnings.accept(
-                    "a load was cut short, and will be finished when the other nodes are back: " + e.getMessage());
+        if (peer.unfinished()) {
+            peer.catchUp()
+                    .ifPresent(why -> warnings.accept(
+                            "a load was cut short, and will be finished when the other nodes are back: " + why));
         }
         repeat(this::lookForOthers);
-        repeat(() -> finishPublishing(new Meter()));
+        repeat(this::care);
+        // Not waited for, since it may need nodes that are started after this one.
+        inBackground(this::care);
     }
 
     private void inBackground(Runnable chore) {
@@ -205,10 +208,15 @@ public final class StandaloneNode implements AutoCloseable {
         Futures.detach(peer.node().lookFor(affiliation.acquaintances()));
     }
 
-    private void finishPublishing(Meter meter) {
-        if (base.unpublished()) {
-            peer.finishPublishing(meter);
-        }
+    private void care() {
+        care(Recovery.NONE).forEach(trouble -> LOG.info("Will try again: {}", trouble));
+    }
+
+    private List<String> care(Recovery recovery) {
+        return peer.node().hasLeft()
+                ? List.of()
+                : Stream.concat(peer.recover(recovery).stream(), peer.catchUp().stream())
+                        .toList();
     }
 
     /** Where it listens, as {@code HOST:PORT}. */
@@ -220,12 +228,35 @@ public final class StandaloneNode implements AutoCloseable {
         return peer;
     }
 
-    /** Does now what the node would by itself: finds lost neighbours, builds its tables, hands over and publishes. */
-    public void settle() {
+    /**
+     * Has every node that can be reached do now what it would by itself: find lost neighbours, build its tables, fill
+     * its replicas and finish publishing. Gives what is still amiss after that.
+     */
+    public List<String> settle(Recovery recovery) {
         network.await(peer.node().lookFor(affiliation.acquaintances()));
+        return rounds.settle(recovery);
+    }
+
+    private List<String> tend(Recovery recovery) {
+        var lost = peer.node().lookFor(affiliation.acquaintances());
+        network.await(peer.node().checkLeafSet());
+        network.await(lost);
         network.await(peer.node().refresh());
-        network.await(peer.share().settle(Presumption.NONE, false));
-        finishPublishing(new Meter());
+        network.await(peer.share().settle(recovery.presumption(), false));
+        return care(recovery);
+    }
+
+    /** The faults in the rings and replicas of all nodes that can be reached. */
+    public List<String> check() {
+        return rounds.check();
+    }
+
+    /** Leaves the overlay, and returns when others have taken its records over. What it has published stays. */
+    public void retire() {
+        if (peer.node().routes().leafSet().peers().isEmpty()) {
+            throw new KithException(name() + " knows no other node that could take its keys");
+        }
+        network.await(peer.leave());
     }
 
     /** Asks every member that can be reached. Former neighbours that are silent are listed too. */

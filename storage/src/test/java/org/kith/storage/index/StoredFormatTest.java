@@ -18,6 +18,7 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.share.Share;
+import org.kith.overlay.share.ShareStore;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.SimNetwork;
@@ -31,7 +32,7 @@ class StoredFormatTest {
             Identity identity = new Identity("n0", domain, new Id(domain.hash(), 7));
             OverlayNode node = new OverlayNode(
                     network.open(0), identity, Settings.of(new Schemes().named("tuned")), new Random(1));
-            Share share = new Share(node, null);
+            Share share = new Share(node, ShareStore.open(null));
             Index index = new Index(node, share, Placement.host(), reader -> {});
             share.found();
             network.await(node.found());

@@ -57,7 +57,7 @@ public final class Listing {
     public void enter(Meter meter) {
         if (!entered) {
             var own = new Roster.Selection(new long[] {node.identity().id().position()}, 0);
-            for (Card earlier : ask(Roster.READ, own, meter).list()) {
+            for (Card earlier : ask(Roster.OWN, own, meter).list()) {
                 lost |= earlier.lost() || (version == 0 && startedEmpty && !earlier.empty());
                 version = Math.max(version, earlier.version());
             }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.kith.overlay.node.Question;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
@@ -27,18 +28,22 @@ public final class Roster {
     static final Service<Card, Service.Nothing> ENTER = Service.of(65, Card.class, Service.Nothing.class);
     public static final Service<Selection, Cards> READ = Service.of(66, Selection.class, Cards.class);
 
+    /** As {@link #READ}, for a publisher that is about to write its card, and so also while the roster is restored. */
+    static final Service<Selection, Cards> OWN = Service.of(52, Selection.class, Cards.class);
+
     private Roster() {}
 
     public static void serve(Share share) {
-        share.serve(ENTER, (records, cards) -> {
+        BiFunction<Records, List<Question<Selection>>, List<Cards>> reader =
+                (records, selections) -> selections.stream()
+                        .map(selection -> read(records, selection.content()))
+                        .toList();
+        share.serve(READ, reader);
+        share.serveWhileRestoring(OWN, reader);
+        share.serveWhileRestoring(ENTER, (records, cards) -> {
             cards.forEach(card -> enter(records, card.content()));
             return Collections.nCopies(cards.size(), Service.NOTHING);
         });
-        share.serve(
-                READ,
-                (records, selections) -> selections.stream()
-                        .map(selection -> read(records, selection.content()))
-                        .toList());
     }
 
     /** The one question of an ask about the roster's key. */

@@ -1,0 +1,56 @@
+package org.kith.shell.command;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
+import java.util.List;
+import org.apache.jena.riot.Lang;
+import org.jspecify.annotations.Nullable;
+import org.kith.shell.input.UserFile;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.shell.output.UsageException;
+import org.kith.storage.RdfPeer;
+import org.kith.testbed.Member;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "backup", description = "Write knowledge bases as N-Quads, from which 'load' restores them.")
+final class Backup implements Action {
+    @Parameters(paramLabel = "FILE", description = "Such as kb.nq. It is replaced only once the backup is whole.")
+    UserFile file;
+
+    @Option(names = "--node", paramLabel = "NODE", description = "A name that 'kb' lists. Default: the current node.")
+    @Nullable
+    String node;
+
+    @Option(
+            names = "--all",
+            description = "Those of all a testbed's nodes, in one file, so that blank nodes which they share stay one.")
+    boolean all;
+
+    @Override
+    public Reply run(Session session) {
+        if (all && node != null) {
+            throw new UsageException("backup takes --node or --all, not both");
+        }
+        if (!Ascii.toLowerCase(file.name()).endsWith(".nq")) {
+            throw new UsageException(
+                    file + ": a backup is N-Quads, so end its name in .nq; 'export' writes other syntaxes");
+        }
+        List<RdfPeer> peers =
+                all ? Lists.transform(session.testbed().members(), Member::peer) : List.of(session.peer(node));
+        long quads = Export.write(session, peers, file, Lang.NQUADS);
+        List<String> missed = !all
+                ? List.of()
+                : session.testbed().population().everyone().stream()
+                        .filter(member -> !member.alive())
+                        .map(member -> member.name() + " is down, so its knowledge base is not in the backup")
+                        .toList();
+        return Reply.of(
+                        () -> Json.object("file", file.name(), "triples", quads),
+                        page -> page.line("wrote " + Text.count(quads, "triple") + " to " + file))
+                .lacking(Check.first(missed));
+    }
+}

@@ -1,0 +1,33 @@
+package org.kith.shell.command;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.Text;
+import org.kith.storage.standalone.StandaloneNode;
+import picocli.CommandLine.Command;
+
+@Command(name = "check", description = "Verify every node's place in its ring, and compare all replicas.")
+final class Check implements Action {
+    private static final int SHOWN = 5;
+
+    @Override
+    public Reply run(Session session) {
+        List<String> faults = session.standalone()
+                .map(StandaloneNode::check)
+                .orElseGet(() -> session.testbed().inspect());
+        return Reply.of(
+                        () -> Json.object("whole", faults.isEmpty(), "faults", faults),
+                        page -> page.line(
+                                faults.isEmpty() ? "rings and replicas are whole" : Text.count(faults.size(), "fault")))
+                .lacking(first(faults));
+    }
+
+    static List<String> first(List<String> faults) {
+        return faults.size() <= SHOWN
+                ? faults
+                : Stream.concat(faults.stream().limit(SHOWN), Stream.of("and " + (faults.size() - SHOWN) + " more"))
+                        .toList();
+    }
+}

@@ -1,0 +1,14 @@
+package org.kith.shell.command;
+
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import picocli.CommandLine.Command;
+
+@Command(name = "heal", description = "End all partitions and all loss. The rings then merge by themselves.")
+final class Heal implements Action {
+    @Override
+    public Reply run(Session session) {
+        session.testbed().weather().heal();
+        return Reply.of(Json::object, page -> page.line("healed"));
+    }
+}

@@ -1,0 +1,31 @@
+package org.kith.shell.command;
+
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.UsageException;
+import org.kith.testbed.Population;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "restart", description = "Crash nodes at one instant, and start each again with what it had kept.")
+final class Restart implements Action {
+    @Mixin
+    Choice choice;
+
+    @Option(names = "--all", description = "Every node, up or down.")
+    boolean all;
+
+    @Override
+    public Reply run(Session session) {
+        if (all && !choice.isEmpty()) {
+            throw new UsageException("restart takes --all or some nodes, not both");
+        }
+        Population population = session.testbed().population();
+        try {
+            return Choice.reply(
+                    "restarted", population.restart(all ? population.everyone() : choice.members(session, "restart")));
+        } finally {
+            session.moveTo(population.named(session.name()));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.kith.shell.command;
+
+import java.util.List;
+import java.util.Optional;
+import org.kith.shell.output.Json;
+import org.kith.shell.output.Reply;
+import org.kith.shell.output.UsageException;
+import org.kith.storage.standalone.StandaloneNode;
+import org.kith.testbed.Member;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "retire", description = "Take nodes out of the overlay for good. They hand their records over first.")
+final class Retire implements Action {
+    @Mixin
+    Choice choice;
+
+    @Override
+    public Reply run(Session session) {
+        Optional<StandaloneNode> standalone = session.standalone();
+        if (standalone.isPresent()) {
+            String name = session.name();
+            if (!choice.names.equals(List.of(name))) {
+                throw new UsageException("over --connect only the node itself can retire: 'retire " + name + "'");
+            }
+            standalone.get().retire();
+            return Reply.of(
+                    () -> Json.object("retired", List.of(name)),
+                    page -> page.line("retired " + name + "; its process can be stopped now"));
+        }
+        List<Member> members = choice.members(session, "retire");
+        List<String> moved;
+        try {
+            members.forEach(session.testbed().population()::retire);
+        } finally {
+            moved = session.leaveDeadNode();
+        }
+        return Choice.reply("retired", members).warning(moved);
+    }
+}
