@@ -26,8 +26,8 @@ final class CentralStore implements Store {
     private final Supplier<DatasetGraph> inferring =
             Suppliers.memoize(() -> RDFSFactory.datasetRDFS(dataset, dataset.getDefaultGraph()));
 
-    /** With the loader that {@code tdb2.tdbloader} uses by default. Returns the number of triples. */
-    long load(List<Path> files) {
+    /** With the loader that {@code tdb2.tdbloader} uses by default.  Returns itself. */
+    CentralStore load(List<Path> files) {
         DataLoader loader = LoaderFactory.createLoader(dataset, (format, arguments) -> {});
         loader.startBulk();
         try {
@@ -37,7 +37,7 @@ final class CentralStore implements Store {
             throw new KithException("TDB2 cannot load the files: " + e.getMessage(), e);
         }
         loader.finishBulk();
-        return read(data -> (long) data.getDefaultGraph().size());
+        return this;
     }
 
     static RDFParserBuilder parser(Path file) {

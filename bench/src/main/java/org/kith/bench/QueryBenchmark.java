@@ -35,6 +35,9 @@ final class QueryBenchmark implements Runnable {
     @Option(names = "--no-fedx", description = "Leave out FedX, which otherwise runs on conferences and on --files.")
     boolean noFedX;
 
+    @Option(names = "--only-loads", description = "Ask no queries.")
+    boolean onlyLoads;
+
     @Option(names = "--millis", description = "How long to repeat each query. Default: ${DEFAULT-VALUE}.")
     int millis = 250;
 
@@ -66,7 +69,7 @@ final class QueryBenchmark implements Runnable {
 
         Table means = new Table("Geometric mean", "Queries", "Ratio");
         ratios.forEach((name, each) -> means.add(name, each.size(), Timing.geometricMean(each)));
-        List.of(loads, answers, means)
+        (onlyLoads ? List.of(loads) : List.of(loads, answers, means))
                 .forEach(table -> table.print(spec.commandLine().getOut()));
     }
 
@@ -74,9 +77,12 @@ final class QueryBenchmark implements Runnable {
         say(workload.name());
         try (OverlayStore kith = new OverlayStore(onDisk);
                 CentralStore central = new CentralStore()) {
-            Timed<Long> ours = Timing.once(() -> kith.load(workload.files()));
-            Timed<Long> theirs = Timing.once(() -> central.load(workload.files()));
+            Timed<Long> ours = Timing.afresh(() -> kith.load(workload.files()));
+            Timed<?> theirs = Timing.afresh(() -> central.load(workload.files()));
             loads.add(workload.name(), ours.value(), ours.millis(), theirs.millis(), ours.millis() / theirs.millis());
+            if (onlyLoads) {
+                return;
+            }
 
             List<Timed<Digest>> overlay = warm(kith, workload);
             List<Timed<Digest>> baseline = warm(central, workload);

@@ -67,7 +67,7 @@ final class ScalingBenchmark implements Runnable {
                     .map(file -> multiply(file, universities, scratch.path()))
                     .toList();
             double empty = heap();
-            Timed<Long> load = Timing.once(() -> kith.load(files));
+            Timed<Long> load = Timing.afresh(() -> kith.load(files));
             figures.put("Triples", load.value());
             figures.put("Load, ms", load.millis());
             figures.put("Heap kept, MiB", heap() - empty);

@@ -1,6 +1,7 @@
 package org.kith.bench;
 
 import com.google.common.math.Quantiles;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,12 @@ final class Timing {
     record Timed<T>(T value, double millis) {}
 
     private Timing() {}
+
+    /** After a full collection, so that the work does not pay for the garbage of what ran before. */
+    static <T> Timed<T> afresh(Supplier<T> work) {
+        ManagementFactory.getMemoryMXBean().gc();
+        return once(work);
+    }
 
     static <T> Timed<T> once(Supplier<T> work) {
         long start = System.nanoTime();

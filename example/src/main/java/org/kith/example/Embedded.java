@@ -1,30 +1,29 @@
 package org.kith.example;
 
+import java.io.PrintStream;
 import java.nio.file.Path;
-import org.apache.jena.query.Query;
 import java.time.Duration;
 import java.util.List;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryFactory;
 import org.apache.jena.sparql.engine.binding.Binding;
-
-import org.kith.storage.standalone.StandaloneNode;
-import org.kith.storage.sparql.Result;
-import org.kith.storage.read.ReadOptions;
-import org.kith.storage.read.Documents;
-import org.kith.storage.QueryOptions;
-import org.kith.overlay.transport.ZmqNetwork;
-import org.kith.overlay.transport.LinkDelay;
-import org.kith.overlay.transport.Endpoint;
-import org.kith.overlay.transport.Port;
+import org.kith.overlay.Meter;
+import org.kith.overlay.ring.Domain;
 import org.kith.overlay.service.Advertisement;
+import org.kith.overlay.service.Discovery;
+import org.kith.overlay.service.Group;
 import org.kith.overlay.service.Listing;
 import org.kith.overlay.service.Search;
-import org.kith.overlay.service.Discovery;
-import org.kith.overlay.ring.Domain;
-import org.kith.overlay.Meter;
-import java.io.PrintStream;
-import org.apache.jena.query.QueryFactory;
-import org.kith.overlay.service.Group;
+import org.kith.overlay.transport.Endpoint;
+import org.kith.overlay.transport.LinkDelay;
+import org.kith.overlay.transport.Port;
+import org.kith.overlay.transport.ZmqNetwork;
 import org.kith.storage.Answer;
+import org.kith.storage.QueryOptions;
+import org.kith.storage.read.Documents;
+import org.kith.storage.read.ReadOptions;
+import org.kith.storage.sparql.Result;
+import org.kith.storage.standalone.StandaloneNode;
 
 /** Starts two nodes, publishes a file at one, and queries it from the other. */
 public final class Embedded {
@@ -42,8 +41,10 @@ public final class Embedded {
 
     static void run(Path file, Path data, PrintStream out) {
         try (ZmqNetwork network = ZmqNetwork.tcp(LinkDelay.NONE);
-                var publisher = StandaloneNode.open(network, ANY_PORT, new Domain("http://dbpedia.org"), data.resolve("a"));
-                var asker = StandaloneNode.open(network, ANY_PORT, new Domain("http://example.org"), data.resolve("b"))) {
+                var publisher =
+                        StandaloneNode.open(network, ANY_PORT, new Domain("http://dbpedia.org"), data.resolve("a"));
+                var asker =
+                        StandaloneNode.open(network, ANY_PORT, new Domain("http://example.org"), data.resolve("b"))) {
             // The first node founds an overlay, and the second joins through it.
             publisher.start(List.of(), Duration.ZERO, System.err::println);
             asker.start(List.of(Endpoint.parse(publisher.name())), Duration.ZERO, System.err::println);
@@ -62,7 +63,8 @@ public final class Embedded {
             // The services return futures, for which the network waits.
             Discovery discovery = asker.peer().services().discovery();
             Search bases = Search.all(Advertisement.Kind.KB);
-            for (Listing base : network.await(discovery.search(Group.WORLD, bases, new Meter())).listings()) {
+            for (Listing base : network.await(discovery.search(Group.WORLD, bases, new Meter()))
+                    .listings()) {
                 out.println("a knowledge base in " + base.publisher().domain());
             }
         }

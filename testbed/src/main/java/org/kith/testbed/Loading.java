@@ -1,12 +1,16 @@
 package org.kith.testbed;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
+import org.kith.overlay.transport.SimNetwork;
 import org.kith.storage.Sharing;
 import org.kith.storage.association.graph.Communities;
 import org.kith.storage.read.Documents;
@@ -50,16 +54,17 @@ final class Loading {
                 dealt.put(target, parts.get(i));
             }
         }
-        long added = 0;
-        for (Map.Entry<Member, Part> share : dealt.entrySet()) {
-            added += share.getKey()
-                    .peer()
-                    .load(
-                            share.getValue(),
-                            sharing,
-                            meter,
-                            more -> progress.update("publishing", done.addAndGet(more), total));
-        }
+        LongConsumer published = more -> {
+            synchronized (done) {
+                progress.update("publishing", done.addAndGet(more), total);
+            }
+        };
+        List<LongSupplier> loads = new ArrayList<>();
+        dealt.forEach((member, part) -> loads.add(() -> member.peer().load(part, sharing, meter, published)));
+        // The simulator is for one thread at a time.
+        long added = at.node().host().network() instanceof SimNetwork
+                ? loads.stream().mapToLong(LongSupplier::getAsLong).sum()
+                : Abreast.sum(loads);
         return new LoadReport(
                 documents.size(), added, documents.files(), dealt.size(), documents.prefixes(), documents.warnings());
     }

@@ -21,7 +21,7 @@ public interface KnowledgeBase extends AutoCloseable {
         return new DiskBase(Folder.kept(folder));
     }
 
-    /** TDB2 in a temporary folder, which is made once there are thousands of quads, and deleted on close. */
+    /** TDB2 in a temporary folder, which is made once there are tens of thousands of quads, and deleted on close. */
     static KnowledgeBase temporary() {
         return new SpillingBase(new DiskBase(Folder.temporary()));
     }

@@ -13,10 +13,10 @@ import org.apache.jena.sparql.core.Quad;
 
 /**
  * A knowledge base that stays on the heap while it is small, and then moves to another. Making a TDB2 database takes
- * as long as writing thousands of quads, which is more than most nodes of a large testbed ever hold.
+ * as long as writing tens of thousands of quads, which is more than most nodes of a large testbed ever hold.
  */
 final class SpillingBase implements KnowledgeBase {
-    static final int MAX_ON_HEAP = 2048;
+    static final int MAX_ON_HEAP = 32_768;
 
     private final KnowledgeBase large;
     private volatile KnowledgeBase current = new MemoryBase();
