@@ -86,6 +86,11 @@ public final class StandaloneNode implements AutoCloseable {
         peer.node().onCellChange(() -> inBackground(this::remember));
     }
 
+    /** For an overlay with the default domain rule and number of replicas. */
+    public static StandaloneNode open(ZmqNetwork network, Port port, Domain domain, Path folder) {
+        return open(network, port, new Standing(domain, Placement.host()), Settings.DEFAULT_REPLICAS, folder);
+    }
+
     /**
      * Takes the port and the folder. The node answers nobody before {@link #start}, so services can be added. The network
      * stays the caller's to close.
