@@ -61,12 +61,12 @@ class FullDiskTest {
 
     @Test
     void whereverACommitRunsOutOfRoomItIsWholeOrAbsent() throws IOException {
-        Path file = disk.resolve("a.db");
+        
         int failures = 0;
         for (int spare = 0; spare < 600 << 10; spare += 60 << 10) {
             boolean retried = spare % (120 << 10) == 0;
             int expected = 2;
-            Files.deleteIfExists(file);
+            Path file = disk.resolve(spare + ".db");
             try (Database database = Database.open(file, 1)) {
                 NavigableMap<byte[], byte[]> map = database.map("m");
                 map.put(new byte[] {1}, new byte[10]);

@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 /** TDB2 never reuses a block, so each commit adds some 100 kB. This copies a database that is mostly such waste. */
 final class Compaction {
     private static final Logger LOG = LoggerFactory.getLogger(Compaction.class);
-    private static final int BLOCK_BYTES = 8192;
+    
     private static final int PAGE = 4096;
     private static final long SLACK_BYTES = 4 << 20;
 
@@ -30,7 +30,7 @@ final class Compaction {
     /** For a database with nothing left to publish, which nobody changes meanwhile. A failure leaves it as it was. */
     static void ifDue(Folder folder, Path database, long size) {
         try {
-            if (indexBytes(database) > SLACK_BYTES + size * BYTES_PER_QUAD && !Databases.isOpen(database)) {
+            if (Extent.indexBytes(database) > SLACK_BYTES + size * BYTES_PER_QUAD && !Databases.isOpen(database)) {
                 try {
                     Path draft = folder.draft();
                     copy(database, draft);
@@ -39,22 +39,12 @@ final class Compaction {
                     folder.dropDraft();
                 }
             }
-        } catch (IOException | KithException e) {
+        } catch (KithException e) {
             LOG.warn("{} is not compacted: {}", database, e.getMessage());
         }
     }
 
-    /** The files are sparse. Each tree's state holds its root, and how many blocks its two files have handed out. */
-    static long indexBytes(Path database) throws IOException {
-        long blocks = 0;
-        try (DirectoryStream<Path> states = Files.newDirectoryStream(database, "*.bpt")) {
-            for (Path state : states) {
-                ByteBuffer numbers = ByteBuffer.wrap(Files.readAllBytes(state));
-                blocks += numbers.getLong(Long.BYTES) + numbers.getLong(2 * Long.BYTES);
-            }
-        }
-        return blocks * BLOCK_BYTES;
-    }
+    
 
     private static void copy(Path database, Path draft) {
         try (Session from = Session.begin(database, TxnType.READ);

@@ -59,7 +59,9 @@ final class Folder {
         }
     }
 
-    synchronized void dropDraft() {
+    static boolean isDraft(Path database) { return database.endsWith("draft"); }
+
+synchronized void dropDraft() {
         try {
             delete(made().resolve("draft"));
         } catch (IOException e) {

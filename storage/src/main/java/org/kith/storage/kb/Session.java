@@ -116,7 +116,7 @@ final class Session implements AutoCloseable {
             Throwables.throwIfInstanceOf(cause, KithException.class);
             throw new KithException(
                     "the knowledge base in " + path + " failed: " + cause
-                            + "; check free space, and that no other process uses the folder",
+                            + "; it may be damaged, on a full disk, or in use by another process",
                     cause);
         }
     }

@@ -130,6 +130,8 @@ public final class StandaloneNode implements AutoCloseable {
             var node = new OverlayNode(host, store, settings, new SplittableRandom());
             KnowledgeBase base = KnowledgeBase.onDisk(folder.resolve("kb"));
             undo.push(base::close);
+            // Opens it, so that a damaged one is refused now.
+            LOG.debug("{} holds {} quads", folder, base.size());
             return new StandaloneNode(network, new RdfPeer(node, base, folder, placement), affiliation);
         } catch (RuntimeException e) {
             undo.forEach(Runnable::run);

@@ -1,4 +1,5 @@
 package org.kith.storage.kb;
+import java.nio.file.StandardCopyOption;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -220,10 +221,10 @@ class KnowledgeBaseTest {
             long most = 0;
             long grown = 0;
             for (int i = 100; i < 160; i++) {
-                long before = Compaction.indexBytes(folder.resolve("kb/tdb2"));
+                long before = Extent.indexBytes(folder.resolve("kb/tdb2"));
                 base.change(List.of(quad(i)), List.of(quad(i - 100)));
                 base.published();
-                long after = Compaction.indexBytes(folder.resolve("kb/tdb2"));
+                long after = Extent.indexBytes(folder.resolve("kb/tdb2"));
                 grown += Math.max(0, after - before);
                 most = Math.max(most, after);
             }
@@ -240,7 +241,24 @@ class KnowledgeBaseTest {
     }
 
     @Test
-    void aTemporaryFolderGoesOnClose() {
+void aFileThatIsMissingOrCutShortIsNamedAndNothingIsWrittenOverIt() throws IOException {
+    try (KnowledgeBase base = open("disk")) {
+        base.add(quads(0, 50));
+    }
+    for (String name : List.of("SPO.bpt", "GSPO.dat", "nodes.idn", "nodes-data.obj", "nodes-data.bdf")) {
+        Path file = folder.resolve("kb/tdb2").resolve(name);
+        Path whole = Files.move(file, folder.resolve("whole"));
+        try (KnowledgeBase base = open("disk")) {
+            assertThatThrownBy(base::size).hasMessageContaining(name + " is missing");
+            Files.write(file, new byte[10]);
+            assertThatThrownBy(() -> base.add(quads(50, 60))).hasMessageContaining(name + " is cut short");
+            Files.move(whole, file, StandardCopyOption.REPLACE_EXISTING);
+            assertThat(all(base)).hasSize(50);
+        }
+    }
+}
+
+@Test void aTemporaryFolderGoesOnClose() {
         Folder temporary = Folder.temporary();
         Path made = temporary.draft().getParent();
         new DiskBase(temporary).close();
