@@ -61,7 +61,7 @@ class FullDiskTest {
 
     @Test
     void whereverACommitRunsOutOfRoomItIsWholeOrAbsent() throws IOException {
-        
+
         int failures = 0;
         for (int spare = 0; spare < 600 << 10; spare += 60 << 10) {
             boolean retried = spare % (120 << 10) == 0;

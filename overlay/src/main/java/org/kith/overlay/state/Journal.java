@@ -100,11 +100,14 @@ final class Journal implements AutoCloseable {
     /** Need not be durable: to apply the latest commit again changes nothing. */
     void clear() throws IOException {
         file.seek(0);
-file.write(new byte[HEADER_BYTES]);
-file.setLength(HEADER_BYTES); }
+        file.write(new byte[HEADER_BYTES]);
+        file.setLength(HEADER_BYTES);
+    }
 
-/** Whether its database has ever been committed to. */
-boolean wasUsed() throws IOException { return file.length() > 0; }
+    /** Whether its database has ever been committed to. */
+    boolean wasUsed() throws IOException {
+        return file.length() > 0;
+    }
 
     @Override
     public void close() throws IOException {

@@ -64,9 +64,10 @@ final class PageFile implements AutoCloseable {
         try {
             if (!Files.exists(path)) {
                 if (journal.wasUsed()) {
-throw new KithException(path + " is missing, and its journal is not; put it back, or name another folder");
-}
-create(path);
+                    throw new KithException(
+                            path + " is missing, and its journal is not; put it back, or name another folder");
+                }
+                create(path);
             }
             file = new RandomAccessFile(path.toFile(), "rw");
             var pages = new PageFile(path, journal, file);

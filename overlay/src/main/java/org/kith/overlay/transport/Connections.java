@@ -194,7 +194,9 @@ final class Connections {
             }
         }
         // A shell has no address to dial, and it is no fault that one has gone before its last reply.
-if (address.contains("://")) { drops.add(Drop.UNSENT, address, "does not take what is sent to it"); }
+        if (address.contains("://")) {
+            drops.add(Drop.UNSENT, address, "does not take what is sent to it");
+        }
     }
 
     private @Nullable Connection dial(String address) {

@@ -107,14 +107,15 @@ class DatabaseTest {
     }
 
     @Test
-void aFileThatHasGoneIsNotMadeAnew() throws IOException {
-    Path file = folder.resolve("a.db");
-    assertThat(fill(file, 1)).isNotEmpty();
-    Files.delete(file);
-    assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(file + " is missing");
-}
+    void aFileThatHasGoneIsNotMadeAnew() throws IOException {
+        Path file = folder.resolve("a.db");
+        assertThat(fill(file, 1)).isNotEmpty();
+        Files.delete(file);
+        assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(file + " is missing");
+    }
 
-@Test void aNewerFormatIsRefusedAndLeftAsItIs() {
+    @Test
+    void aNewerFormatIsRefusedAndLeftAsItIs() {
         Path file = folder.resolve("a.db");
         try (Database database = Database.open(file, 2)) {
             database.commit();

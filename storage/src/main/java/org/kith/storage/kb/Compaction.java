@@ -2,10 +2,6 @@ package org.kith.storage.kb;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -18,7 +14,7 @@ import org.slf4j.LoggerFactory;
 /** TDB2 never reuses a block, so each commit adds some 100 kB. This copies a database that is mostly such waste. */
 final class Compaction {
     private static final Logger LOG = LoggerFactory.getLogger(Compaction.class);
-    
+
     private static final int PAGE = 4096;
     private static final long SLACK_BYTES = 4 << 20;
 
@@ -43,8 +39,6 @@ final class Compaction {
             LOG.warn("{} is not compacted: {}", database, e.getMessage());
         }
     }
-
-    
 
     private static void copy(Path database, Path draft) {
         try (Session from = Session.begin(database, TxnType.READ);

@@ -65,8 +65,10 @@ final class Databases {
     }
 
     private static Open open(Path path) {
-        if (!Folder.isDraft(path)) { Extent.requireWhole(path); }
-Location location = Location.create(path);
+        if (!Folder.isDraft(path)) {
+            Extent.requireWhole(path);
+        }
+        Location location = Location.create(path);
         ProcessFileLock lock = DatabaseConnection.lockForLocation(location);
         try {
             lock.lockEx();

@@ -59,9 +59,11 @@ final class Folder {
         }
     }
 
-    static boolean isDraft(Path database) { return database.endsWith("draft"); }
+    static boolean isDraft(Path database) {
+        return database.endsWith("draft");
+    }
 
-synchronized void dropDraft() {
+    synchronized void dropDraft() {
         try {
             delete(made().resolve("draft"));
         } catch (IOException e) {

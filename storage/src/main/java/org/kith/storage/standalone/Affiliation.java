@@ -1,7 +1,6 @@
 package org.kith.storage.standalone;
-import java.nio.file.Files;
-import org.kith.overlay.KithException;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
@@ -38,18 +38,29 @@ final class Affiliation implements AutoCloseable {
     private volatile State state;
 
     Affiliation(Path folder) {
-        if (Files.exists(folder.resolve("share.db"))) { require(folder, FILE); }
-database = Database.open(folder.resolve(FILE), FORMAT);
+        if (Files.exists(folder.resolve("share.db"))) {
+            require(folder, FILE);
+        }
+        database = Database.open(folder.resolve(FILE), FORMAT);
         state = Objects.requireNonNullElse(database.read(KEY, STATE), new State("", false, List.of(), "", ""));
-try {
-if (!state.overlay().isEmpty()) { require(folder, "node.db"); require(folder, "share.db"); }
-} catch (KithException e) { database.close(); throw e; } }
+        try {
+            if (!state.overlay().isEmpty()) {
+                require(folder, "node.db");
+                require(folder, "share.db");
+            }
+        } catch (KithException e) {
+            database.close();
+            throw e;
+        }
+    }
 
-/** A founder that had lost its records would take none for all that there are. */
-private static void require(Path folder, String file) {
-if (!Files.exists(folder.resolve(file))) {
-throw new KithException(folder + " is damaged: " + file + " is missing; put it back, or name another folder");
-} }
+    /** A founder that had lost its records would take none for all that there are. */
+    private static void require(Path folder, String file) {
+        if (!Files.exists(folder.resolve(file))) {
+            throw new KithException(
+                    folder + " is damaged: " + file + " is missing; put it back, or name another folder");
+        }
+    }
 
     /** The random name that the overlay's first node drew; empty until the folder belongs to one. */
     String overlay() {

@@ -1,5 +1,4 @@
 package org.kith.storage.kb;
-import java.nio.file.StandardCopyOption;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -241,24 +241,25 @@ class KnowledgeBaseTest {
     }
 
     @Test
-void aFileThatIsMissingOrCutShortIsNamedAndNothingIsWrittenOverIt() throws IOException {
-    try (KnowledgeBase base = open("disk")) {
-        base.add(quads(0, 50));
-    }
-    for (String name : List.of("SPO.bpt", "GSPO.dat", "nodes.idn", "nodes-data.obj", "nodes-data.bdf")) {
-        Path file = folder.resolve("kb/tdb2").resolve(name);
-        Path whole = Files.move(file, folder.resolve("whole"));
+    void aFileThatIsMissingOrCutShortIsNamedAndNothingIsWrittenOverIt() throws IOException {
         try (KnowledgeBase base = open("disk")) {
-            assertThatThrownBy(base::size).hasMessageContaining(name + " is missing");
-            Files.write(file, new byte[10]);
-            assertThatThrownBy(() -> base.add(quads(50, 60))).hasMessageContaining(name + " is cut short");
-            Files.move(whole, file, StandardCopyOption.REPLACE_EXISTING);
-            assertThat(all(base)).hasSize(50);
+            base.add(quads(0, 50));
+        }
+        for (String name : List.of("SPO.bpt", "GSPO.dat", "nodes.idn", "nodes-data.obj", "nodes-data.bdf")) {
+            Path file = folder.resolve("kb/tdb2").resolve(name);
+            Path whole = Files.move(file, folder.resolve("whole"));
+            try (KnowledgeBase base = open("disk")) {
+                assertThatThrownBy(base::size).hasMessageContaining(name + " is missing");
+                Files.write(file, new byte[10]);
+                assertThatThrownBy(() -> base.add(quads(50, 60))).hasMessageContaining(name + " is cut short");
+                Files.move(whole, file, StandardCopyOption.REPLACE_EXISTING);
+                assertThat(all(base)).hasSize(50);
+            }
         }
     }
-}
 
-@Test void aTemporaryFolderGoesOnClose() {
+    @Test
+    void aTemporaryFolderGoesOnClose() {
         Folder temporary = Folder.temporary();
         Path made = temporary.draft().getParent();
         new DiskBase(temporary).close();
