@@ -22,6 +22,8 @@ import org.kith.storage.kb.KnowledgeBase;
 
 /** Makes a testbed's nodes and has them join. It tells a node nothing but one member's address. */
 final class Launch {
+    private static final long GOLDEN_STEP = 0x9e3779b97f4a7c15L;
+
     private final TestbedOptions options;
     private final Blueprint blueprint;
     private final Network network;
@@ -62,13 +64,14 @@ final class Launch {
             for (int group = 0; group < groups.size(); group++) {
                 Domain domain = allotment.names().get(group);
                 List<Integer> sites = groups.get(group);
-                for (int site : sites.subList(Math.min(from, sites.size()), Math.min(to, sites.size()))) {
+                for (int rank = from; rank < Math.min(to, sites.size()); rank++) {
+                    int site = sites.get(rank);
                     if (absent.contains(name(blueprint, site))) {
                         continue;
                     }
                     pace.makeRoom(1 + pace.finished() / 8);
                     int joined = pace.finished();
-                    Member member = make(site, domain);
+                    Member member = make(identity(options, name(blueprint, site), domain, group, rank), site);
                     members.add(member);
                     pace.add(
                             joined > 0
@@ -82,15 +85,23 @@ final class Launch {
         progress.update("joining", total, total);
     }
 
-    private Member make(int site, Domain domain) {
-        return make(name(blueprint, site), site, domain);
-    }
-
     static String name(Blueprint blueprint, int site) {
         return "n" + blueprint.topology().briteId(site);
     }
 
-    static Identity identity(TestbedOptions options, String name, Domain domain) {
+    /**
+     * For one of the first nodes, by its group and its rank there. Those that store data are spaced round their ring in
+     * steps of the golden ratio, since among random positions some node often gets three times its share of the keys. Those
+     * that only route are placed at random, as the papers' models assume.
+     */
+    static Identity identity(TestbedOptions options, String name, Domain domain, int group, int rank) {
+        long position = Ring.hash(options.seed + "/group " + group) + rank * GOLDEN_STEP;
+        return options.hasStorage()
+                ? new Identity(name, domain, new Id(options.routing.ring(domain), position))
+                : atRandom(options, name, domain);
+    }
+
+    private static Identity atRandom(TestbedOptions options, String name, Domain domain) {
         return new Identity(name, domain, new Id(options.routing.ring(domain), Ring.hash(options.seed + "/" + name)));
     }
 
@@ -109,8 +120,11 @@ final class Launch {
     }
 
     Member make(String name, int site, Domain domain) {
+        return make(atRandom(options, name, domain), site);
+    }
+
+    private Member make(Identity identity, int site) {
         RoutingScheme scheme = settings.scheme();
-        Identity identity = identity(options, name, domain);
         if (folder == null && !options.hasStorage()) {
             return new Member(
                     new OverlayNode(network.open(site), identity, settings, random.split()), null, null, site);
@@ -120,7 +134,7 @@ final class Launch {
                     blueprint.transport() == Transport.SIM ? KnowledgeBase.inMemory() : KnowledgeBase.temporary();
             return make(identity, site, new Member.Memory(base, ShareStore.open(null)));
         }
-        Path own = folder.node(name);
+        Path own = folder.node(identity.name());
         NodeStore store = NodeStore.open(own, identity);
         if (store.identity().id().domain() != scheme.ring(store.identity().domain())) {
             store.close();

@@ -118,7 +118,12 @@ public final class Slice implements AutoCloseable {
                 .findFirst()
                 .orElseThrow();
         Domain domain = Allotment.of(blueprint, HashMultiset.create()).names().get(group);
-        Identity identity = Launch.identity(options, Launch.name(blueprint, site), domain);
+        Identity identity = Launch.identity(
+                options,
+                Launch.name(blueprint, site),
+                domain,
+                group,
+                blueprint.groups().get(group).indexOf(site));
         Path folder = requireNonNull(options.data).resolve("nodes").resolve(identity.name());
         StandaloneNode node = StandaloneNode.open(
                 network, network.open(first.plus(site), site), identity, settings, blueprint.placement(), folder);

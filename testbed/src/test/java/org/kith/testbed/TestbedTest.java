@@ -160,6 +160,20 @@ class TestbedTest {
     }
 
     @Test
+    void nodesThatStoreDataAreSpacedSoThatNoGapIsThreeTimesAnother() {
+        try (Testbed testbed = Testbed.launch(simulated(20, 1), Progress.NONE)) {
+            long[] positions = testbed.members().stream()
+                    .mapToLong(member -> member.id().position())
+                    .sorted()
+                    .toArray();
+            var gaps = IntStream.range(0, 20)
+                    .mapToLong(i -> positions[(i + 1) % 20] - positions[i])
+                    .summaryStatistics();
+            assertThat(gaps.getMax() / gaps.getMin()).isLessThan(3);
+        }
+    }
+
+    @Test
     void underAnOntologyEachFilesNodeIsInItsMajorCluster() {
         Path samples = Path.of(System.getProperty("kith.root"), "samples", "context");
         var options = new TestbedOptions()
