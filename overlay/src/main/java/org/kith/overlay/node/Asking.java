@@ -109,7 +109,7 @@ final class Asking<A> extends Request {
             }
         }
         due = requests.now() + (requests.timeout() << ++tries);
-        send(items, tries > 1);
+        send(items, tries > 1 || router.isUneasy());
     }
 
     private void send(List<Item> items, boolean careful) {
@@ -162,7 +162,7 @@ final class Asking<A> extends Request {
                 .toList();
         requests.host().schedule((requests.timeout() / 20) << before, () -> {
             if (!result.isDone()) {
-                send(again, false);
+                send(again, router.isUneasy());
             }
         });
     }

@@ -39,14 +39,22 @@ final class JoinAndLeave {
         this.scheme = scheme;
         handlers.serve(Protocol.FIND, (from, nothing) -> completedFuture(directions(from.id())));
         handlers.serve(Protocol.LOOK, (from, nothing) -> completedFuture(around()));
-        handlers.serveKeys(Protocol.LOOK, keys -> completedFuture(Collections.nCopies(keys.size(), around())));
+        handlers.serveKeys(
+                Protocol.LOCATE,
+                keys -> completedFuture(keys.stream()
+                        .map(key -> key.content().withBridges()
+                                ? around()
+                                : new Around(
+                                        membership.routes().leafSet().leaves().peers()))
+                        .toList()));
         handlers.serveKeys(Protocol.PING, keys -> completedFuture(Collections.nCopies(keys.size(), pong())));
         handlers.serve(Protocol.PING, (from, nothing) -> {
             membership.noticedBy(from);
             return completedFuture(pong());
         });
-        handlers.serve(Protocol.HELLO, (from, nothing) -> {
-            Around before = around();
+        handlers.serve(Protocol.HELLO, (from, hello) -> {
+            Around before = new Around(
+                    hello.news(from.id(), membership.routes().leafSet().peers()));
             membership.meet(from);
             return completedFuture(before);
         });

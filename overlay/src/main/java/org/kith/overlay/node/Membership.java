@@ -2,22 +2,28 @@ package org.kith.overlay.node;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.Protocol.Around;
+import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.Routes;
 import org.kith.overlay.routing.Tables;
@@ -33,6 +39,8 @@ final class Membership {
 
     /** Two whole leaf sets. */
     private static final int MOST_MISSING = 28;
+
+    private static final int UNEASY_TIMEOUTS = 30;
 
     private final Requests requests;
     private final @Nullable Peer[] admirers = new Peer[ADMIRERS];
@@ -50,9 +58,13 @@ final class Membership {
     private volatile Routes routes;
     private volatile boolean left;
     private int oldestAdmirer;
+    private int builds;
+    private int salt;
+    private long uneasyUntil;
 
     Membership(Requests requests) {
         this.requests = requests;
+        uneasyUntil = requests.now();
         routes = Routes.alone(requests.self().id());
         requests.onDoubt(peer -> {
             if (routes.leafSet().contains(peer)) {
@@ -83,7 +95,7 @@ final class Membership {
         leafSetListeners.add(listener);
     }
 
-    void adopt(Tables tables) {
+    private void adopt(Tables tables) {
         routes = new Routes(routes.leafSet(), tables);
     }
 
@@ -157,13 +169,24 @@ final class Membership {
                 quiet = new CompletableFuture<>();
             }
             Futures.then(
-                    Calling.start(requests, peer.address(), peer.id(), Protocol.HELLO, Service.NOTHING, greetings),
+                    Calling.start(
+                            requests,
+                            peer.address(),
+                            peer.id(),
+                            Protocol.HELLO,
+                            Hello.of(routes.leafSet(), silent, ++salt),
+                            greetings),
                     reply -> greeted(peer, reply.content()),
                     failure -> {
                         greeting.remove(peer);
                         miss(peer);
                     });
         }
+    }
+
+    /** Checks only that a member of the leaf set lives. */
+    void ping(Peer peer) {
+        Futures.then(Calling.start(requests, peer, Protocol.PING, Service.NOTHING), pong -> {}, silence -> miss(peer));
     }
 
     private void greeted(Peer peer, Around around) {
@@ -176,6 +199,7 @@ final class Membership {
 
     /** A peer has fallen silent. */
     void miss(Peer peer) {
+        uneasyUntil = requests.now() + UNEASY_TIMEOUTS * requests.timeout();
         if (routes.leafSet().contains(peer)) {
             addMissing(peer);
         }
@@ -200,17 +224,58 @@ final class Membership {
         missing.remove(peer);
     }
 
+    /** Those who know best who takes a lost peer's place: the nearest to it, and the outermost leaf on its side. */
+    private List<Peer> informants(Peer lost, LeafSet before) {
+        Id self = before.self();
+        List<Peer> clockwise = before.leaves().peers().stream()
+                .sorted(Comparator.comparingLong(leaf -> leaf.id().position() - self.position() + Long.MIN_VALUE))
+                .toList();
+        int at = clockwise.indexOf(lost);
+        List<Peer> side = at < LeafSet.SIDE ? clockwise : Lists.reverse(clockwise);
+        Stream<Peer> outermost =
+                at < 0 ? Stream.empty() : side.stream().skip(LeafSet.SIDE - 1).limit(1);
+        Stream<Peer> nearest = routes.leafSet().peers().stream()
+                .sorted(Peer.nearestTo(lost.id()))
+                .limit(at < 0 ? 2 : 1);
+        return Stream.concat(nearest, outermost)
+                .filter(routes.leafSet()::contains)
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * Takes a table's link out while its peer is slow to answer. Gives what puts it back, unless the tables have been
+     * built anew by then.
+     */
+    Runnable setAside(Peer peer) {
+        Optional<Link> link = routes.tables().linkTo(peer);
+        int before = builds;
+        adopt(routes.tables().without(peer));
+        return () -> link.filter(found -> builds == before)
+                .ifPresent(found -> adopt(routes.tables().with(found, routes.self())));
+    }
+
+    void adoptNew(Tables tables) {
+        builds++;
+        adopt(tables);
+    }
+
+    /** Whether peers have lately been falling silent. */
+    boolean isUneasy() {
+        return uneasyUntil - requests.now() > 0;
+    }
+
     /** A peer is dead or has left. A gap in the leaf set is filled from its heirs, the tables and the other leaves. */
     void lose(Peer peer, List<Peer> heirs) {
-        boolean gap = routes.leafSet().contains(peer);
+        LeafSet before = routes.leafSet();
         silent.add(peer);
         rumours.remove(peer);
         adopt(routes.tables().without(peer));
         adopt(routes.leafSet().without(peer));
         List<Peer> candidates = new ArrayList<>(heirs);
-        if (gap) {
+        if (before.contains(peer)) {
             candidates.addAll(routes.tables().peers());
-            greet(routes.leafSet().peers());
+            greet(informants(peer, before));
         }
         hear(candidates);
     }

@@ -1,9 +1,14 @@
 package org.kith.overlay.node;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.kith.overlay.message.Envelope;
+import org.kith.overlay.message.Message;
 import org.kith.overlay.node.Service.Nothing;
+import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.wire.Fixed;
+import org.kith.overlay.wire.Payload;
 
 /** The overlay's own services. */
 final class Protocol {
@@ -18,10 +23,15 @@ final class Protocol {
     /** Asked by a joining node, which must not be taken into any leaf set yet. */
     static final Service<Nothing, Directions> FIND = Service.of(1, Nothing.class, Directions.class);
 
-    /** The asker is alive and a member. The answer is the leaf set as it was before the asker was let in. */
-    static final Service<Nothing, Around> HELLO = Service.of(2, Nothing.class, Around.class);
+    /** The asker is alive and a member. The answer is what is news to it of the leaf set before it was let in. */
+    static final Service<Hello, Around> HELLO = Service.of(2, Hello.class, Around.class);
 
-    /** Straight to a peer or routed to a key, and it changes nothing. */
+    /** Routed to a key. */
+    static final Service<Look, Around> LOCATE = Service.of(3, Look.class, Around.class);
+
+    record Look(boolean withBridges) {}
+
+    /** Straight to a peer, and it changes nothing. */
     static final Service<Nothing, Around> LOOK = Service.of(3, Nothing.class, Around.class);
 
     /** Straight to a peer it measures a link, and routed it traces a route. */
@@ -36,4 +46,15 @@ final class Protocol {
     record Announcement(Peer node, boolean leaving, List<Peer> around) {}
 
     private Protocol() {}
+
+    /** What a ping and its answer weigh, between two nodes with such an address. */
+    static int pingBytes(Id id, String address, long reach) {
+        long request = Requests.FIRST_IDS / 2;
+        return Stream.of(
+                        new Message.Call(request, PING.id(), Payload.of(PING.question(), Service.NOTHING)),
+                        new Message.Return(request, Payload.of(PING.answer(), new Pong(reach)), null))
+                .mapToInt(message ->
+                        Envelope.CODEC.size(new Envelope(Envelope.VERSION, new Peer(id, address), id, message)))
+                .sum();
+    }
 }

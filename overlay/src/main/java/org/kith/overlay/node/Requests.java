@@ -15,6 +15,8 @@ import org.kith.overlay.transport.Traffic;
 
 /** A node's open requests, with one timer for all their deadlines. Sends the node's messages. */
 final class Requests {
+    static final int FIRST_IDS = 1 << 27;
+
     private static final int SWEEPS_PER_TIMEOUT = 4;
 
     private final Host host;
@@ -35,7 +37,7 @@ final class Requests {
         this.host = host;
         this.self = self;
         this.timeout = timeout.toNanos();
-        nextId = random.nextInt(1 << 27);
+        nextId = random.nextInt(FIRST_IDS);
     }
 
     Peer self() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.kith.overlay.Cost;
 import org.kith.overlay.Futures;
@@ -25,6 +26,9 @@ import org.kith.overlay.routing.RoutingScheme;
 final class Router {
     /** Far above any real route. It only ends a message that changing tables have sent round in a circle. */
     private static final int MOST_HOPS = 1024;
+
+    /** Timeouts are set at ten times the longest delay or more, so a round trip fits in a quarter. */
+    private static final int PATIENCE_PER_TIMEOUT = 4;
 
     private final Requests requests;
     private final Membership membership;
@@ -129,19 +133,38 @@ final class Router {
         }
     }
 
+    /** A table's link is only a short cut, so one that is slow to answer is gone round. A leaf is waited for. */
     private void checkThenForward(Message.Routed routed, Peer next) {
         Meter check = new Meter();
         Supplier<Message.Routed> charged = () -> {
             Cost cost = check.cost(0);
             return routed.with(routed.items(), routed.trail().plus(0, cost.messages(), cost.bytes()));
         };
-        Futures.then(
-                Calling.start(requests, next.address(), next.id(), Protocol.PING, Service.NOTHING, check),
-                alive -> forward(charged.get(), next),
-                dead -> {
-                    membership.miss(next);
-                    dispatch(charged.get());
-                });
+        var ping = Calling.start(requests, next.address(), next.id(), Protocol.PING, Service.NOTHING, check);
+        CompletableFuture<Boolean> alive = new CompletableFuture<>();
+        Futures.then(ping, pong -> alive.complete(true), silence -> {
+            membership.miss(next);
+            alive.complete(false);
+        });
+        requests.host().schedule(requests.timeout() / PATIENCE_PER_TIMEOUT, () -> {
+            if (!alive.isDone() && !membership.routes().leafSet().contains(next)) {
+                Runnable putBack = membership.setAside(next);
+                Futures.then(ping, pong -> putBack.run(), silence -> {});
+                alive.complete(false);
+            }
+        });
+        Futures.detach(alive.thenAccept(answered -> {
+            if (answered) {
+                forward(charged.get(), next);
+            } else {
+                dispatch(charged.get());
+            }
+        }));
+    }
+
+    /** Whether even a first try should check each hop. */
+    boolean isUneasy() {
+        return membership.isUneasy();
     }
 
     private void forward(Message.Routed routed, Peer next) {

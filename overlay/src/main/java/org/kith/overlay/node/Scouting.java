@@ -38,10 +38,11 @@ record Scouting(
     }
 
     @Override
-    public CompletableFuture<List<Sighting>> locate(List<Id> keys) {
-        var questions =
-                keys.stream().map(key -> Question.about(key, Service.NOTHING)).toList();
-        return new Asking<>(requests, router, Protocol.LOOK, questions, meter, false)
+    public CompletableFuture<List<Sighting>> locate(List<Id> keys, boolean withBridges) {
+        var questions = keys.stream()
+                .map(key -> Question.about(key, new Protocol.Look(withBridges)))
+                .toList();
+        return new Asking<>(requests, router, Protocol.LOCATE, questions, meter, false)
                 .start()
                 .thenApply(answers -> answers.list().stream()
                         .sorted(Comparator.comparingInt(Answers.Answer::index))

@@ -22,6 +22,9 @@ final class Upkeep {
     /** How often it looks for one of the neighbours that it has lost. */
     private static final int TICKS_PER_SEARCH = 4;
 
+    /** The other checks are pings, at a third of the price.  */
+    private static final int TICKS_PER_GREETING = 5;
+
     private final Host host;
     private final Settings settings;
     private final Membership membership;
@@ -33,6 +36,7 @@ final class Upkeep {
     private volatile OptionalDouble rate = OptionalDouble.empty();
     private int ticks;
     private int ticksToRound;
+    private boolean early;
 
     Upkeep(
             Host host,
@@ -68,18 +72,31 @@ final class Upkeep {
         planTick();
         List<Peer> peers = membership.routes().leafSet().peers();
         if (!peers.isEmpty()) {
-            membership.greet(List.of(peers.get(Math.floorMod(ticks, peers.size()))));
+            // The order slips by one now and then, so that every member gets its turn at a greeting.
+            Peer next = peers.get(Math.floorMod(ticks + ticks / (TICKS_PER_GREETING * peers.size()), peers.size()));
+            if (ticks % TICKS_PER_GREETING == 0) {
+                membership.greet(List.of(next));
+            } else {
+                membership.ping(next);
+            }
         }
         if (++ticks % TICKS_PER_SEARCH == 0) {
             Futures.detach(reunion.lookForOne());
         }
-        if (--ticksToRound <= 0 && round.isDone()) {
+        if (--ticksToRound <= -postponement() && round.isDone()) {
             Futures.detach(refresh());
             if (!membership.missing().isEmpty()) {
                 Futures.detach(reunion.askAbroad());
             }
         }
         Futures.detach(save());
+    }
+
+    /** While links break all the time, a first round that comes early is soon wasted. */
+    private int postponement() {
+        return early && membership.isUneasy()
+                ? 2 * meanTicksPerRound(membership.routes().tables()) / 3
+                : 0;
     }
 
     /** One whole round, after any that is under way. */
@@ -101,8 +118,13 @@ final class Upkeep {
         return build(scout, 1).thenApply(built -> {
             Routes routes = membership.routes();
             long roundBytes = greetingBytes + (scout.meter().cost(0).bytes() - before);
-            double checkBytes = (double) greetingBytes
+            double greeting = (double) greetingBytes
                     / Math.max(1, routes.leafSet().peers().size());
+            double ping = routes.leafSet().peers().isEmpty()
+                    ? 0
+                    : Protocol.pingBytes(
+                            routes.self(), host.address(), routes.tables().reach());
+            double checkBytes = (greeting + (TICKS_PER_GREETING - 1) * ping) / TICKS_PER_GREETING;
             double tickBytes = checkBytes + (double) roundBytes / meanTicksPerRound(routes.tables());
             rate = OptionalDouble.of(tickBytes * 1e9 / settings.upkeep().toNanos());
             return built;
@@ -115,7 +137,8 @@ final class Upkeep {
 
     private CompletableFuture<Boolean> build(Scout by, int sooner) {
         return settings.scheme().build(by).thenCompose(tables -> {
-            membership.adopt(tables);
+            membership.adoptNew(tables);
+            early = sooner > 1;
             int mean = meanTicksPerRound(tables);
             ticksToRound = scout.random().nextInt(3 * mean / 4, 5 * mean / 4) / sooner;
             return save();

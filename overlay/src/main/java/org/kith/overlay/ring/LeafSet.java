@@ -129,6 +129,16 @@ public final class LeafSet {
         return (peer.id().domain() == self.domain() ? leaves : bridges).contains(peer);
     }
 
+    /** Where on its own ring a node would have to be, to become a leaf. */
+    public Arc positionsInReach() {
+        return positionsInReach;
+    }
+
+    /** The same for the domain of a bridge. */
+    public Arc domainsInReach() {
+        return domainsInReach;
+    }
+
     public Id self() {
         return self;
     }

@@ -31,7 +31,7 @@ final class Fingers {
         for (long step = Long.MIN_VALUE; Long.compareUnsigned(step, known) > 0; step >>>= 1) {
             starts.add(new Id(self.domain(), self.position() + step));
         }
-        return scout.locate(starts)
+        return scout.locate(starts, false)
                 .thenCompose(sightings -> scout.measure(sightings.stream()
                         .map(Fingers::successor)
                         .filter(peer -> peer.id().domain() == self.domain() && !leaves.contains(peer))

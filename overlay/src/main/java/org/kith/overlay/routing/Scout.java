@@ -11,7 +11,7 @@ import org.kith.overlay.ring.Peer;
 
 /** How a routing scheme learns of other nodes: by messages, and in no other way. No future here fails. */
 public interface Scout {
-    /** The owner of a key, with its leaves and bridges. */
+    /** The owner of a key, with its leaves and, if they were asked for, its bridges. */
     record Sighting(Id key, Peer owner, List<Peer> around) {
         /** The owner and those of its leaves that lie nearest to the key, nearest first. */
         public List<Peer> nearest(int count) {
@@ -32,7 +32,7 @@ public interface Scout {
     RandomGenerator random();
 
     /** Routes a question to the owner of each key. Keys that get no answer are left out; the rest keep their order. */
-    CompletableFuture<List<Sighting>> locate(List<Id> keys);
+    CompletableFuture<List<Sighting>> locate(List<Id> keys, boolean withBridges);
 
     /** Asks one peer for its leaves and bridges. Empty if it does not answer. */
     CompletableFuture<List<Peer>> visit(Peer peer);

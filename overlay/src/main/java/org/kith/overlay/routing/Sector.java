@@ -75,14 +75,15 @@ final class Sector {
         if (size == 0 || scout.routes().leafSet().bridges().size() == 0) {
             return completedFuture(none);
         }
-        return scout.locate(List.of(new Id(start(self.position()), landing))).thenCompose(sightings -> {
-            if (sightings.isEmpty()) {
-                return completedFuture(none);
-            }
-            Peer owner = sightings.get(0).owner();
-            first = owner.id().domain();
-            return walk(owner, sightings.get(0).around());
-        });
+        return scout.locate(List.of(new Id(start(self.position()), landing)), true)
+                .thenCompose(sightings -> {
+                    if (sightings.isEmpty()) {
+                        return completedFuture(none);
+                    }
+                    Peer owner = sightings.get(0).owner();
+                    first = owner.id().domain();
+                    return walk(owner, sightings.get(0).around());
+                });
     }
 
     /** Crosses from bridge to bridge. Bridges keep the position, and the visited node's leaves correct any drift. */
@@ -149,7 +150,7 @@ final class Sector {
     }
 
     private CompletableFuture<Found> finish(List<Id> moreKeys, long reach) {
-        return scout.locate(moreKeys).thenApply(sightings -> {
+        return scout.locate(moreKeys, false).thenApply(sightings -> {
             List<List<Peer>> places = new ArrayList<>();
             domains.forEach(domain -> places.add(nearest(domain)));
             sightings.forEach(sighting -> places.add(sighting.nearest(choices)));

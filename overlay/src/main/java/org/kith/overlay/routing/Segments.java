@@ -43,7 +43,7 @@ public record Segments(TableSizes sizes, Distribution near, Distribution far) im
             if ((isNear ? leafSet.leaves() : leafSet.bridges()).size() == 0) {
                 return completedFuture(Table.EMPTY);
             }
-            return scout.locate(randomKeys())
+            return scout.locate(randomKeys(), !isNear)
                     .thenCompose(sightings -> scout.measure(candidates(sightings)))
                     .thenApply(this::choose);
         }

@@ -1,7 +1,9 @@
 package org.kith.overlay.routing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Table;
@@ -18,6 +20,21 @@ public record Tables(Table near, Table far, long reach) {
 
     public Tables without(Peer peer) {
         return new Tables(near.without(peer), far.without(peer), reach);
+    }
+
+    public Optional<Link> linkTo(Peer peer) {
+        return Stream.of(near, far)
+                .filter(table -> table.contains(peer))
+                .map(table -> table.links().get(table.indexOf(peer.id())))
+                .findFirst();
+    }
+
+    /** The tables of a node with one more link. */
+    public Tables with(Link link, Id self) {
+        boolean isNear = link.peer().id().domain() == self.domain();
+        Table grown = Table.of(Stream.concat((isNear ? near : far).links().stream(), Stream.of(link))
+                .toList());
+        return new Tables(isNear ? grown : near, isNear ? far : grown, reach);
     }
 
     public List<Peer> peers() {

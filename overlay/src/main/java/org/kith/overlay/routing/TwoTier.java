@@ -73,7 +73,7 @@ record TwoTier(int longContacts) implements RoutingScheme {
         List<Id> keys = Stream.generate(() -> harmonicKey(leafSet, scout.random()))
                 .limit(longContacts - found.size())
                 .toList();
-        return scout.locate(keys).thenCompose(sightings -> {
+        return scout.locate(keys, false).thenCompose(sightings -> {
             for (Scout.Sighting sighting : sightings) {
                 long cluster = sighting.owner().id().domain();
                 if (!covered.contains(cluster)) {

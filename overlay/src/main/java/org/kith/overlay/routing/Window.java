@@ -121,7 +121,7 @@ final class Window {
                 keys.add(key(-i * spacing));
             }
         }
-        return scout.locate(keys).thenApply(sightings -> {
+        return scout.locate(keys, false).thenApply(sightings -> {
             List<List<Peer>> places = window(side);
             sightings.forEach(sighting -> places.add(sighting.nearest(choices(size))));
             return new Found(places, from + edge(behind, -1, side));

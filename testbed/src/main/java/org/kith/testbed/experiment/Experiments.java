@@ -55,6 +55,11 @@ public final class Experiments {
                     "Delivery when the most linked nodes crash",
                     ONE_TESTBED,
                     (experiment, size) -> SmallWorldPaper.failure(experiment, size, true)),
+            new Entry(
+                    "churn",
+                    "Lookups while nodes crash and join",
+                    List.of("--nodes", "--topology", "--domains", "--links"),
+                    Lookups::design),
             new Entry("two-tier-size", "Two-tier routing and Chord: hops against size", TWO_TIER, TwoTierPaper::size),
             new Entry(
                     "two-tier-clusters",

@@ -19,6 +19,11 @@ enum Measure {
     PERCENT_WITH_RETRIES("with retries, %", "delivered, %", 2),
     PERCENT_FIRST_TRY_REPAIRED("repaired, first try, %", "delivered, %", 2),
     PERCENT_WITH_RETRIES_REPAIRED("repaired, with retries, %", "delivered, %", 2),
+    PERCENT_CORRECT("correct, %", "lookups, %", 2),
+    PERCENT_AGREED("agreed, %", "lookups, %", 2),
+    LOOKUP_MILLIS("mean, ms", "milliseconds", 0),
+    LOOKUP_MILLIS_P99("99th percentile, ms", "milliseconds", 0),
+    SECONDS_TO_STABILITY("to stability, s", "seconds", 1),
     HOPS_REPAIRED("repaired, hops", "mean hops", 2),
     MESSAGES_PER_JOIN("join", "messages", 1),
     MESSAGES_PER_LEAVE("leave", "messages", 1);

@@ -71,8 +71,20 @@ class TrialTest {
     void aLeaveAmongFewNodesIsOneGoodbyeAndOneReplyForEachOfTheOthers() {
         Setup few = Setup.plane(4, 1).routing("chord", 0).with("no-delay", false, TestbedOptions::delay);
         Observation found = new Run(few, new Turnover(1), 1).perform(Progress.NONE);
-        // Four are left, and each of them then greets the other three.
-        assertThat(found.get(Measure.MESSAGES_PER_LEAVE)).isEqualTo(2 * 4 + 2 * 4 * 3);
+        // Four are left, and each of them then greets one or two of the others.
+        assertThat(found.get(Measure.MESSAGES_PER_LEAVE)).isBetween(2.0 * 4 + 2 * 4, 2.0 * 4 + 2 * 4 * 2);
+    }
+
+    @Test
+    void lookupsUnderChurnFindTheOwnerAndShorterLivesCostMore() {
+        Setup setup = Setup.plane(60, 2).routing("tuned", 30);
+        Observation calm = new Run(setup, new Lookups(47, 1), 1).perform(Progress.NONE);
+        Observation wild = new Run(setup, new Lookups(1.4, 1), 1).perform(Progress.NONE);
+        assertThat(calm.get(Measure.PERCENT_CORRECT)).isEqualTo(100);
+        assertThat(wild.get(Measure.PERCENT_CORRECT)).isGreaterThan(99);
+        assertThat(wild.get(Measure.SECONDS_TO_STABILITY)).isBetween(0.5, 60.0);
+        assertThat(List.of(Measure.LOOKUP_MILLIS, Measure.UPKEEP_BYTES_PER_SECOND))
+                .allMatch(measure -> wild.get(measure) > 2 * calm.get(measure));
     }
 
     @Test
