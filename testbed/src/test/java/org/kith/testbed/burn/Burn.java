@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.out.NodeFmtLib;
@@ -28,6 +29,11 @@ import org.kith.overlay.Progress;
 import org.kith.overlay.ring.Domain;
 import org.kith.storage.Answer;
 import org.kith.storage.QueryOptions;
+import org.kith.storage.association.Found;
+import org.kith.storage.association.PathQuery;
+import org.kith.storage.association.PathSet;
+import org.kith.storage.association.StrategyName;
+import org.kith.storage.association.UnknownTermException;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
@@ -77,6 +83,8 @@ final class Burn implements AutoCloseable {
             int die = random.nextInt(100);
             if (die < 30) {
                 change(any());
+            } else if (die < 38) {
+                search(any());
             } else if (die < 65) {
                 ask(any());
             } else {
@@ -230,6 +238,23 @@ final class Burn implements AutoCloseable {
                             default -> "?s <" + predicate() + "> ?o . ?o <" + predicate() + "> ?x";
                         }
                         + " }");
+    }
+
+    private void search(Member at) {
+        Node from = NodeFactory.createURI(entity());
+        Node to = NodeFactory.createURI(entity());
+        List<StrategyName> strategies = List.of(StrategyName.values());
+        StrategyName strategy = strategies.get(random.nextInt(strategies.size()));
+        story.add(strategy + " at " + at.name());
+        try {
+            Found<PathSet> found =
+                    at.peer().associations().paths(new PathQuery(from, to).k(3).strategy(strategy));
+            truth.checkPaths(from, to, 3, found.value().count(), found.complete());
+        } catch (UnknownTermException refusal) {
+            // An end that nobody has published, or the same one twice.
+            story.add(refusal.getMessage());
+            truth.checkPaths(from, to, 3, 0, true);
+        }
     }
 
     void query(Member at, String query) {

@@ -13,9 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.GraphMemFactory;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.vocabulary.RDF;
 
 /**
  * What a central store would hold, kept apart from the code under test. A change that has failed is in doubt: its
@@ -65,10 +67,6 @@ final class Truth {
         }
     }
 
-    boolean isCertain() {
-        return inDoubt.values().stream().allMatch(Set::isEmpty);
-    }
-
     Graph atLeast() {
         Graph graph = GraphMemFactory.createDefaultGraphSameTerm();
         held.forEach((publisher, triples) -> Sets.difference(triples, inDoubt.getOrDefault(publisher, Set.of()))
@@ -91,6 +89,28 @@ final class Truth {
         if (complete) {
             assertThat(seen).as("the complete answer to %s", query).containsAll(rows(query, atLeast()));
         }
+    }
+
+    void checkPaths(Node from, Node to, int k, long count, boolean complete) {
+        assertThat(count)
+                .as("the paths from %s to %s", from, to)
+                .isBetween(
+                        complete ? paths(atLeast(), List.of(from), to, k) : 0, paths(atMost(), List.of(from), to, k));
+    }
+
+    private static long paths(Graph graph, List<Node> path, Node to, int k) {
+        Node at = path.get(path.size() - 1);
+        if (at.equals(to) || k == 0) {
+            return at.equals(to) && path.size() > 1 ? 1 : 0;
+        }
+        return graph.stream()
+                .filter(edge -> !edge.getPredicate().equals(RDF.Nodes.type))
+                .filter(edge -> edge.getSubject().equals(at) || edge.getObject().equals(at))
+                .map(edge -> edge.getSubject().equals(at) ? edge.getObject() : edge.getSubject())
+                .filter(next -> !path.contains(next))
+                .mapToLong(next -> paths(
+                        graph, Stream.concat(path.stream(), Stream.of(next)).toList(), to, k - 1))
+                .sum();
     }
 
     private static List<String> rows(String query, Graph graph) {
