@@ -113,7 +113,7 @@ final class ScalingBenchmark implements Runnable {
     }
 
     /** In MiB, after a full collection. */
-    private static double heap() {
+    static double heap() {
         MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
         memory.gc();
         return memory.getHeapMemoryUsage().getUsed() / 0x1p20;
