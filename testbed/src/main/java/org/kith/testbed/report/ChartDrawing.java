@@ -55,6 +55,10 @@ final class ChartDrawing {
                 .toList();
         double least = all.stream().mapToDouble(Estimate::low).min().orElse(0);
         double most = all.stream().mapToDouble(Estimate::high).max().orElse(1);
+        if (chart.y().title().endsWith("%") && all.stream().allMatch(value -> value.mean() <= 100)) {
+            // An error bar may reach beyond all, but the axis should not suggest that a share can.
+            most = Math.min(most, 100);
+        }
         if (numbers.isEmpty()) {
             return Scale.linear(Math.min(0, least), 1.05 * most);
         }
@@ -200,7 +204,7 @@ final class ChartDrawing {
     }
 
     private double y(double value) {
-        return BOTTOM - yScale.share(value) * (BOTTOM - TOP);
+        return BOTTOM - Math.min(1, yScale.share(value)) * (BOTTOM - TOP);
     }
 
     private static String point(double x, double y) {
