@@ -116,6 +116,6 @@ class ChangeCommandsTest {
                         "match ?moon rdfs:label ?name",
                         "references lead to",
                         "? space:orbits dbr:Jupiter",
-                        "2 rows in 3 steps");
+                        "2 rows in 4 steps");
     }
 }

@@ -145,6 +145,22 @@ class FaultCommandsTest {
     }
 
     @Test
+    void aChangeThatWasCutShortMakesAnswersIncompleteUntilItIsFinishedOrGivenUp() {
+        Run run = shell(
+                "--nodes 12 --domains 1 --replicas 1",
+                String.join("\n", "kill n4", DATA, "start n4", "use n1", COUNT, "kill n0", "start n0", COUNT));
+        assertThat(run.replies().get(1).get("ok").getAsBoolean()).isFalse();
+        assertThat(warnings(run, 4)).contains("at n0 was cut short");
+        assertCount(run, 7, 200);
+
+        run = shell(
+                "--nodes 12 --domains 1 --replicas 1",
+                String.join("\n", "kill n4", DATA, "start n4", "retire n0", COUNT, "settle --without n0", COUNT));
+        assertThat(warnings(run, 4)).contains("settle --without n0");
+        assertCount(run, 6, 0);
+    }
+
+    @Test
     void answersStayExactUnderLossAndChurn() {
         Run run = afterLoad(
                 "--nodes 16", "loss 5% --repeat 0.1", COUNT, "heal", "churn --lifetime 10m --for 5m", "settle", COUNT);

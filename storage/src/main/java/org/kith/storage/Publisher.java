@@ -26,6 +26,7 @@ final class Publisher {
     private final Listing listing;
     private final Restoration restoration;
     private boolean enlisted;
+    private volatile boolean stalled = true;
 
     Publisher(String name, KnowledgeBase base, Index index, Listing listing, Restoration restoration) {
         this.restoration = restoration;
@@ -141,21 +142,31 @@ final class Publisher {
         base.withdrawn(quads -> outlet().withdraw(quads, base::hasGraph, meter));
     }
 
+    /** Whether a change that is on record would be one that nobody is working on. From any thread. */
+    boolean stalled() {
+        return stalled;
+    }
+
     private Outlet outlet() {
         return base.keptLocal() ? index.mentionsOf(base) : index;
     }
 
     private void tellIndex(Meter meter, Runnable work) {
+        boolean done = false;
         try {
+            stalled = false;
             if (!enlisted) {
                 enlist(meter);
             }
-            listing.around(work, meter);
+            index.publishers().change(() -> listing.around(work, meter), meter);
+            done = true;
         } catch (KithException e) {
             throw new KithException(
                     "the knowledge base of " + name + " has the change, but not all of it is published: "
                             + e.getMessage() + "; its next load, update or unload finishes that",
                     e);
+        } finally {
+            stalled = !done;
         }
     }
 }

@@ -12,11 +12,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.update.UpdateRequest;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Cost;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
@@ -35,6 +37,7 @@ import org.kith.storage.index.IndexView;
 import org.kith.storage.index.Placement;
 import org.kith.storage.index.Publishers;
 import org.kith.storage.index.Reference;
+import org.kith.storage.index.Step;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Changes;
@@ -56,6 +59,7 @@ public final class RdfPeer implements AutoCloseable {
     private final Publisher publisher;
     private final Associations associations;
     private final Restoration restoration;
+    private final HalfDone halfDone;
     private final Services services;
 
     /** For an overlay with the default domain rule. */
@@ -82,6 +86,7 @@ public final class RdfPeer implements AutoCloseable {
         associations = new Associations(node, share, index, listing);
         restoration = new Restoration(node, share, index.publishers(), this::giveUp);
         publisher = new Publisher(node.identity().name(), base, index, listing, restoration);
+        halfDone = new HalfDone(node, index.publishers(), publisher::stalled);
         services = new Services(node, share, new Showcase(base));
     }
 
@@ -231,10 +236,15 @@ public final class RdfPeer implements AutoCloseable {
 
     /** Runs a query, and tells how it was answered. */
     public Answer<Explanation> explain(Query query, QueryOptions options) {
-        return read(options, view -> {
+        Meter aside = new Meter();
+        Answer<Explanation> answer = read(options, aside, view -> {
             Sparql.Explained run = Sparql.explain(query, source(view, options));
             return new Explanation(run.result(), run.plan(), view.followed(), view.steps());
         });
+        Cost cost = aside.cost(0);
+        var changes =
+                new Step(Step.Kind.CHANGES, Node.ANY, Triple.ANY, 1, List.of(), 0, 1, cost.messages(), cost.bytes());
+        return new Answer<>(answer.value().with(changes), answer.cost(), answer.gaps());
     }
 
     private QuadSource source(IndexView view, QueryOptions options) {
@@ -254,11 +264,22 @@ public final class RdfPeer implements AutoCloseable {
     }
 
     private <T> Answer<T> read(QueryOptions options, Function<IndexView, T> reader) {
+        return read(options, new Meter(), reader);
+    }
+
+    /** The second meter takes what is asked beside the query, and not before it. */
+    private <T> Answer<T> read(QueryOptions options, Meter aside, Function<IndexView, T> reader) {
         List<String> gaps = new ArrayList<>();
         Costed<T> read = Costed.of(node.host().network(), meter -> {
+            var cutShort = halfDone.gaps(aside);
             IndexView view = index.view(options.domains(), options.union(), meter);
             T value = TimeLimit.within(options.timeLimit(), () -> reader.apply(view));
             gaps.addAll(view.gaps());
+            node.host().network().await(cutShort).stream()
+                    .filter(gap -> !gaps.contains(gap))
+                    .forEach(gaps::add);
+            Cost cost = aside.cost(0);
+            meter.add(cost.hops(), cost.messages(), cost.bytes());
             return value;
         });
         return new Answer<>(read.value(), read.cost(), gaps);

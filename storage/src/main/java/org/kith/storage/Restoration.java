@@ -88,15 +88,17 @@ final class Restoration {
             Trouble trouble = now.trouble().orElse(null);
             if (trouble == Trouble.NO_COPY
                     || (trouble == Trouble.TOO_FEW_WITNESSES && recovery.presumption() != Presumption.NONE)) {
-                var unused = poll(Set.of(), recovery, meter);
+                var unused = poll(publishers.read(meter), Set.of(), recovery, meter);
                 Futures.detach(share.settle(recovery.presumption(), true));
             } else if (!now.losses().isEmpty()) {
-                Poll poll = poll(now.losses(), recovery, meter);
+                Poll poll = poll(publishers.read(meter), now.losses(), recovery, meter);
                 if (poll.done) {
                     poll.givenUp.forEach(giveUp);
                     now.losses().forEach(loss -> await(share.restored(loss)));
                     now = await(share.standing());
                 }
+            } else if (trouble == null && !recovery.without().isEmpty()) {
+                giveUpHalfDone(recovery, meter);
             }
         } catch (KithException e) {
             return Optional.of("keys whose copies are all down cannot be restored: " + e.getMessage());
@@ -104,10 +106,17 @@ final class Restoration {
         return now.trouble().map(left -> left.describe(node.identity().name()));
     }
 
+    /** Gives up those of the named publishers that went down in the middle of a change. */
+    private void giveUpHalfDone(Recovery recovery, Meter meter) {
+        List<Publishers.Entry> named = await(publishers.changing(meter)).stream()
+                .filter(publisher -> recovery.without().contains(publisher.name()))
+                .toList();
+        poll(named, Set.of(), recovery, meter).givenUp.forEach(giveUp);
+    }
+
     private record Poll(boolean done, List<Publishers.Entry> givenUp) {}
 
-    private Poll poll(Set<Long> losses, Recovery recovery, Meter meter) {
-        List<Publishers.Entry> all = publishers.read(meter);
+    private Poll poll(List<Publishers.Entry> all, Set<Long> losses, Recovery recovery, Meter meter) {
         var request = new Request(Longs.toArray(losses));
         var questions = Lists.transform(all, publisher -> Question.about(publisher.id(), request));
         boolean done = true;

@@ -222,7 +222,10 @@ class ExactnessTest {
                     }))
                     .isInstanceOf(CancellationException.class);
             Thread.interrupted();
-            assertThat(peers.rows("SELECT * { ?s ?p ?o }")).hasSizeLessThan(20_000);
+            assertThat(peers.query("SELECT * { ?s ?p ?o }").gaps())
+                    .singleElement()
+                    .asString()
+                    .contains("was cut short");
             assertThat(peer.load(part, new Meter(), count -> {})).isZero();
             assertThat(peers.rows("SELECT * { ?s ?p ?o }")).hasSize(20_000);
         }

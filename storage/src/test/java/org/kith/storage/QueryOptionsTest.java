@@ -108,7 +108,11 @@ class QueryOptionsTest {
                 .containsExactly(new Reference(new Domain("http://b.example"), List.of(Role.OBJECT)));
         assertThat(explanation.steps())
                 .extracting(step -> step.kind() + " " + step.lookups() + " " + step.domains() + " " + step.rows())
-                .containsExactly("ESTIMATE 2 [] 0", "MATCH 1 [http://b.example] 2", "MATCH 2 [http://a.example] 2");
+                .containsExactly(
+                        "ESTIMATE 2 [] 0",
+                        "MATCH 1 [http://b.example] 2",
+                        "MATCH 2 [http://a.example] 2",
+                        "CHANGES 1 [] 0");
         assertThat(explanation.steps().stream().mapToLong(Step::messages).sum())
                 .isPositive()
                 .isEqualTo(answer.cost().messages());

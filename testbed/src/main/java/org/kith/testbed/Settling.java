@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.kith.overlay.Progress;
+import org.kith.overlay.share.Presumption;
 import org.kith.overlay.transport.Network;
 import org.kith.storage.Audit;
 import org.kith.storage.Recovery;
@@ -35,7 +36,7 @@ record Settling(Network network, List<Member> members, Progress progress) {
         List<String> troubles = List.of();
         for (int round = 0; round < ROUNDS; round++) {
             List<String> before = troubles;
-            troubles = mend(round == 0 ? Recovery.NONE : safe);
+            troubles = mend(round == 0 ? new Recovery(Presumption.NONE, safe.without()) : safe);
             if (troubles.isEmpty() || (round > 3 && troubles.equals(before))) {
                 break;
             }

@@ -96,6 +96,7 @@ record Account(Explanation explanation, Prefixes prefixes, Placement placement) 
         String what = switch (step.kind()) {
             case ESTIMATE -> "estimate the patterns";
             case GRAPHS -> "list the graphs";
+            case CHANGES -> "unfinished loads";
             case MATCH -> pattern(step, this::shorten);
         };
         return List.of(

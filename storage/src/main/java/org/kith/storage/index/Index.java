@@ -81,6 +81,7 @@ public final class Index implements Outlet {
     public void giveUp(Publishers.Entry publisher, Meter meter) {
         publishers.drop(publisher, meter);
         Sweep.all(writes, publisher.id().position(), meter);
+        publishers.endChange(publisher, meter);
     }
 
     public Publishers publishers() {

@@ -1,9 +1,12 @@
 package org.kith.storage.index;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
@@ -20,6 +23,9 @@ import org.kith.overlay.share.Share;
 public final class Publishers {
     private static final int SHELF = 200;
 
+    /** Those that are in the middle of a change are here too. Every query reads this, and it is mostly empty. */
+    private static final int CHANGING_SHELF = 201;
+
     /**
      * A publisher.
      *
@@ -32,18 +38,23 @@ public final class Publishers {
     private enum Action {
         ADD,
         REPLACE,
-        REMOVE
+        REMOVE,
+        BEGIN_CHANGE,
+        END_CHANGE
     }
 
     private record Edit(Entry entry, Action action) {}
 
     private static final Service<Edit, Entry> EDIT = Service.of(56, Edit.class, Entry.class);
+    private static final Service<Nothing, Entries> CHANGING = Service.of(50, Nothing.class, Entries.class);
     private static final Service<Nothing, Entries> READ = Service.of(57, Nothing.class, Entries.class);
 
+    private final OverlayNode node;
     private final Writes writes;
     private final Entry self;
 
     Publishers(OverlayNode node, Share share, Writes writes) {
+        this.node = node;
         this.writes = writes;
         self = new Entry(node.identity().id(), node.identity().name(), false);
         share.serveWhileRestoring(
@@ -51,21 +62,30 @@ public final class Publishers {
                 (records, edits) -> edits.stream()
                         .map(edit -> edit(records, edit.span().first(), edit.content()))
                         .toList());
-        share.serve(
-                READ,
-                (records, keys) -> keys.stream()
-                        .map(key -> new Entries(
-                                read(records, Records.address(SHELF, key.span().first()))))
-                        .toList());
+        share.serve(READ, (records, keys) -> read(records, SHELF, keys));
+        share.serve(CHANGING, (records, keys) -> read(records, CHANGING_SHELF, keys));
+    }
+
+    private static List<Entries> read(Records records, int shelf, List<Question<Nothing>> keys) {
+        return keys.stream()
+                .map(key -> new Entries(
+                        read(records, Records.address(shelf, key.span().first()))))
+                .toList();
     }
 
     private static Entry edit(Records records, Id key, Edit edit) {
-        byte[] address = Records.address(SHELF, key, Longs.toByteArray(edit.entry.id.position()));
-        List<Entry> old = read(records, address);
-        if (edit.action == Action.REMOVE) {
-            records.remove(address);
-        } else if (edit.action == Action.REPLACE || old.isEmpty()) {
-            records.put(address, EDIT.answer().encode(edit.entry));
+        byte[] name = Longs.toByteArray(edit.entry.id.position());
+        byte[] listed = Records.address(SHELF, key, name);
+        byte[] changing = Records.address(CHANGING_SHELF, key, name);
+        byte[] entry = EDIT.answer().encode(edit.entry);
+        List<Entry> old = read(records, listed);
+        switch (edit.action) {
+            case ADD ->
+                records.put(listed, old.isEmpty() ? entry : EDIT.answer().encode(old.get(0)));
+            case REPLACE -> records.put(listed, entry);
+            case REMOVE -> records.remove(listed);
+            case BEGIN_CHANGE -> records.put(changing, entry);
+            case END_CHANGE -> records.remove(changing);
         }
         return old.isEmpty() ? edit.entry : old.get(0);
     }
@@ -93,6 +113,31 @@ public final class Publishers {
 
     public void drop(Entry publisher, Meter meter) {
         edit(new Edit(new Entry(publisher.id, publisher.name, true), Action.REPLACE), meter);
+    }
+
+    /** Keeps this node on record as changing something while the work runs, and for good if the work fails. */
+    public void change(Runnable work, Meter meter) {
+        edit(new Edit(self, Action.BEGIN_CHANGE), meter);
+        work.run();
+        endChange(self, meter);
+    }
+
+    void endChange(Entry publisher, Meter meter) {
+        edit(new Edit(publisher, Action.END_CHANGE), meter);
+    }
+
+    /** From the first copy that can be had. Nodes start at different ones, which spreads the work. */
+    public CompletableFuture<List<Entry>> changing(Meter meter) {
+        return changing(0, meter);
+    }
+
+    private CompletableFuture<List<Entry>> changing(int tried, Meter meter) {
+        Id copy = Keys.DOMAINS.get(
+                (Math.floorMod(self.id.position(), Keys.DOMAINS.size()) + tried) % Keys.DOMAINS.size());
+        return node.ask(CHANGING, List.of(Question.about(copy, Service.NOTHING)), meter)
+                .thenCompose(answers -> answers.list().isEmpty() && tried + 1 < Keys.DOMAINS.size()
+                        ? changing(tried + 1, meter)
+                        : completedFuture(answers.orThrow().get(0).content().list));
     }
 
     private List<Entry> edit(Edit edit, Meter meter) {

@@ -34,6 +34,8 @@ public record Step(
         ESTIMATE,
         MATCH,
         /** The names of the named graphs. */
-        GRAPHS
+        GRAPHS,
+        /** Whether any publisher's change was cut short. It runs beside the others. */
+        CHANGES
     }
 }

@@ -25,6 +25,7 @@ import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
+import org.kith.overlay.share.Presumption;
 import org.kith.overlay.wire.Fixed;
 import org.kith.storage.Audit;
 import org.kith.storage.Audit.View;
@@ -75,9 +76,11 @@ final class Rounds {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             List<View> views = views();
             // Two nodes that both take a key for their own must not both act on an operator's word.
-            boolean safe = round > 0 && Audit.ringFaults(views).isEmpty();
+            boolean safe = Audit.ringFaults(views).isEmpty();
             List<String> before = faults;
-            Set<String> troubles = tend(views, safe ? recovery : Recovery.NONE);
+            Set<String> troubles = tend(
+                    views,
+                    !safe ? Recovery.NONE : round > 0 ? recovery : new Recovery(Presumption.NONE, recovery.without()));
             troubles.addAll(Audit.ringFaults(views()));
             faults = List.copyOf(troubles);
             if (faults.isEmpty() || (round > 3 && faults.equals(before))) {
