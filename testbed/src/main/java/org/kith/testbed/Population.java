@@ -153,6 +153,7 @@ public final class Population {
             Member member = launch.remake(old);
             all.put(member.id(), member);
             started.add(member);
+            member.node().keepLookingFor(old.node().acquaintances());
             network.await(enter(member));
         }
         started.forEach(Member::resume);

@@ -171,6 +171,10 @@ public final class Testbed implements AutoCloseable {
 
     /** The same, with more than the testbed knows by itself of the nodes that it has killed. */
     public List<String> settle(Recovery recovery, Progress progress) {
+        if (weather.wasDisturbed()) {
+            // A call whose last try was lost has yet to time out, and will then drop a neighbour.
+            pause(settings.timeout().multipliedBy(3).dividedBy(2));
+        }
         Presumption presumption = Comparators.max(recovery.presumption(), population.presumption());
         List<String> faults =
                 new Settling(network, members, progress).run(new Recovery(presumption, recovery.without()));

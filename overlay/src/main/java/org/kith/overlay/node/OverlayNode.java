@@ -3,6 +3,7 @@ package org.kith.overlay.node;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import com.google.common.base.Preconditions;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
@@ -245,6 +247,13 @@ public final class OverlayNode implements AutoCloseable {
             return CompletableFuture.allOf(reunion.lookFor(membership.missing()), reunion.askAbroad())
                     .thenCompose(looked -> membership.quiet());
         });
+    }
+
+    /** For a node that has stopped: its leaves and bridges, and those that it had lost. */
+    public List<Peer> acquaintances() {
+        Preconditions.checkState(closed, "the node is running");
+        return Stream.concat(membership.missing().stream(), routes().leafSet().peers().stream())
+                .toList();
     }
 
     /** Has the node try these members from time to time until they answer, as it does those that it has lost. */

@@ -2,6 +2,8 @@ package org.kith.storage.standalone;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Path;
@@ -63,6 +65,7 @@ public final class StandaloneNode implements AutoCloseable {
     private final Affiliation affiliation;
     private final Census census;
     private final Rounds rounds;
+    private Multiset<String> troubles = HashMultiset.create();
     private final AtomicReference<Set<Peer>> neighbours = new AtomicReference<>(Set.of());
     private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
             .setNameFormat("kith-node-%d")
@@ -215,8 +218,16 @@ public final class StandaloneNode implements AutoCloseable {
         Futures.detach(peer.node().lookFor(affiliation.acquaintances()));
     }
 
-    private void care() {
-        care(Recovery.NONE).forEach(trouble -> LOG.info("Will try again: {}", trouble));
+    /** Most troubles pass in a moment, so one is logged when it is still there the next time, and only then. */
+    private synchronized void care() {
+        Multiset<String> before = troubles;
+        troubles = HashMultiset.create();
+        for (String trouble : care(Recovery.NONE)) {
+            troubles.setCount(trouble, before.count(trouble) + 1);
+            if (before.count(trouble) == 1) {
+                LOG.warn("Will keep trying: {}", trouble);
+            }
+        }
     }
 
     private List<String> care(Recovery recovery) {
