@@ -1,11 +1,13 @@
 package org.kith.shell;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.http.HttpOptions;
 import org.kith.shell.http.SparqlServer;
+import org.kith.shell.http.Token;
 import org.kith.shell.output.UsageException;
 import picocli.CommandLine.Option;
 
@@ -25,12 +27,22 @@ final class HttpFlags {
             description = "How long a request may take. Default: ${DEFAULT-VALUE}.")
     int timeout = 120;
 
+    @Option(
+            names = "--http-token",
+            paramLabel = "FILE",
+            description = "Take updates over HTTP from clients that show the token in this file.")
+    @Nullable
+    Path token;
+
     @Option(names = "--insecure", description = "Allow listening beyond loopback, without a key, and --http there.")
     boolean insecure;
 
     /** Null where no server is wanted, so that Jetty is not even loaded. */
     @Nullable
     SparqlServer bind() {
+        if (http == null && token != null) {
+            throw new UsageException("--http-token needs --http");
+        }
         if (http == null) {
             return null;
         }
@@ -48,6 +60,7 @@ final class HttpFlags {
                     "--http " + endpoint
                             + " is beyond loopback, and no key guards HTTP; add --insecure if all who can reach it may read all data");
         }
-        return new SparqlServer(new HttpOptions(endpoint, Duration.ofSeconds(timeout)));
+        return new SparqlServer(new HttpOptions(
+                endpoint, Duration.ofSeconds(timeout), token == null ? null : Token.read(token, warning -> {})));
     }
 }

@@ -13,6 +13,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.jena.rdfconnection.RDFConnection;
@@ -79,6 +80,28 @@ class HttpTest {
             assertThat(connection.queryConstruct("CONSTRUCT WHERE { ?s ?p ?o }").size())
                     .isEqualTo(2);
             assertThat(connection.queryDescribe("DESCRIBE <urn:x:s>").isEmpty()).isFalse();
+        }
+    }
+
+    @Test
+    void updatesNeedTheToken() throws IOException {
+        String secret = "0123456789abcdef";
+        Path token = Files.writeString(folder.resolve("token"), secret + "\r\n");
+        String insert = "INSERT DATA { GRAPH <urn:x:g> { <urn:x:s> <urn:x:p> 'é' } }";
+        String copy = "INSERT { ?s ?p ?o } WHERE { ?s ?p ?o }";
+        String basic = "Basic " + Base64.getEncoder().encodeToString(("me:" + secret).getBytes(UTF_8));
+        try (Serving open =
+                new Serving("shell", "--nodes", 4, "--transport", "sim", "--http", 0, "--http-token", token)) {
+            assertRefused(update(open.url(), insert), 401, "Bearer");
+            assertRefused(update(open.url(), insert).header("Authorization", "Bearer " + secret + "0"), 401, "Bearer");
+            assertRefused(update(open.url(), "LOAD <urn:x:file>").header("Authorization", basic), 400, "LOAD");
+            HttpResponse<String> done = send(update(open.url(), insert).header("Authorization", "Bearer " + secret));
+            assertThat(done.headers().firstValue("Kith-Update")).contains("inserted=1, deleted=0, keptByOthers=0");
+            assertThat(send(update(open.url() + "?using-graph-uri=urn:x:g", copy)
+                                    .header("Authorization", basic))
+                            .statusCode())
+                    .isEqualTo(204);
+            assertThat(send(get(open.url(), VALUES, "")).body()).isEqualTo("o\r\né\r\n");
         }
     }
 

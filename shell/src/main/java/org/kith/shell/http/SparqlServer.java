@@ -36,7 +36,10 @@ public final class SparqlServer implements AutoCloseable {
                 .addFilter("/*", new Doorkeeper(endpoint.isLoopback()))
                 .addFilter("/*", monitoring)
                 .registerOperation(Operation.Query, WebContent.contentTypeSPARQLQuery, new QueryService(evaluation))
-                .registerOperation(Operation.Update, WebContent.contentTypeSPARQLUpdate, new UpdateService())
+                .registerOperation(
+                        Operation.Update,
+                        WebContent.contentTypeSPARQLUpdate,
+                        new UpdateService(evaluation, options.token()))
                 .add(
                         PATH,
                         DataService.newBuilder(DatasetGraphZero.create())
