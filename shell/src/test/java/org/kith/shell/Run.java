@@ -16,6 +16,10 @@ import org.kith.shell.output.Console;
 record Run(int status, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("kith.root"));
 
+    /** How sh starts {@code kith} as a process of its own. */
+    static final String JAVA = "'%s/bin/java' -XX:TieredStopAtLevel=1 -cp '%s' %s"
+            .formatted(System.getProperty("java.home"), System.getProperty("java.class.path"), Kith.class.getName());
+
     static Run kith(Object... args) {
         return piped("", args);
     }

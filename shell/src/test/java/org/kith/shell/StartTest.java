@@ -17,14 +17,7 @@ class StartTest {
     @ParameterizedTest
     @ValueSource(strings = {"--help", "--version"})
     void theQuickAnswersLoadNoJena(String flag) throws IOException {
-        Process kith = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-verbose:class",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Kith.class.getName(),
-                        flag)
+        Process kith = new ProcessBuilder("sh", "-c", "JDK_JAVA_OPTIONS=-verbose:class " + Run.JAVA + " " + flag)
                 .redirectErrorStream(true)
                 .start();
         List<String> lines =

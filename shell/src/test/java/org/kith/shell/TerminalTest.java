@@ -56,6 +56,19 @@ class TerminalTest {
         }
     }
 
+    @Test
+    void atANodeOfItsOwnTabCompletesAndTalkAppearsAboveThePrompt() throws IOException {
+        try (var node = Serving.node("127.0.0.1:0", "http://one.example", home.resolve("data"));
+                var terminal = new Tmux(home, "", "shell --connect " + node.address())) {
+            node.shell("INSERT DATA { dbr:Saturn a dbo:Planet }").result(0);
+            terminal.await("kith " + node.address() + "@one.example>");
+            terminal.type("refs dbr:Sa\t");
+            terminal.await("refs dbr:Saturn");
+            node.shell("talk " + node.address() + " hello \033[2J").result(0);
+            terminal.await(" says: hello \\\\u001B\\[2J\nkith \\S+> refs dbr:Saturn");
+        }
+    }
+
     private static void clear(Tmux terminal) {
         terminal.press("C-l");
         terminal.await("\\A" + PROMPT);

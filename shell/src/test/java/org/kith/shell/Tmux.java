@@ -25,15 +25,7 @@ final class Tmux implements AutoCloseable {
     Tmux(Path home, String environment, String arguments) throws IOException {
         this.home = home;
         Path launcher = Files.writeString(
-                home.resolve("launch"),
-                "%s HOME='%s' exec '%s/bin/java' -XX:TieredStopAtLevel=1 -cp '%s' %s %s\n"
-                        .formatted(
-                                environment,
-                                home,
-                                System.getProperty("java.home"),
-                                System.getProperty("java.class.path"),
-                                Kith.class.getName(),
-                                arguments));
+                home.resolve("launch"), "%s HOME='%s' exec %s %s\n".formatted(environment, home, Run.JAVA, arguments));
         // The last command keeps the screen up after kith has ended.
         tmux(
                 "new-session",

@@ -96,6 +96,10 @@ final class Inboxes {
         return watcher;
     }
 
+    List<Pipes.Message> peek(Pipe pipe) {
+        return List.copyOf(waiting.get(pipe));
+    }
+
     List<Pipes.Message> take(Pipe pipe) {
         return waiting.removeAll(pipe);
     }

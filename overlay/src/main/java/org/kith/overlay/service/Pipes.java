@@ -42,6 +42,9 @@ public interface Pipes {
     /** Completes as soon as a message waits, or after the patience. It takes nothing, so it is safe to abandon. */
     CompletableFuture<?> arrival(Pipe pipe, Duration patience);
 
+    /** The messages that wait, oldest first. They stay. */
+    CompletableFuture<List<Message>> peek(Pipe pipe);
+
     /** Empties the inbox, oldest first. Fails if it is empty and the peer does not listen on the pipe. */
     CompletableFuture<List<Message>> take(Pipe pipe);
 }

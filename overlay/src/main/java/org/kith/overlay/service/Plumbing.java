@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.message.Message;
+import org.kith.overlay.node.Delivery;
 import org.kith.overlay.node.Question;
 import org.kith.overlay.service.Advertisement.Attribute;
 import org.kith.overlay.service.Advertisement.Kind;
@@ -101,6 +102,11 @@ record Plumbing(Services services) implements Pipes {
     public CompletableFuture<?> arrival(Pipe pipe, Duration patience) {
         return services.withPortfolio(portfolio ->
                 Inboxes.isOpen(pipe, portfolio) ? services.inboxes().arrival(pipe, patience) : completedFuture(false));
+    }
+
+    @Override
+    public CompletableFuture<List<Message>> peek(Pipe pipe) {
+        return services.node().onNode(() -> completedFuture(services.inboxes().peek(pipe)));
     }
 
     @Override

@@ -1,11 +1,14 @@
 package org.kith.shell.command;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "man", description = "Show the manual of the shell's language, or of one command.")
@@ -47,7 +50,17 @@ final class Man implements Builtin {
     @Override
     public Reply run(Shell shell) {
         if (name != null && !name.equals("shell")) {
-            return Syntax.usage(Commands.explained(name));
+            CommandLine command = Commands.explained(name);
+            Reply usage = Syntax.usage(command);
+            List<String> related = Commands.byTopic().asMap().values().stream()
+                    .map(topic -> topic.stream().map(CommandSpec::name).toList())
+                    .filter(topic -> topic.contains(command.getCommandName()))
+                    .flatMap(List::stream)
+                    .filter(other -> !other.equals(command.getCommandName()))
+                    .toList();
+            return Reply.of(
+                    usage.json(),
+                    usage.text().andThen(page -> page.lines("\nSee also: " + String.join(", ", related))));
         }
         return Reply.of(
                 () -> Json.object("help", LANGUAGE),

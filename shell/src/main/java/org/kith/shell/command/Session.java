@@ -3,23 +3,29 @@ package org.kith.shell.command;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Stopwatch;
+import com.google.common.collect.Sets;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.service.Group;
+import org.kith.overlay.service.Pipe;
+import org.kith.overlay.service.Pipes;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
@@ -44,6 +50,9 @@ public final class Session implements Target {
 
     /** The group that each node was last changed to. */
     private final Map<Id, Group> groups = new HashMap<>();
+
+    /** By identity, since the same words may be said twice. */
+    private final Set<Pipes.Message> shown = Collections.synchronizedSet(Sets.newIdentityHashSet());
 
     private volatile @Nullable Member current;
     private @Nullable Desk desk;
@@ -119,6 +128,20 @@ public final class Session implements Target {
     @Override
     public Collection<String> values(String label, String start) {
         return inTurn(() -> suggestions.values(label, start));
+    }
+
+    /** A testbed has none, since only its own user can talk there. */
+    @Override
+    public List<String> news() {
+        if (node == null) {
+            return List.of();
+        }
+        List<Pipes.Message> waiting = Futures.get(node.peer().services().pipes().peek(Pipe.TALK));
+        shown.retainAll(waiting);
+        return waiting.stream()
+                .filter(shown::add)
+                .map(message -> message.from().name() + " says: " + message.text())
+                .toList();
     }
 
     /** The node that the shell stands at. A command that needs no more than this works over {@code --connect}. */

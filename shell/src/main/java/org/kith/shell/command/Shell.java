@@ -93,7 +93,8 @@ public final class Shell {
     /** Reads and runs entries until exit or Ctrl-D. */
     public void interact() {
         printer.note("Type SPARQL or 'help'. Tab completes, Ctrl-C cancels, Ctrl-D leaves.");
-        try (var prompt = new Prompt(names, new Completion(commands.getCommandSpec(), this::values))) {
+        try (var prompt = new Prompt(names, new Completion(commands.getCommandSpec(), this::values));
+                var unused = new Doorbell(target, prompt)) {
             history = prompt::history;
             printer.pageWith(() -> prompt.pager(printer.console().out()::flush));
             while (isWanted()) {
@@ -202,15 +203,10 @@ public final class Shell {
     }
 
     private Collection<String> values(String label, String start) {
-        try {
-            return switch (label) {
-                case "COMMAND" -> Sets.union(names, Set.copyOf(Tail.FILTERS));
-                case "VARIABLE" -> variables.names();
-                default -> target.values(label, start);
-            };
-        } catch (KithException | CancellationException e) {
-            // The node is gone, which the next command will say in a better place than the middle of a line.
-            return List.of();
-        }
+        return switch (label) {
+            case "COMMAND" -> Sets.union(names, Set.copyOf(Tail.FILTERS));
+            case "VARIABLE" -> variables.names();
+            default -> target.values(label, start);
+        };
     }
 }

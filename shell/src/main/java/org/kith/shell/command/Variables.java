@@ -8,6 +8,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -52,7 +53,7 @@ final class Variables implements Values {
 
     /** Whether a word that is no command stands for itself, as in {@code x = dbr:Saturn}. */
     static boolean isValue(String typed) {
-        return typed.matches("[\"'“‘$<].*|.*:.*") || NUMBER.matcher(typed).matches();
+        return typed.matches("[\"'“‘$<#].*|.*:.*|") || NUMBER.matcher(typed).matches();
     }
 
     /** @param typed the word as it was written, whose quotes tell a text from an IRI */

@@ -97,6 +97,15 @@ public final class Prompt implements AutoCloseable {
         }
     }
 
+    public boolean isReading() {
+        return reader.isReading();
+    }
+
+    /** From any thread. What has been typed stays. */
+    public void printAbove(String line) {
+        reader.printAbove(Text.escapeControls(line));
+    }
+
     /** The entries so far, those of earlier sessions first. */
     public List<String> history() {
         return Streams.stream(reader.getHistory()).map(History.Entry::line).toList();

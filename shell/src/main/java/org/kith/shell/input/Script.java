@@ -25,7 +25,7 @@ public final class Script {
     /** The keyword, which shares its spelling with a command. */
     private static final Pattern WHERE_CLAUSE = Pattern.compile("\\h*where\\h*([{#]|$)");
 
-    private static final Pattern BINDING = Pattern.compile("^\\h*(" + Words.NAME + ")\\h*=\\h*(?=[^\\h#])");
+    private static final Pattern BINDING = Pattern.compile("^\\h*(" + Words.NAME + ")\\h*=\\h*");
 
     private final Iterator<String> lines;
     private final Set<String> commands;

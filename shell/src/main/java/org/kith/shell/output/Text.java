@@ -37,11 +37,15 @@ public final class Text {
             return decimal(millis / 1e3, 1) + " s";
         }
         if (time.toHours() == 0) {
-            return time.toMinutes() + " min " + time.toSecondsPart() + " s";
+            return time.toMinutes() + " min" + rest(time.toSecondsPart(), "s");
         }
         return time.toDays() == 0
-                ? time.toHours() + " h " + time.toMinutesPart() + " min"
-                : time.toDays() + " d " + time.toHoursPart() + " h";
+                ? time.toHours() + " h" + rest(time.toMinutesPart(), "min")
+                : time.toDays() + " d" + rest(time.toHoursPart(), "h");
+    }
+
+    private static String rest(int amount, String unit) {
+        return amount == 0 ? "" : " " + amount + " " + unit;
     }
 
     public static String bytes(long bytes) {

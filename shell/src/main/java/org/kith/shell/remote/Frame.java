@@ -79,6 +79,11 @@ sealed interface Frame {
     @Tag(12)
     record Complete(String session, String label, String start) implements Frame {}
 
+    /** Answers {@link Complete} and {@link News}. */
     @Tag(13)
-    record Candidates(List<String> words) implements Frame {}
+    record Strings(List<String> list) implements Frame {}
+
+    /** Opens a line in place of a command, to ask what others have said. */
+    @Tag(14)
+    record News(String session) implements Frame {}
 }

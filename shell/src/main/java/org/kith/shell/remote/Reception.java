@@ -1,11 +1,10 @@
 package org.kith.shell.remote;
 
-import static java.util.Objects.requireNonNullElseGet;
-
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -48,9 +47,12 @@ public final class Reception implements AutoCloseable {
             if (opening instanceof Frame.Command command) {
                 run(command, client, progress);
             } else if (opening instanceof Frame.Complete word) {
-                // A session that is made here would keep the next command from telling that it was forgotten.
-                Session session = requireNonNullElseGet(sessions.getIfPresent(word.session()), () -> Session.at(node));
-                client.send(new Frame.Candidates(List.copyOf(session.values(word.label(), word.start()))));
+                client.send(new Frame.Strings(known(word.session())
+                        .map(session -> List.copyOf(session.values(word.label(), word.start())))
+                        .orElse(List.of())));
+            } else if (opening instanceof Frame.News news) {
+                client.send(new Frame.Strings(
+                        known(news.session()).map(Session::news).orElse(List.of())));
             } else {
                 throw Frames.unexpected(opening);
             }
@@ -61,6 +63,11 @@ public final class Reception implements AutoCloseable {
             }
             client.send(new Frame.Failed(Printer.explain(cause), cause instanceof UsageException));
         }
+    }
+
+    /** Makes none, or the next command could not tell that the node had forgotten it. */
+    private Optional<Session> known(String session) {
+        return Optional.ofNullable(sessions.getIfPresent(session));
     }
 
     private void run(Frame.Command command, Frames client, Progress progress) {

@@ -5,8 +5,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
 import org.kith.overlay.line.Caller;
 import org.kith.overlay.line.OutgoingLine;
@@ -27,7 +32,9 @@ public final class RemoteNode implements Target {
     private final Printer printer;
     private final Caller caller;
     private final String session = UUID.randomUUID().toString();
+    private final Lock turn = new ReentrantLock();
     private String prompt = "";
+    private volatile boolean gone;
 
     private RemoteNode(Endpoint endpoint, @Nullable OverlayKey key, Printer printer) {
 
@@ -54,10 +61,41 @@ public final class RemoteNode implements Target {
 
     @Override
     public Collection<String> values(String label, String start) {
-        try (OutgoingLine line = caller.line(Progress.NONE)) {
-            var node = new Frames(line);
-            node.send(new Frame.Complete(session, label, start));
-            return node.receive(Frame.Candidates.class).words();
+        return aside(new Frame.Complete(session, label, start));
+    }
+
+    @Override
+    public List<String> news() {
+        return aside(new Frame.News(session));
+    }
+
+    /** Nothing while the node is gone, which the next command says in a better place than the middle of a line. */
+    private List<String> aside(Frame question) {
+        if (gone) {
+            return List.of();
+        }
+        try {
+            return onLine(Progress.NONE, node -> {
+                node.send(question);
+                return node.receive(Frame.Strings.class).list();
+            });
+        } catch (KithException | CancellationException e) {
+            gone = true;
+            return List.of();
+        }
+    }
+
+    /** The socket is for one thread at a time. */
+    private <T> T onLine(Progress progress, Function<Frames, T> dialogue) {
+        try {
+            turn.lockInterruptibly();
+        } catch (InterruptedException e) {
+            throw new CancellationException("cancelled");
+        }
+        try (OutgoingLine line = caller.line(progress)) {
+            return dialogue.apply(new Frames(line));
+        } finally {
+            turn.unlock();
         }
     }
 
@@ -67,8 +105,7 @@ public final class RemoteNode implements Target {
     }
 
     private Reply run(List<String> words, boolean captured, Predicate<UserFile> named, Desk desk) {
-        try (OutgoingLine line = caller.line(desk.progress())) {
-            var node = new Frames(line);
+        return onLine(desk.progress(), node -> {
             node.send(new Frame.Command(
                     session, words, printer.isJson(), printer.page().width(), desk.format(), captured));
             List<Page.Row> rows = new ArrayList<>();
@@ -85,11 +122,12 @@ public final class RemoteNode implements Target {
                     oblige(frame, node, named, desk);
                 }
             }
-        }
+        });
     }
 
     private Reply reply(Frame.Done done, String json, List<Page.Row> rows, boolean resumed) {
         prompt = done.prompt();
+        gone = false;
         if (done.fresh() && resumed) {
             printer.warn("the node has forgotten this session, as after a restart; declare your prefixes again");
         }
