@@ -124,15 +124,10 @@ class DataCommandsTest {
     }
 
     @Test
-    void theDemoJoinsFourDomainsAndDeliversEveryMessage() {
+    void theDemoGivesTheSameAnswerAfterACrash() {
         Run run = Run.kith("demo");
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.out())
-                .contains(
-                        "Mars Express",
-                        "3 rows",
-                        "2 references to dbr:Saturn",
-                        "chosen by",
-                        "2,000 of 2,000 delivered");
+                .containsSubsequence("4 knowledge bases", "Mars Express", "3 rows", "paths between dbr:Enceladus and dbr:Jupiter", "2,000 of 2,000 delivered", "killed n", "Mars Express", "3 rows").doesNotContain("incomplete");
     }
 }

@@ -80,7 +80,26 @@ class ServiceCommandsTest {
     }
 
     @Test
-    void aLifetimeRunsOnSimulatedTime() {
+void aRestartedNodeRenewsItsGroupAndPipeAndARetiredOneIsGone() {
+    Run run = script("""
+            use n4
+            mkpgrp club
+            mkpipe jobs
+            use n0
+            restart n4
+            recv --wait 15m
+            peers --group club
+            send jobs work
+            leave --node n4
+            peers
+            """);
+    assertThat(column(run.result(6), "peers", "name")).containsExactly("n4");
+    assertThat(run.result(7).toString()).isEqualTo("{\"reached\":[\"n4\"]}");
+    assertThat(column(run.result(9), "peers", "name")).hasSize(8).doesNotContain("n4");
+}
+
+@Test
+void aLifetimeRunsOnSimulatedTime() {
         Run run = script("""
                 share brief --lifetime 30s
                 share lasting --lifetime 30s --renew

@@ -1,5 +1,7 @@
 package org.kith.shell.command;
 
+import java.util.stream.Collectors;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
@@ -96,7 +98,12 @@ final class Variables implements Values {
                     ? Ascii.truncate(word(main), 60, "...") + " (1 row)"
                     : Text.count((main.isJsonArray() ? main.getAsJsonArray() : rows(value.json)).size(), "row");
         }
-        return Ascii.truncate(word(main), 100, "...");
+        return main instanceof JsonObject fields && fields.equals(value.json)
+ ? Ascii.truncate(fields(fields), 70, "...") : Ascii.truncate(word(main), 100, "...");
+}
+
+private static String fields(JsonObject result) {
+return result.entrySet().stream().map(field -> field.getKey() + ": " + word(field.getValue())).collect(Collectors.joining(", "));
     }
 
     @Override
