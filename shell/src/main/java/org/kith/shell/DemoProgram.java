@@ -12,7 +12,9 @@ import org.kith.storage.text.TextFile;
 import org.kith.testbed.TestbedOptions;
 import picocli.CommandLine.Command;
 
-@Command(name = "demo", description = "Launch 64 nodes, query the samples, find paths, count hops, and survive a crash.")
+@Command(
+        name = "demo",
+        description = "Launch 64 nodes, query the samples, find paths, count hops, and survive a crash.")
 final class DemoProgram implements Program {
     @Override
     public Status run(Printer printer) {

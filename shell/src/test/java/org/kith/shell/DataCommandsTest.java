@@ -128,6 +128,15 @@ class DataCommandsTest {
         Run run = Run.kith("demo");
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.out())
-                .containsSubsequence("4 knowledge bases", "Mars Express", "3 rows", "paths between dbr:Enceladus and dbr:Jupiter", "2,000 of 2,000 delivered", "killed n", "Mars Express", "3 rows").doesNotContain("incomplete");
+                .containsSubsequence(
+                        "4 knowledge bases",
+                        "Mars Express",
+                        "3 rows",
+                        "paths between dbr:Enceladus and dbr:Jupiter",
+                        "2,000 of 2,000 delivered",
+                        "killed n",
+                        "Mars Express",
+                        "3 rows")
+                .doesNotContain("incomplete");
     }
 }

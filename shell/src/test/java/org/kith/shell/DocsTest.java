@@ -93,13 +93,14 @@ class DocsTest {
     }
 
     @Test
-void theCommandReferenceIsCurrent() throws IOException {
-    assertThat(Files.readString(Run.ROOT.resolve("docs/commands.md")))
-        .as("run ./kith reference > docs/commands.md").isEqualTo(Run.kith("reference").out());
-}
+    void theCommandReferenceIsCurrent() throws IOException {
+        assertThat(Files.readString(Run.ROOT.resolve("docs/commands.md")))
+                .as("run ./kith reference > docs/commands.md")
+                .isEqualTo(Run.kith("reference").out());
+    }
 
-@Test
-void everyLinkLeadsToAPageAndItsHeading() throws IOException {
+    @Test
+    void everyLinkLeadsToAPageAndItsHeading() throws IOException {
         List<Path> pages = new ArrayList<>(List.of(Run.ROOT.resolve("README.md"), Run.ROOT.resolve("CONTRIBUTING.md")));
         try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
             docs.filter(Files::isRegularFile).forEach(pages::add);

@@ -35,6 +35,10 @@ class LanguageTest {
                         heading -> assertThat(heading).startsWith("name"),
                         rule -> assertThat(rule).startsWith("────"),
                         row -> assertThat(row).startsWith("n11"));
+        assertThat(json(DATA + "explain paths <urn:a> <urn:b> | head 1")
+                        .result(1)
+                        .getAsJsonArray("lines"))
+                .hasSize(1);
         assertThat(json("SELECT * { ?s ?p ?o } | wc").result(0).get("count").getAsInt())
                 .isZero();
     }

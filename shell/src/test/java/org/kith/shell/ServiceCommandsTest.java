@@ -80,8 +80,8 @@ class ServiceCommandsTest {
     }
 
     @Test
-void aRestartedNodeRenewsItsGroupAndPipeAndARetiredOneIsGone() {
-    Run run = script("""
+    void aRestartedNodeRenewsItsGroupAndPipeAndARetiredOneIsGone() {
+        Run run = script("""
             use n4
             mkpgrp club
             mkpipe jobs
@@ -93,13 +93,13 @@ void aRestartedNodeRenewsItsGroupAndPipeAndARetiredOneIsGone() {
             leave --node n4
             peers
             """);
-    assertThat(column(run.result(6), "peers", "name")).containsExactly("n4");
-    assertThat(run.result(7).toString()).isEqualTo("{\"reached\":[\"n4\"]}");
-    assertThat(column(run.result(9), "peers", "name")).hasSize(8).doesNotContain("n4");
-}
+        assertThat(column(run.result(6), "peers", "name")).containsExactly("n4");
+        assertThat(run.result(7).toString()).isEqualTo("{\"reached\":[\"n4\"]}");
+        assertThat(column(run.result(9), "peers", "name")).hasSize(8).doesNotContain("n4");
+    }
 
-@Test
-void aLifetimeRunsOnSimulatedTime() {
+    @Test
+    void aLifetimeRunsOnSimulatedTime() {
         Run run = script("""
                 share brief --lifetime 30s
                 share lasting --lifetime 30s --renew

@@ -1,8 +1,7 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.ImmutableMap;
-
 import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
@@ -75,7 +74,17 @@ import picocli.CommandLine.ScopeType;
         })
 final class Commands {
     /** A topic runs from its first command up to the next topic's. */
-    private static final Map<String, String> TOPICS = ImmutableMap.<String, String>builder().put("load", "data").put("query", "queries").put("hops", "overlay").put("kill", "faults").put("whoami", "peers").put("groups", "groups").put("mkadv", "discovery").put("mkpipe", "pipes").put("env", "shell").buildOrThrow();
+    private static final Map<String, String> TOPICS = ImmutableMap.<String, String>builder()
+            .put("load", "data")
+            .put("query", "queries")
+            .put("hops", "overlay")
+            .put("kill", "faults")
+            .put("whoami", "peers")
+            .put("groups", "groups")
+            .put("mkadv", "discovery")
+            .put("mkpipe", "pipes")
+            .put("env", "shell")
+            .buildOrThrow();
 
     @Option(
             names = {"-h", "--help"},

@@ -60,12 +60,14 @@ final class Filters {
         return parsed;
     }
 
-    /** The rows of the tables or, if there is no table, all lines. */
+    /** The rows of the tables or, without any, all lines. The one line under an empty table is none: it says "0 rows". */
     private static List<Page.Row> items(List<Page.Row> rows) {
-        boolean tabular = rows.stream().anyMatch(row -> row.style() == Page.Style.COLUMNS);
-        return rows.stream()
-                .filter(row -> !tabular || row.style() == Page.Style.CELLS)
-                .toList();
+        List<Page.Row> cells =
+                rows.stream().filter(row -> row.style() == Page.Style.CELLS).toList();
+        List<Page.Row> lines =
+                rows.stream().filter(row -> row.style() != Page.Style.COLUMNS).toList();
+        boolean emptyTable = lines.size() == 1 && rows.size() > 1;
+        return !cells.isEmpty() || emptyTable ? cells : lines;
     }
 
     /** The chosen rows, each table's under its heading. */

@@ -1,14 +1,13 @@
 package org.kith.shell.command;
 
 import java.util.List;
-import picocli.CommandLine.Option;
-
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.service.Group;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "leave", description = "Leave a peer group, and withdraw what the node keeps alive there.")
@@ -17,21 +16,24 @@ final class Leave implements Action {
     @Nullable
     String word;
 
-    @Option(names = "--node", paramLabel = "NODE", description = "Take this node out of the overlay instead, as 'retire' does.")
-@Nullable
-String node;
+    @Option(
+            names = "--node",
+            paramLabel = "NODE",
+            description = "Take this node out of the overlay instead, as 'retire' does.")
+    @Nullable
+    String node;
 
-@Override
-public Reply run(Session session) {
-if (node != null) {
-    if (word != null) {
-        throw new UsageException("leave takes a group or --node, not both");
-    }
-    var retire = new Retire();
-    retire.choice = new Choice();
-    retire.choice.names = List.of(node);
-    return retire.run(session);
-}
+    @Override
+    public Reply run(Session session) {
+        if (node != null) {
+            if (word != null) {
+                throw new UsageException("leave takes a group or --node, not both");
+            }
+            var retire = new Retire();
+            retire.choice = new Choice();
+            retire.choice.names = List.of(node);
+            return retire.run(session);
+        }
         return Errand.run(session, errand -> {
             if (word != null
                     && !errand.joined().contains(new Group(word))

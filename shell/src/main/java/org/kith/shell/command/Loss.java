@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "loss", description = "Lose, repeat or delay a share of all messages, until 'heal' or the next 'loss'.")
 final class Loss implements Action {
-    @Parameters(paramLabel = "SHARE", description = "Those that are lost, such as 5% or 0.05.")
+    @Parameters(paramLabel = "SHARE", description = "Those that are lost, such as 5%% or 0.05.")
     String lost;
 
     @Option(names = "--repeat", paramLabel = "SHARE", description = "Those that come a second time, up to 20 s later.")

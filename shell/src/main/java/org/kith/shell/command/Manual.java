@@ -92,10 +92,10 @@ public final class Manual {
         return command.qualifiedName().strip();
     }
 
-    /** Picocli's lines are format strings. */
+    /** Picocli leaves the line breaks of a footer as {@code %n}. */
     private static String prose(String[] lines) {
         String plain = CharMatcher.whitespace()
-                .trimAndCollapseFrom(String.join(" ", lines).replace("%n", " ").replace("%%", "%"), ' ');
+                .trimAndCollapseFrom(String.join(" ", lines).replace("%n", " "), ' ');
         var escaped = new StringBuilder();
         plain.chars()
                 .forEach(c ->

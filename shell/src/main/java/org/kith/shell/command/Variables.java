@@ -1,7 +1,5 @@
 package org.kith.shell.command;
 
-import java.util.stream.Collectors;
-
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.out.NodeFmtLib;
@@ -99,11 +98,14 @@ final class Variables implements Values {
                     : Text.count((main.isJsonArray() ? main.getAsJsonArray() : rows(value.json)).size(), "row");
         }
         return main instanceof JsonObject fields && fields.equals(value.json)
- ? Ascii.truncate(fields(fields), 70, "...") : Ascii.truncate(word(main), 100, "...");
-}
+                ? Ascii.truncate(fields(fields), 70, "...")
+                : Ascii.truncate(word(main), 100, "...");
+    }
 
-private static String fields(JsonObject result) {
-return result.entrySet().stream().map(field -> field.getKey() + ": " + word(field.getValue())).collect(Collectors.joining(", "));
+    private static String fields(JsonObject result) {
+        return result.entrySet().stream()
+                .map(field -> field.getKey() + ": " + word(field.getValue()))
+                .collect(Collectors.joining(", "));
     }
 
     @Override
