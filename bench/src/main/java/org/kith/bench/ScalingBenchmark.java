@@ -66,11 +66,11 @@ final class ScalingBenchmark implements Runnable {
             List<Path> files = lubm.files().stream()
                     .map(file -> multiply(file, universities, scratch.path()))
                     .toList();
-            double empty = heap();
+            double empty = Timing.heap();
             Timed<Long> load = Timing.afresh(() -> kith.load(files));
             figures.put("Triples", load.value());
             figures.put("Load, ms", load.millis());
-            figures.put("Heap kept, MiB", heap() - empty);
+            figures.put("Heap kept, MiB", Timing.heap() - empty);
             for (Workload.Question question : lubm.questions()) {
                 Timed<Digest> answer = Timing.median(Duration.ofMillis(100), () -> kith.ask(question));
                 String all = question.rdfs() ? "All 14 queries with rdfs, " : "All 14 queries, ";
@@ -112,10 +112,4 @@ final class ScalingBenchmark implements Runnable {
                 : term;
     }
 
-    /** In MiB, after a full collection. */
-    static double heap() {
-        MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
-        memory.gc();
-        return memory.getHeapMemoryUsage().getUsed() / 0x1p20;
-    }
 }

@@ -70,7 +70,7 @@ final class Soak implements Runnable {
                         exact,
                         incomplete,
                         wrong,
-                        ScalingBenchmark.heap(),
+                        Timing.heap(),
                         ManagementFactory.getThreadMXBean().getThreadCount(),
                         system.getOpenFileDescriptorCount());
                 spec.commandLine().getErr().println("minute " + minute);

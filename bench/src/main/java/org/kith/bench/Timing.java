@@ -1,4 +1,6 @@
 package org.kith.bench;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
 
 import com.google.common.math.Quantiles;
 import java.lang.management.ManagementFactory;
@@ -47,7 +49,14 @@ final class Timing {
         return new Timed<>(last.value(), Quantiles.median().compute(times));
     }
 
-    static double ratio(double millis, double baseline) {
+    /** The heap in use, in MiB, after a full collection. */
+    static double heap() {
+        MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+        memory.gc();
+        return memory.getHeapMemoryUsage().getUsed() / 0x1p20;
+    }
+
+ static double ratio(double millis, double baseline) {
         return Math.max(FLOOR, millis) / Math.max(FLOOR, baseline);
     }
 

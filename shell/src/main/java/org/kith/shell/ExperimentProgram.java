@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "",
             "Of the testbed's flags a sweep takes all but --data. The other experiments take --seed and, where they do"
-                    + " not vary it themselves, --nodes, --domains or --topology.",
+                    + " not vary it themselves, --nodes, --domains or --topology. zone-communities takes its data from --load.",
             "",
             "  kith experiment scaling --out results",
             "  kith experiment sweep --vary near 10 30 70 --nodes 1000 --out results"
@@ -43,7 +43,7 @@ final class ExperimentProgram implements Program {
     private static final String LIST = "list";
     private static final String ALL = "all";
     private static final String SWEEP = "sweep";
-    private static final List<String> SIZE_FLAGS = List.of("--nodes", "--domains", "--topology", "--seed");
+    private static final List<String> SIZE_FLAGS = List.of("--nodes", "--domains", "--topology", "--seed", "--load");
 
     @Spec
     CommandSpec spec;
@@ -172,7 +172,7 @@ final class ExperimentProgram implements Program {
                         + "; 'kith experiment sweep' takes it");
             }
         }
-        Size size = new Size(full, testbed.nodes, testbed.domains, links, messages, testbed.topology);
+        Size size = new Size(full, testbed.nodes, testbed.domains, links, messages, testbed.topology, testbed.load);
         return name.equals(ALL) ? Experiments.all(size) : List.of(Experiments.named(name, size));
     }
 

@@ -49,12 +49,15 @@ public final class Experiment {
     }
 
     Experiment plot(String file, String heading, Measure... shown) {
-        plots.add(new Plot(file, heading, List.of(shown), false));
+        plots.add(new Plot(file, heading, List.of(shown), false, false));
         return tabulate(shown);
     }
 
-    Experiment fit(String file, String heading, Measure... shown) {
-        plots.add(new Plot(file, heading, List.of(shown), true));
+    /** For figures that differ by orders of magnitude. */
+ Experiment plotOnLogScale(String file, String heading, Measure... shown) { plots.add(new Plot(file, heading, List.of(shown), false, true)); return tabulate(shown); }
+
+ Experiment fit(String file, String heading, Measure... shown) {
+        plots.add(new Plot(file, heading, List.of(shown), true, true));
         return tabulate(shown);
     }
 
@@ -71,8 +74,9 @@ public final class Experiment {
     }
 
     void add(String series, Object place, Setup setup, Trial trial) {
-        points.add(new Point(series, place.toString(), setup, trial));
-    }
+        add(series, place, setup, trial, ""); }
+
+ void add(String series, Object place, Setup setup, Trial trial, String facet) { points.add(new Point(series, place.toString(), setup, trial, facet)); }
 
     List<Measure> measures() {
         return List.copyOf(measures);

@@ -25,7 +25,17 @@ enum Measure {
     LOOKUP_MILLIS_P99("99th percentile, ms", "milliseconds", 0),
     SECONDS_TO_STABILITY("to stability, s", "seconds", 1),
     HOPS_REPAIRED("repaired, hops", "mean hops", 2),
-    MESSAGES_PER_JOIN("join", "messages", 1),
+    PERCENT_RECALL("recall, %", "paths found, %", 1),
+ QUERY_MESSAGES("messages", "messages per search", 0),
+ QUERY_KILOBYTES("kB", "kB per search", 1),
+ QUERY_MILLIS("ms", "simulated ms per search", 0),
+ ENTITIES_VISITED("entities", "entities per search", 0),
+ PERCENT_FETCHED("fetched, %", "edges per search, % of all", 2),
+ PERCENT_IN_BORDERS("in borders, %", "entities in several knowledge bases, %", 1),
+ LOOKUP_HOPS("lookup hops", "mean hops", 2),
+ SETUP_MESSAGES("setup messages", "messages in all", 0),
+ SETUP_KILOBYTES("setup, kB", "kB in all", 0),
+ MESSAGES_PER_JOIN("join", "messages", 1),
     MESSAGES_PER_LEAVE("leave", "messages", 1);
 
     final String label;

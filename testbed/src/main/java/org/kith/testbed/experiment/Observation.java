@@ -1,5 +1,7 @@
 package org.kith.testbed.experiment;
 
+import com.google.common.collect.Maps;
+
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +24,14 @@ record Observation(Map<String, Double> figures, @Nullable Portrait portrait) {
         return new Observation(figures, null);
     }
 
-    /** NaN if absent. */
+    /** The figures whose columns start with a text, without it. */
+ Observation facet(String start) {
+   Map<String, Double> some = new TreeMap<>();
+   Maps.filterKeys(figures, column -> column.startsWith(start)).forEach((column, value) -> some.put(column.substring(start.length()), value));
+   return new Observation(some, portrait);
+ }
+
+ /** NaN if absent. */
     double get(Measure measure) {
         return figures.getOrDefault(measure.column(), Double.NaN);
     }

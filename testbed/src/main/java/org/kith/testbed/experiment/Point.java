@@ -4,8 +4,9 @@ package org.kith.testbed.experiment;
  * One place in a chart, and how it is measured.
  *
  * @param series empty in an experiment that has only one
+ * @param facet what the columns of its figures start with, where several points share a run
  */
-record Point(String series, String x, Setup setup, Trial trial) {
+record Point(String series, String x, Setup setup, Trial trial, String facet) {
     Run run(long seed) {
         return new Run(setup, trial, seed);
     }

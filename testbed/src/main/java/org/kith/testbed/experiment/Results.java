@@ -29,7 +29,9 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
     }
 
     private Stream<Observation> observations(Point point) {
-        return seeds.stream().flatMap(seed -> journal.find(point.run(seed)).stream());
+        return seeds.stream().flatMap(seed -> find(point, seed).stream()); }
+
+ private Optional<Observation> find(Point point, long seed) { return journal.find(point.run(seed)).map(found -> found.facet(point.facet()));
     }
 
     private Estimate estimate(Point point, Measure measure) {
@@ -104,8 +106,7 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
         List<List<String>> rows = new ArrayList<>();
         for (Point point : points()) {
             for (long seed : seeds) {
-                journal.find(point.run(seed))
-                        .map(found -> measures.stream().map(measure -> DataTable.cell(found.get(measure))))
+                find(point, seed).map(found -> measures.stream().map(measure -> DataTable.cell(found.get(measure))))
                         .ifPresent(figures -> rows.add(row(
                                 point,
                                 Stream.concat(Stream.of(point.setup().toString(), Long.toString(seed)), figures))));
@@ -150,7 +151,7 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
         return new Chart(
                 plot.title(),
                 new Chart.Axis(experiment.x.title(), plot.fitted() || experiment.x.log()),
-                new Chart.Axis(plot.measures().get(0).unit, plot.fitted()),
+                new Chart.Axis(plot.measures().get(0).unit, plot.log()),
                 xs,
                 lines);
     }

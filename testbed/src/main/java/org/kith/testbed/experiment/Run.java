@@ -11,7 +11,7 @@ record Run(Setup setup, Trial trial, long seed) {
     }
 
     Observation perform(Progress progress) {
-        try (Testbed testbed = Testbed.launch(setup.seeded(seed), progress)) {
+        try (Testbed testbed = Testbed.launch(setup.seeded(seed).storage(trial.needsStorage()), progress)) {
             // Salted, so that the trial's draws do not follow the launch's.
             return trial.run(testbed, new SplittableRandom(seed ^ "trial".hashCode()), progress);
         }

@@ -20,6 +20,7 @@ import org.kith.testbed.TestbedOptions;
  * @param nodes the largest number, where an experiment varies it
  * @param links the near and the far table together
  * @param messages in each run
+ * @param load the data of an experiment that takes any
  */
 public record Size(
         boolean full,
@@ -27,7 +28,7 @@ public record Size(
         @Nullable Integer domains,
         @Nullable Integer links,
         @Nullable Integer messages,
-        @Nullable Path topology) {
+        @Nullable Path topology, List<Path> load) {
     /** At 80/20, fewer would leave no room for the bridges. */
     private static final int FEWEST_LINKS = 30;
 
@@ -44,7 +45,10 @@ public record Size(
         }
     }
 
-    static void requireAtLeast(String flag, @Nullable Integer value, int least) {
+    public Size(boolean full, @Nullable Integer nodes, @Nullable Integer domains, @Nullable Integer links, @Nullable Integer messages, @Nullable Path topology) {
+ this(full, nodes, domains, links, messages, topology, List.of()); }
+
+ static void requireAtLeast(String flag, @Nullable Integer value, int least) {
         if (value != null && value < least) {
             throw new KithException(flag + " must be at least " + least + ", not " + value);
         }
@@ -52,8 +56,8 @@ public record Size(
 
     /** The flags of those figures that are given. */
     Set<String> given() {
-        List<String> flags = List.of("--nodes", "--domains", "--links", "--messages", "--topology");
-        List<@Nullable Object> values = Arrays.asList(nodes, domains, links, messages, topology);
+        List<String> flags = List.of("--nodes", "--domains", "--links", "--messages", "--topology", "--load");
+        List<@Nullable Object> values = Arrays.asList(nodes, domains, links, messages, topology, load.isEmpty() ? null : load);
         return IntStream.range(0, flags.size())
                 .filter(i -> values.get(i) != null)
                 .mapToObj(flags::get)

@@ -21,7 +21,9 @@ interface Trial {
     /** Roughly how many messages it causes, for the forecast. */
     double work(int nodes);
 
-    default int fewestNodes() {
+    default boolean needsStorage() { return false; }
+
+ default int fewestNodes() {
         return 2;
     }
 }
