@@ -135,7 +135,7 @@ final class PathBenchmark implements Runnable {
         Table table = new Table(name(pair), "Paths", "Edges fetched", "ms", "Heap held, MiB");
         Map<String, PathQuery> queries = ImmutableMap.of(
                 "k=" + K, query(pair), "k=" + (K + 1), query(pair).k(K + 1), "k=" + LONG_K, query(pair).k(LONG_K), "k=" + LONG_K + " --limit 20", query(pair).k(LONG_K).limit(20));
-        queries.forEach((name, query) -> {
+        Timing.heap(); queries.forEach((name, query) -> {
             double time = Timing.median(Duration.ofMillis(millis), () -> search(testbed, query).value().count()).millis();
             var held = new AtomicReference<>(search(testbed, query));
             double with = Timing.heap();

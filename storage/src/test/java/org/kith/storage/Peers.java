@@ -38,7 +38,7 @@ import org.kith.storage.sparql.Sparql;
 
 /** RDF peers on a simulated network whose messages all go through the codec. */
 public final class Peers implements AutoCloseable {
-    final SimNetwork network = new SimNetwork((from, to) -> 1_000_000L * (1 + (from + to) % 7), true);
+    final SimNetwork network;
     final List<RdfPeer> list = new ArrayList<>();
     final Random random;
     private final Placement placement;
@@ -48,7 +48,16 @@ public final class Peers implements AutoCloseable {
         this(seed, Placement.host());
     }
 
+    public Peers(SimNetwork network, long seed) {
+        this(network, seed, Placement.host());
+    }
+
     Peers(long seed, Placement placement) {
+        this(new SimNetwork((from, to) -> 1_000_000L * (1 + (from + to) % 7), true), seed, placement);
+    }
+
+    private Peers(SimNetwork network, long seed, Placement placement) {
+        this.network = network;
         this.placement = placement;
         random = new Random(seed);
     }

@@ -1,5 +1,6 @@
 package org.kith.shell.command;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
@@ -28,6 +29,8 @@ import picocli.CommandLine.Option;
 final class PathsAction implements Action {
     /** How many subqueries the text of a plan shows. */
     private static final int PLAN_ROWS = 40;
+
+    private static final int BORDER_PARTS = 2;
 
     @Mixin
     SearchFlags flags;
@@ -145,6 +148,14 @@ final class PathsAction implements Action {
         }
     }
 
+    /** A border is named after all who have it, and a hub's can be had by everyone. */
+    private static String brief(String border) {
+        List<String> holders = Splitter.on('+').splitToList(border.replace("http://", ""));
+        return holders.size() <= BORDER_PARTS + 1
+                ? String.join("+", holders)
+                : String.join("+", holders.subList(0, BORDER_PARTS)) + "+" + (holders.size() - BORDER_PARTS) + " more";
+    }
+
     /** Each level of the plan gets its share of the rows. */
     private static void printPlan(List<PathSet.Subquery> plan, Page page) {
         Collection<Collection<PathSet.Subquery>> byHolder =
@@ -153,7 +164,9 @@ final class PathsAction implements Action {
                 .flatMap(some -> some.stream()
                         .limit(plan.size() <= PLAN_ROWS ? PLAN_ROWS : Math.max(1, PLAN_ROWS / byHolder.size())))
                 .limit(PLAN_ROWS)
-                .map(one -> List.of(one.holder(), "ρ-path(" + one.from() + ", " + one.to() + ", " + one.limit() + ")"))
+                .map(one -> List.of(
+                        one.holder(),
+                        "ρ-path(" + brief(one.from()) + ", " + brief(one.to()) + ", " + one.limit() + ")"))
                 .toList();
         page.table(List.of("domain or knowledge base", "query"), rows);
         if (rows.size() < plan.size()) {

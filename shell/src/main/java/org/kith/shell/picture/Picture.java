@@ -23,7 +23,7 @@ final class Picture {
     private static final int STRIP = 125;
     private static final int BEND = 80;
     private static final int MARGIN = 8;
-    private static final int NAME_LETTERS = 23;
+    private static final int NAME_LETTERS = 21;
     private static final int LABEL_LETTERS = 23;
 
     private static final String HEAD = """
@@ -33,6 +33,7 @@ final class Picture {
             <meta name="viewport" content="width=device-width">
             <style>
             body { font: 15px/1.4 system-ui, sans-serif; color: #22272e; background: #fff; margin: 20px; }
+            svg { display: block; max-width: 100%; height: auto; }
             h1 { font-size: 20px; margin: 0; }
             p { margin: 6px 0; }
             .key { white-space: nowrap; margin-right: 8px; }
@@ -56,7 +57,7 @@ final class Picture {
               const entity = event.target.closest(".entity"), edge = event.target.closest(".edge");
               svg.classList.toggle("pointed", Boolean(entity || edge));
               for (const each of svg.querySelectorAll(".edge")) {
-                each.classList.toggle("lit", entity ? each.classList.contains(entity.id) : each === edge);
+                each.classList.toggle("lit", entity ? each.classList.contains(entity.id) : each.dataset.edge === edge?.dataset.edge);
               }
             });
             </script>
@@ -69,6 +70,11 @@ final class Picture {
     private final List<Node> entities;
     private final int[] lefts;
     private final StringBuilder page = new StringBuilder(HEAD);
+
+    /** Drawn after all lines, so that none covers a label. */
+    private final StringBuilder labels = new StringBuilder();
+
+    private int drawn;
 
     private Picture(Connection graph) {
         this.graph = graph;
@@ -112,17 +118,19 @@ final class Picture {
         colours.forEach((base, colour) -> page.append(
                 "<span class=\"key\"><i style=\"background:" + colour + "\"></i>" + html(base) + "</span>\n"));
         int width = lefts[lefts.length - 1] + BOX + MARGIN + strip(lefts.length - 1, box -> box.right);
-        page.append("</p>\n<svg width=\"" + width + "\" height=\"" + (layers.height() + 2 * MARGIN) + "\" viewBox=\"0 -"
-                + MARGIN + " " + width + " " + (layers.height() + 2 * MARGIN) + "\">\n");
+        page.append("</p>\n<svg style=\"min-width:" + width * 3 / 4 + "px\" width=\"" + width + "\" height=\""
+                + (layers.height() + 2 * MARGIN) + "\" viewBox=\"0 -" + MARGIN + " " + width + " "
+                + (layers.height() + 2 * MARGIN) + "\">\n");
         for (Box box : layers.boxes.values()) {
             drawEdges(box, box.left, false);
             drawEdges(box, box.right, true);
         }
+        page.append(labels);
         layers.boxes.values().forEach(this::drawEntity);
         return page.append(FOOT);
     }
 
-    /** An edge runs level beneath its label, and then bends towards its other entity. */
+    /** An edge runs level beneath its label, bends between two columns, and runs on to its other entity, below that one's labels. */
     private void drawEdges(Box box, List<Edge> edges, boolean onRight) {
         int way = onRight ? 1 : -1;
         int x = lefts[box.column] + (onRight ? BOX : 0);
@@ -139,17 +147,21 @@ final class Picture {
             String label = arrow + " "
                     + cut(graph.shortName(triple.getPredicate()), Math.max(10, LABEL_LETTERS - 2 - source.length()))
                     + (source.length() < 8 ? source : "");
-            page.append("<g class=\"edge " + id(box) + " " + id(other) + "\" color=\""
-                    + colours.get(edge.bases().get(0)) + "\"><title>"
-                    + html(Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
-                                    .map(graph.spelling())
-                                    .collect(Collectors.joining(" "))
-                            + ", said by " + bases)
-                    + "</title><path d=\"M" + x + " " + y + "H" + bendX + "C" + (bendX + way * BEND / 2) + " " + y + " "
-                    + (other.column == box.column ? bendX + BEND / 2 : bendX + way * BEND / 2) + " " + other.middle()
-                    + " " + endX + " " + other.middle() + "\"/>"
-                    + "<text x=\"" + (x + way * 3) + "\" y=\"" + (y - 3) + (onRight ? "\">" : "\" text-anchor=\"end\">")
-                    + html(label) + "</text></g>\n");
+            String group = "<g class=\"edge " + id(box) + " " + id(other) + "\" data-edge=\"" + drawn++ + "\" color=\""
+                    + colours.get(edge.bases().get(0)) + "\">";
+            String words = Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
+                    .map(graph.spelling())
+                    .collect(Collectors.joining(" "));
+            int endY = (reachesRight ? other.right : other.left).isEmpty()
+                    ? other.middle()
+                    : other.top + other.height() - 3;
+            int turnX = bendX + way * BEND / 2;
+            page.append(group + "<path d=\"M" + x + " " + y + "H" + bendX + "C" + turnX + " " + y + " " + turnX + " "
+                    + endY + " " + (other.column == box.column ? bendX : bendX + way * BEND) + " " + endY + "H" + endX
+                    + "\"/></g>\n");
+            labels.append(group + "<title>" + html(words + ", said by " + bases) + "</title><text x=\"" + (x + way * 3)
+                    + "\" y=\"" + (y - 3) + (onRight ? "\">" : "\" text-anchor=\"end\">") + html(label)
+                    + "</text></g>\n");
             y += Layers.LINE;
         }
     }

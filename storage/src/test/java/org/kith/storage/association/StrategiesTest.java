@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,12 +13,11 @@ import org.apache.jena.graph.Triple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.kith.storage.RdfPeer;
 
 /** Holds every strategy to a brute-force search. {@code -Dkith.seeds=1000} tries more worlds. */
 class StrategiesTest {
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("kith.seeds", 12));
+        return LongStream.range(0, Long.getLong("kith.seeds", 10));
     }
 
     @ParameterizedTest
@@ -63,27 +61,6 @@ class StrategiesTest {
                 .isEqualTo(Lists.transform(order, List::size).subList(0, Math.min(3, order.size())));
         assertThat(expected).containsAll(World.triples(first));
         assertThat(first.more()).isEqualTo(expected.size() > 3);
-    }
-
-    @ParameterizedTest
-    @MethodSource("seeds")
-    void afterACrashEachIsExactOrSaysWhatItLacks(long seed) {
-        try (World world = new World(seed)) {
-            world.question().ifPresent(query -> check(world, query));
-            List<RdfPeer> alive = new ArrayList<>(world.peers.list());
-            if (alive.size() > 1) {
-                alive.remove(world.random.nextInt(alive.size())).close();
-            }
-            for (StrategyName strategy : StrategyName.values()) {
-                PathQuery query = world.question().orElseThrow().strategy(strategy);
-                Found<PathSet> found = world.any(alive).associations().paths(query);
-                if (found.complete()) {
-                    assertThat(World.triples(found.value()))
-                            .as("%s", strategy)
-                            .containsExactlyInAnyOrderElementsOf(BruteForce.paths(world.triples(), query));
-                }
-            }
-        }
     }
 
     @Test

@@ -54,9 +54,12 @@ public final class Experiment {
     }
 
     /** For figures that differ by orders of magnitude. */
- Experiment plotOnLogScale(String file, String heading, Measure... shown) { plots.add(new Plot(file, heading, List.of(shown), false, true)); return tabulate(shown); }
+    Experiment plotOnLogScale(String file, String heading, Measure... shown) {
+        plots.add(new Plot(file, heading, List.of(shown), false, true));
+        return tabulate(shown);
+    }
 
- Experiment fit(String file, String heading, Measure... shown) {
+    Experiment fit(String file, String heading, Measure... shown) {
         plots.add(new Plot(file, heading, List.of(shown), true, true));
         return tabulate(shown);
     }
@@ -74,9 +77,12 @@ public final class Experiment {
     }
 
     void add(String series, Object place, Setup setup, Trial trial) {
-        add(series, place, setup, trial, ""); }
+        add(series, place, setup, trial, "");
+    }
 
- void add(String series, Object place, Setup setup, Trial trial, String facet) { points.add(new Point(series, place.toString(), setup, trial, facet)); }
+    void add(String series, Object place, Setup setup, Trial trial, String facet) {
+        points.add(new Point(series, place.toString(), setup, trial, facet));
+    }
 
     List<Measure> measures() {
         return List.copyOf(measures);

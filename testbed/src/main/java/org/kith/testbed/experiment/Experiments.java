@@ -71,10 +71,23 @@ public final class Experiments {
                     "Two-tier routing and Chord: messages per join and leave",
                     List.of("--nodes"),
                     TwoTierPaper::joinAndLeave),
- new Entry("zone-communities", "Path search on data cut into communities: recall, bandwidth and entities", List.of("--nodes", "--load"), PathPapers::communities),
- new Entry("zone-size", "Path search against size: entities, bandwidth and lookup hops", List.of("--nodes"), PathPapers::growth),
- new Entry("zone-radius", "Zones: upkeep and the cost of a search against the radius", List.of("--nodes"), PathPapers::radius),
- new Entry("borders", "Path search against the size of the borders", List.of("--nodes"), PathPapers::borders));
+            new Entry(
+                    "zone-communities",
+                    "Path search on data cut into communities: recall, bandwidth and entities",
+                    List.of("--nodes", "--load"),
+                    PathPapers::communities),
+            new Entry(
+                    "zone-size",
+                    "Path search against size: entities, bandwidth and lookup hops",
+                    List.of("--nodes"),
+                    PathPapers::growth),
+            new Entry(
+                    "zone-radius",
+                    "Zones: upkeep and the cost of a search against the radius",
+                    List.of("--nodes"),
+                    PathPapers::radius),
+            new Entry(
+                    "borders", "Path search against the size of the borders", List.of("--nodes"), PathPapers::borders));
 
     private Experiments() {}
 

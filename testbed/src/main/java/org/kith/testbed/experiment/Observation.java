@@ -1,8 +1,7 @@
 package org.kith.testbed.experiment;
 
-import com.google.common.collect.Maps;
-
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +24,14 @@ record Observation(Map<String, Double> figures, @Nullable Portrait portrait) {
     }
 
     /** The figures whose columns start with a text, without it. */
- Observation facet(String start) {
-   Map<String, Double> some = new TreeMap<>();
-   Maps.filterKeys(figures, column -> column.startsWith(start)).forEach((column, value) -> some.put(column.substring(start.length()), value));
-   return new Observation(some, portrait);
- }
+    Observation facet(String start) {
+        Map<String, Double> some = new TreeMap<>();
+        Maps.filterKeys(figures, column -> column.startsWith(start))
+                .forEach((column, value) -> some.put(column.substring(start.length()), value));
+        return new Observation(some, portrait);
+    }
 
- /** NaN if absent. */
+    /** NaN if absent. */
     double get(Measure measure) {
         return figures.getOrDefault(measure.column(), Double.NaN);
     }

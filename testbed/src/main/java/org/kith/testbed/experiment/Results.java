@@ -29,9 +29,11 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
     }
 
     private Stream<Observation> observations(Point point) {
-        return seeds.stream().flatMap(seed -> find(point, seed).stream()); }
+        return seeds.stream().flatMap(seed -> find(point, seed).stream());
+    }
 
- private Optional<Observation> find(Point point, long seed) { return journal.find(point.run(seed)).map(found -> found.facet(point.facet()));
+    private Optional<Observation> find(Point point, long seed) {
+        return journal.find(point.run(seed)).map(found -> found.facet(point.facet()));
     }
 
     private Estimate estimate(Point point, Measure measure) {
@@ -106,7 +108,8 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
         List<List<String>> rows = new ArrayList<>();
         for (Point point : points()) {
             for (long seed : seeds) {
-                find(point, seed).map(found -> measures.stream().map(measure -> DataTable.cell(found.get(measure))))
+                find(point, seed)
+                        .map(found -> measures.stream().map(measure -> DataTable.cell(found.get(measure))))
                         .ifPresent(figures -> rows.add(row(
                                 point,
                                 Stream.concat(Stream.of(point.setup().toString(), Long.toString(seed)), figures))));

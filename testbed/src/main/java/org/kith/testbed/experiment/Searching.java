@@ -1,29 +1,28 @@
 package org.kith.testbed.experiment;
 
 import com.google.common.collect.Maps;
-import org.kith.testbed.workload.Corpus;
-import org.kith.testbed.Member;
-import org.kith.testbed.workload.CentralGraph;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
-import org.kith.testbed.workload.Communal;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.EnumMap;
 import java.util.random.RandomGenerator;
-import org.kith.testbed.Testbed;
-import java.time.Duration;
-import org.kith.overlay.Progress;
-import org.kith.overlay.KithException;
-import java.util.HashMap;
-
-import org.kith.storage.association.StrategyName;
 import java.util.stream.Stream;
-import org.kith.storage.association.PathSet;
+import org.kith.overlay.KithException;
+import org.kith.overlay.Progress;
 import org.kith.storage.association.Found;
 import org.kith.storage.association.PathQuery;
-
+import org.kith.storage.association.PathSet;
+import org.kith.storage.association.StrategyName;
+import org.kith.testbed.Member;
+import org.kith.testbed.Testbed;
+import org.kith.testbed.workload.CentralGraph;
 import org.kith.testbed.workload.CentralGraph.Pair;
+import org.kith.testbed.workload.Communal;
+import org.kith.testbed.workload.Corpus;
+
 /** Loads a corpus, and has each of some strategies answer the same questions. Each probe's figures are a facet. */
 record Searching(Corpus corpus, List<Probe> probes, int questions) implements Trial {
     /** One way to search. */
@@ -57,30 +56,42 @@ record Searching(Corpus corpus, List<Probe> probes, int questions) implements Tr
         for (Probe probe : probes) {
             progress.update("searching", probes.indexOf(probe), probes.size());
             Map<Pair, Long> truths = byK.computeIfAbsent(probe.k, k -> draw(graph, k, random));
-            Observation.of(measure(testbed, graph, truths, probe)).figures().forEach((column, value) -> figures.put(probe.facet() + column, value));
+            Observation.of(measure(testbed, graph, truths, probe))
+                    .figures()
+                    .forEach((column, value) -> figures.put(probe.facet() + column, value));
         }
         return new Observation(figures, null);
     }
 
     /** Connected pairs, each with the number of its paths. */
     private Map<Pair, Long> draw(CentralGraph graph, int k, RandomGenerator random) {
-        List<Pair> pairs = Stream.generate(() -> graph.draw(1 + random.nextInt(Math.min(k, LONGEST_WALK)), random)).limit(questions).toList();
+        List<Pair> pairs = Stream.generate(() -> graph.draw(1 + random.nextInt(Math.min(k, LONGEST_WALK)), random))
+                .limit(questions)
+                .toList();
         return Maps.toMap(pairs, pair -> k > LONGEST_COUNTED ? 0 : graph.paths(pair, k));
     }
 
-    private static Map<Measure, Double> measure(Testbed testbed, CentralGraph graph, Map<Pair, Long> truths, Probe probe) {
+    private static Map<Measure, Double> measure(
+            Testbed testbed, CentralGraph graph, Map<Pair, Long> truths, Probe probe) {
         Map<Measure, Double> sums = new EnumMap<>(Measure.class);
         BiConsumer<Measure, Double> mean = (measure, value) -> sums.merge(measure, value / truths.size(), Double::sum);
         truths.forEach((pair, truth) -> {
             Found<PathSet> found = ask(testbed, pair, probe);
             Member asker = testbed.members().get(pair.holder());
-            mean.accept(Measure.PERCENT_RECALL, probe.k > LONGEST_COUNTED ? Double.NaN : 100.0 * found.value().count() / truth);
+            mean.accept(
+                    Measure.PERCENT_RECALL,
+                    probe.k > LONGEST_COUNTED
+                            ? Double.NaN
+                            : 100.0 * found.value().count() / truth);
             mean.accept(Measure.QUERY_MESSAGES, (double) found.cost().messages());
             mean.accept(Measure.QUERY_KILOBYTES, found.cost().bytes() / 1e3);
             mean.accept(Measure.QUERY_MILLIS, (double) found.cost().millis());
             mean.accept(Measure.ENTITIES_VISITED, (double) found.visited());
             mean.accept(Measure.PERCENT_FETCHED, 100.0 * found.fetched() / graph.edges());
-            mean.accept(Measure.LOOKUP_HOPS, (double) testbed.route(asker, asker.peer().placement().key(pair.to())).cost().hops());
+            mean.accept(Measure.LOOKUP_HOPS, (double)
+                    testbed.route(asker, asker.peer().placement().key(pair.to()))
+                            .cost()
+                            .hops());
             sums.merge(Measure.SETUP_MESSAGES, (double) found.upkeep().messages(), Double::sum);
             sums.merge(Measure.SETUP_KILOBYTES, found.upkeep().bytes() / 1e3, Double::sum);
         });
@@ -89,17 +100,27 @@ record Searching(Corpus corpus, List<Probe> probes, int questions) implements Tr
     }
 
     private static Found<PathSet> ask(Testbed testbed, Pair pair, Probe probe) {
-        var query = new PathQuery(pair.from(), pair.to()).k(probe.k).strategy(probe.strategy).radius(probe.radius).timeLimit(NO_HURRY);
-        Found<PathSet> found = testbed.members().get(pair.holder()).peer().associations().paths(probe.k > LONGEST_COUNTED ? query.limit(1) : query);
+        var query = new PathQuery(pair.from(), pair.to())
+                .k(probe.k)
+                .strategy(probe.strategy)
+                .radius(probe.radius)
+                .timeLimit(NO_HURRY);
+        Found<PathSet> found = testbed.members()
+                .get(pair.holder())
+                .peer()
+                .associations()
+                .paths(probe.k > LONGEST_COUNTED ? query.limit(1) : query);
         if (!found.complete()) {
-            throw new KithException("a search by " + probe.strategy + " did not finish: " + String.join("; ", found.gaps()));
+            throw new KithException(
+                    "a search by " + probe.strategy + " did not finish: " + String.join("; ", found.gaps()));
         }
         return found;
     }
 
     @Override
     public String method() {
-        return corpus.description() + " All keep their triples local. Each question is asked by a node that holds its start, and ends where a random walk"
+        return corpus.description()
+                + " All keep their triples local. Each question is asked by a node that holds its start, and ends where a random walk"
                 + " of at most k steps from there does. Recall is against a depth-first search of the merged graph. Setting up is counted apart from the"
                 + " questions, and in all; for zones it is the advertisements, without the lookups that find the gateways.";
     }
@@ -117,7 +138,9 @@ record Searching(Corpus corpus, List<Probe> probes, int questions) implements Tr
     @Override
     public double work(int nodes) {
         boolean real = corpus instanceof Communal communal && !communal.files().isEmpty();
-        return (real ? 1e7 : 0) + (real ? 1e5 : 0) * probes.size() * questions + nodes * (3000.0 + 10 * probes.size() * questions);
+        return (real ? 1e7 : 0)
+                + (real ? 1e5 : 0) * probes.size() * questions
+                + nodes * (3000.0 + 10 * probes.size() * questions);
     }
 
     @Override

@@ -28,7 +28,8 @@ public record Size(
         @Nullable Integer domains,
         @Nullable Integer links,
         @Nullable Integer messages,
-        @Nullable Path topology, List<Path> load) {
+        @Nullable Path topology,
+        List<Path> load) {
     /** At 80/20, fewer would leave no room for the bridges. */
     private static final int FEWEST_LINKS = 30;
 
@@ -45,10 +46,17 @@ public record Size(
         }
     }
 
-    public Size(boolean full, @Nullable Integer nodes, @Nullable Integer domains, @Nullable Integer links, @Nullable Integer messages, @Nullable Path topology) {
- this(full, nodes, domains, links, messages, topology, List.of()); }
+    public Size(
+            boolean full,
+            @Nullable Integer nodes,
+            @Nullable Integer domains,
+            @Nullable Integer links,
+            @Nullable Integer messages,
+            @Nullable Path topology) {
+        this(full, nodes, domains, links, messages, topology, List.of());
+    }
 
- static void requireAtLeast(String flag, @Nullable Integer value, int least) {
+    static void requireAtLeast(String flag, @Nullable Integer value, int least) {
         if (value != null && value < least) {
             throw new KithException(flag + " must be at least " + least + ", not " + value);
         }
@@ -57,7 +65,8 @@ public record Size(
     /** The flags of those figures that are given. */
     Set<String> given() {
         List<String> flags = List.of("--nodes", "--domains", "--links", "--messages", "--topology", "--load");
-        List<@Nullable Object> values = Arrays.asList(nodes, domains, links, messages, topology, load.isEmpty() ? null : load);
+        List<@Nullable Object> values =
+                Arrays.asList(nodes, domains, links, messages, topology, load.isEmpty() ? null : load);
         return IntStream.range(0, flags.size())
                 .filter(i -> values.get(i) != null)
                 .mapToObj(flags::get)

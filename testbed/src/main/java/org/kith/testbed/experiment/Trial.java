@@ -21,9 +21,11 @@ interface Trial {
     /** Roughly how many messages it causes, for the forecast. */
     double work(int nodes);
 
-    default boolean needsStorage() { return false; }
+    default boolean needsStorage() {
+        return false;
+    }
 
- default int fewestNodes() {
+    default int fewestNodes() {
         return 2;
     }
 }

@@ -1,24 +1,24 @@
 package org.kith.testbed.workload;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.BitSet;
-import org.apache.jena.sparql.core.Quad;
-import org.kith.overlay.KithException;
-import java.util.random.RandomGenerator;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.apache.jena.graph.Node;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.KithException;
 import org.kith.storage.association.graph.Kind;
 
 /** All the edges of some knowledge bases in one place: for drawing questions, and for checking answers by a plain search. */
@@ -78,7 +78,11 @@ public final class CentralGraph {
 
     /** The entities with most edges, the busiest first. */
     public List<Node> hubs(int count) {
-        return entities.stream().filter(Node::isURI).sorted(Comparator.comparingInt(this::degree).reversed()).limit(count).toList();
+        return entities.stream()
+                .filter(Node::isURI)
+                .sorted(Comparator.comparingInt(this::degree).reversed())
+                .limit(count)
+                .toList();
     }
 
     /** A random entity, and where a random walk of so many steps from it ends. */

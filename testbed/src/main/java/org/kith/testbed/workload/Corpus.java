@@ -1,7 +1,7 @@
 package org.kith.testbed.workload;
 
-import org.kith.overlay.Progress;
 import java.util.random.RandomGenerator;
+import org.kith.overlay.Progress;
 import org.kith.testbed.Testbed;
 
 /** Data for a testbed's knowledge bases, which keep it local. Each is a record, whose text tells it from all others. */

@@ -1,29 +1,28 @@
 package org.kith.testbed.workload;
 
-import org.kith.storage.Sharing;
-import org.kith.storage.read.Documents;
-import org.apache.jena.graph.NodeFactory;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.apache.jena.sparql.core.Quad;
-import java.util.List;
-import java.util.LinkedHashSet;
-import org.kith.overlay.Meter;
-import java.util.Map;
-import java.util.random.RandomGenerator;
-import java.util.Set;
-import org.kith.testbed.Testbed;
-import org.kith.overlay.Progress;
-
-import java.util.stream.Stream;
-import org.apache.jena.graph.Node;
-import org.apache.jena.vocabulary.RDFS;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.RDF;
-
+import org.apache.jena.vocabulary.RDFS;
+import org.kith.overlay.Meter;
+import org.kith.overlay.Progress;
+import org.kith.storage.Sharing;
+import org.kith.storage.read.Documents;
+import org.kith.testbed.Testbed;
 import org.kith.testbed.topology.Edge;
 import org.kith.testbed.topology.Model;
+
 /**
  * The zone paper's synthetic knowledge bases (section 5.1 and Table 5). The paper does not say how many mappings two
  * neighbours have; here they have one.
@@ -66,24 +65,36 @@ public record Synthetic(Shape shape, int percentDisplaced) implements Corpus {
     }
 
     List<Set<Quad>> generate(int count, RandomGenerator random) {
-        Model model = shape == Shape.WAXMAN ? new Model.Waxman(count, LINKS_OF_A_NEW_PEER, WAXMAN_BETA) : new Model.BarabasiAlbert(count, LINKS_OF_A_NEW_PEER);
+        Model model = shape == Shape.WAXMAN
+                ? new Model.Waxman(count, LINKS_OF_A_NEW_PEER, WAXMAN_BETA)
+                : new Model.BarabasiAlbert(count, LINKS_OF_A_NEW_PEER);
         List<Edge> links = model.generate(random.nextLong()).edges();
-        int[] sizes = IntStream.range(0, count).map(base -> FEWEST_ENTITIES + zipf(MOST_ENTITIES - FEWEST_ENTITIES + 1, random)).toArray();
-        List<Set<Quad>> bases = IntStream.range(0, count).mapToObj(base -> own(base, sizes[base], random)).toList();
+        int[] sizes = IntStream.range(0, count)
+                .map(base -> FEWEST_ENTITIES + zipf(MOST_ENTITIES - FEWEST_ENTITIES + 1, random))
+                .toArray();
+        List<Set<Quad>> bases = IntStream.range(0, count)
+                .mapToObj(base -> own(base, sizes[base], random))
+                .toList();
         ListMultimap<Integer, Integer> neighbours = ArrayListMultimap.create();
         for (Edge link : links) {
-            bases.get(link.from()).add(quad(entity(link.from(), random.nextInt(sizes[link.from()])), RDFS.Nodes.seeAlso, entity(link.to(), random.nextInt(sizes[link.to()]))));
+            bases.get(link.from())
+                    .add(quad(
+                            entity(link.from(), random.nextInt(sizes[link.from()])),
+                            RDFS.Nodes.seeAlso,
+                            entity(link.to(), random.nextInt(sizes[link.to()]))));
             neighbours.put(link.from(), link.to());
             neighbours.put(link.to(), link.from());
         }
         // Its own source, so that all later draws are the same whatever is displaced.
         RandomGenerator displacing = new SplittableRandom(random.nextLong());
-        List<Set<Quad>> placed = Stream.<Set<Quad>>generate(LinkedHashSet::new).limit(count).toList();
+        List<Set<Quad>> placed =
+                Stream.<Set<Quad>>generate(LinkedHashSet::new).limit(count).toList();
         for (int base = 0; base < count; base++) {
             List<Integer> near = neighbours.get(base);
             for (Quad quad : bases.get(base)) {
                 int elsewhere = near.get(displacing.nextInt(near.size()));
-                placed.get(displacing.nextInt(100) < percentDisplaced ? elsewhere : base).add(quad);
+                placed.get(displacing.nextInt(100) < percentDisplaced ? elsewhere : base)
+                        .add(quad);
             }
         }
         return placed;
@@ -93,10 +104,14 @@ public record Synthetic(Shape shape, int percentDisplaced) implements Corpus {
         String ontology = "http://o" + zipf(ONTOLOGIES, random) + ".example/";
         Set<Quad> quads = new LinkedHashSet<>();
         for (int subject = 0; subject < entities; subject++) {
-            quads.add(quad(entity(base, subject), RDF.Nodes.type, NodeFactory.createURI(ontology + "C" + subject % CLASSES)));
+            quads.add(quad(
+                    entity(base, subject), RDF.Nodes.type, NodeFactory.createURI(ontology + "C" + subject % CLASSES)));
             for (int link = random.nextInt(MOST_LINKS); link >= 0; link--) {
                 int object = (subject + random.nextInt(1, entities)) % entities;
-                quads.add(quad(entity(base, subject), NodeFactory.createURI(ontology + "p" + subject % CLASSES + object % CLASSES), entity(base, object)));
+                quads.add(quad(
+                        entity(base, subject),
+                        NodeFactory.createURI(ontology + "p" + subject % CLASSES + object % CLASSES),
+                        entity(base, object)));
             }
         }
         return quads;

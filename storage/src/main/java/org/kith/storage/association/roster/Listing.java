@@ -63,10 +63,8 @@ public final class Listing {
             }
         }
         Identity self = node.identity();
-        ask(
-                Roster.ENTER,
-                new Card(self.name(), node.peer(), self.domain(), ++version, isEmpty(), base.keptLocal(), lost),
-                meter);
+        var card = new Card(self.name(), node.peer(), self.domain(), ++version, isEmpty(), base.keptLocal(), lost);
+        ask(Roster.ENTER, new Roster.Entry(card, node.host().network().epochMillis()), meter);
         entered = true;
     }
 

@@ -1,5 +1,6 @@
 package org.kith.storage.association.roster;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,25 +12,35 @@ import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
+import org.kith.overlay.wire.Codec;
 import org.kith.storage.index.Whereabouts;
 
 /** The keeper's side of the roster: a card for each knowledge base, all under one key. */
 public final class Roster {
     public static final Id KEY = Whereabouts.DIRECTORY;
     private static final int SHELF = 16;
+    private static final byte[] EPOCH = Records.address(18, KEY);
+
+    /** More changes than this in a millisecond only run ahead of the clock for a while. */
+    private static final int EPOCHS_PER_MILLI = 1024;
+
+    /** The sender's clock keeps the epoch from falling back when the roster has been lost and is written anew. */
+    record Entry(Card card, long millis) {}
 
     /** Some cards by their ids or, with none, all that there are unless the epoch is still the known one. */
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     public record Selection(long[] ids, long knownEpoch) {}
 
-    /** The epoch is the sum of all versions, which grows with any change anywhere; 0 for a selection by ids. */
+    /** The epoch grows with any change anywhere; 0 for a selection by ids. */
     public record Cards(long epoch, List<Card> list) {}
 
-    static final Service<Card, Service.Nothing> ENTER = Service.of(65, Card.class, Service.Nothing.class);
+    static final Service<Entry, Service.Nothing> ENTER = Service.of(65, Entry.class, Service.Nothing.class);
     public static final Service<Selection, Cards> READ = Service.of(66, Selection.class, Cards.class);
 
     /** As {@link #READ}, for a publisher that is about to write its card, and so also while the roster is restored. */
     static final Service<Selection, Cards> OWN = Service.of(52, Selection.class, Cards.class);
+
+    private static final Codec<Card> CARD = Codec.of(Card.class);
 
     private Roster() {}
 
@@ -53,21 +64,26 @@ public final class Roster {
 
     /** For handlers of other questions about the roster's key. */
     public static Cards all(Records records) {
-        List<Card> cards = under(records, Records.address(SHELF, KEY));
-        return new Cards(cards.stream().mapToLong(Card::version).sum(), cards);
+        return new Cards(epoch(records), under(records, Records.address(SHELF, KEY)));
     }
 
-    private static void enter(Records records, Card card) {
+    private static long epoch(Records records) {
+        var record = Iterables.getFirst(records.between(EPOCH, Records.after(EPOCH)), null);
+        return record == null ? 0 : Longs.fromByteArray(record.getValue());
+    }
+
+    private static void enter(Records records, Entry entry) {
+        Card card = entry.card;
         byte[] address = address(card.id());
         if (under(records, address).stream().allMatch(old -> old.version() < card.version())) {
-            records.put(address, ENTER.question().encode(card));
+            records.put(address, CARD.encode(card));
+            records.put(EPOCH, Longs.toByteArray(Math.max(epoch(records) + 1, EPOCHS_PER_MILLI * entry.millis)));
         }
     }
 
     private static Cards read(Records records, Selection selection) {
         if (selection.ids.length == 0) {
-            Cards all = all(records);
-            return all.epoch == selection.knownEpoch ? new Cards(all.epoch, List.of()) : all;
+            return epoch(records) == selection.knownEpoch ? new Cards(selection.knownEpoch, List.of()) : all(records);
         }
         return new Cards(
                 0,
@@ -83,8 +99,7 @@ public final class Roster {
 
     private static List<Card> under(Records records, byte[] prefix) {
         List<Card> cards = new ArrayList<>();
-        records.between(prefix, Records.after(prefix))
-                .forEach(record -> cards.add(ENTER.question().decode(record.getValue())));
+        records.between(prefix, Records.after(prefix)).forEach(record -> cards.add(CARD.decode(record.getValue())));
         return cards;
     }
 }

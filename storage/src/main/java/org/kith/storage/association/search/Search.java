@@ -115,6 +115,7 @@ public final class Search implements AutoCloseable {
         if (halt.isDone()) {
             throw halt.join();
         }
+        check();
         CompletableFuture<T> result = station.node().onNode(work);
         try {
             station.node().host().network().await(CompletableFuture.anyOf(result, halt));

@@ -2,6 +2,7 @@ package org.kith.storage.association.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.apache.jena.vocabulary.OWL;
 import org.kith.storage.association.graph.Harvest;
 import org.kith.storage.association.graph.Kind;
@@ -11,11 +12,18 @@ import org.kith.storage.association.graph.Sieve;
 /**
  * Searches from both ends, a level at a time, and always on the side whose frontier has fewer edges. Once the depths
  * of the sides add up to n, every path of n edges is known; so k levels do, each a lookup and one request to each
- * knowledge base concerned. The last level brings only the edges that reach the other side.
+ * knowledge base concerned. The last level brings only the edges that reach the other side. While the frontiers
+ * are small, rounds cost more than edges do, and both sides take a level in the same round.
  */
 public final class TwoSided {
     /** What an entity is taken to cost before it has been looked up. It steers the search, never the answer. */
     private static final int USUAL_DEGREE = 16;
+
+    /** A frontier with so few edges is read even if the other is far cheaper. */
+    private static final int FEW_EDGES = 512;
+
+    /** Frontiers with more are read one after the other, so that the second can be sieved. */
+    private static final int MANY_EDGES = 8192;
 
     private static final class Side {
         final String name;
@@ -62,18 +70,33 @@ public final class TwoSided {
         Side end = new Side("end", rules.to(), false);
         addAliases(start);
         addAliases(end);
-        for (int depth = 1; depth <= rules.k() && !start.frontier.isEmpty() && !end.frontier.isEmpty(); depth++) {
-            Side side = cheaper(start, end);
+        int depth = 0;
+        while (depth < rules.k() && !start.frontier.isEmpty() && !end.frontier.isEmpty()) {
+            List<Side> sides = depth + 2 <= rules.k() && areSmallAndAlike(start, end)
+                    ? List.of(start, end)
+                    : List.of(cheaper(start, end));
+            depth += sides.size();
             if (depth == rules.k()) {
-                meet(side, side == start ? end : start);
+                read(sides, sides.size() == 2 ? Sieve.OPEN : sieve(sides.get(0), sides.get(0) == start ? end : start));
             } else {
-                advance(side);
+                read(sides, Sieve.OPEN);
+                sides.forEach(this::advance);
                 if (start.seen.intersects(end.seen) && goal.enough().test(depth)) {
                     return depth;
                 }
             }
         }
         return rules.k();
+    }
+
+    private boolean areSmallAndAlike(Side a, Side b) {
+        int[] both = unread(List.of(a, b));
+        if (both.length > MANY_EDGES / USUAL_DEGREE) {
+            return false;
+        }
+        reader.locate(both);
+        long more = Math.max(cost(a), cost(b));
+        return more <= FEW_EDGES || more <= Math.min(MANY_EDGES, USUAL_DEGREE * Math.min(cost(a), cost(b)));
     }
 
     /** A large frontier is looked up only if the small one turns out to be dear. */
@@ -96,28 +119,31 @@ public final class TwoSided {
         return side.frontier.stream().filter(entity -> !expanded.get(entity)).toArray();
     }
 
-    private void meet(Side side, Side other) {
-        // Each knowledge base gets the whole sieve, which is worth it only where it is smaller than what it saves.
-        boolean worthIt = other.seen.cardinality() < 4 * cost(side);
-        read(
-                side,
-                worthIt
-                        ? Sieve.of(other.seen.stream()
-                                .mapToLong(search.terms()::print)
-                                .toArray())
-                        : Sieve.OPEN);
+    private int[] unread(List<Side> sides) {
+        return sides.stream()
+                .flatMapToInt(side -> Arrays.stream(unread(side)))
+                .distinct()
+                .toArray();
     }
 
-    private void read(Side side, Sieve others) {
-        int[] unread = unread(side);
+    /** Each knowledge base gets the whole sieve, which is worth it only where it is smaller than what it saves. */
+    private Sieve sieve(Side side, Side other) {
+        return other.seen.cardinality() < 4 * cost(side)
+                ? Sieve.of(other.seen.stream().mapToLong(search.terms()::print).toArray())
+                : Sieve.OPEN;
+    }
+
+    private void read(List<Side> sides, Sieve others) {
+        int[] unread = unread(sides);
         int before = edges.size();
         int asked = reader.read(unread, Kind.EDGE, others, edges);
-        search.step("from the " + side.name + ": " + unread.length + " entities, " + asked + " knowledge bases, "
-                + (edges.size() - before) + " edges");
+        search.step("from " + (sides.size() == 2 ? "both ends" : "the " + sides.get(0).name) + ": "
+                + (edges.size() - before) + " edges at a frontier of " + unread.length + ", asked of " + asked
+                + " knowledge bases");
     }
 
+    /** After its frontier has been read. */
     private void advance(Side side) {
-        read(side, Sieve.OPEN);
         expanded.or(side.frontier);
         if (goal.mostDegree() < Integer.MAX_VALUE) {
             rules.barredEntities().or(edges.busierThan(goal.mostDegree(), side.frontier));
