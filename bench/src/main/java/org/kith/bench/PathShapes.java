@@ -1,20 +1,20 @@
 package org.kith.bench;
 
-import org.apache.jena.sparql.exec.QueryExec;
 import com.google.common.collect.Iterables;
-import java.util.stream.IntStream;
-import org.apache.jena.sparql.core.DatasetGraph;
 import java.util.ArrayList;
 import java.util.List;
-
-import org.apache.jena.riot.out.NodeFmtLib;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
-import org.apache.jena.vocabulary.RDFS;
+import org.apache.jena.riot.out.NodeFmtLib;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.vocabulary.RDF;
+import org.apache.jena.vocabulary.RDFS;
 
 /** The usual way to find paths in a SPARQL store: one query for each length and each choice of directions. */
 final class PathShapes {
-    private static final String NO_EDGES = "rdf:type, rdfs:subClassOf, rdfs:subPropertyOf, rdfs:domain, rdfs:range, rdfs:label, rdfs:comment";
+    private static final String NO_EDGES =
+            "rdf:type, rdfs:subClassOf, rdfs:subPropertyOf, rdfs:domain, rdfs:range, rdfs:label, rdfs:comment";
 
     private PathShapes() {}
 
@@ -24,7 +24,9 @@ final class PathShapes {
         for (int length = 1; length <= k; length++) {
             long paths = 0;
             for (int directions = 0; directions < 1 << length; directions++) {
-                try (QueryExec run = QueryExec.dataset(data).query(query(from, to, length, directions)).build()) {
+                try (QueryExec run = QueryExec.dataset(data)
+                        .query(query(from, to, length, directions))
+                        .build()) {
                     paths += Long.parseLong(run.select().next().get("paths").getLiteralLexicalForm());
                 }
             }
@@ -50,6 +52,7 @@ final class PathShapes {
                 }
             }
         }
-        return "PREFIX rdf: <" + RDF.uri + "> PREFIX rdfs: <" + RDFS.uri + ">\nSELECT (COUNT(*) AS ?paths) {\n" + patterns + filters + "}";
+        return "PREFIX rdf: <" + RDF.uri + "> PREFIX rdfs: <" + RDFS.uri + ">\nSELECT (COUNT(*) AS ?paths) {\n"
+                + patterns + filters + "}";
     }
 }

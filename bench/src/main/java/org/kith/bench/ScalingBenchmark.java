@@ -6,8 +6,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -111,5 +109,4 @@ final class ScalingBenchmark implements Runnable {
                 ? NodeFactory.createLiteralString(term.getLiteralLexicalForm().replace("University0", university))
                 : term;
     }
-
 }

@@ -1,9 +1,8 @@
 package org.kith.bench;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryMXBean;
 
 import com.google.common.math.Quantiles;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +55,7 @@ final class Timing {
         return memory.getHeapMemoryUsage().getUsed() / 0x1p20;
     }
 
- static double ratio(double millis, double baseline) {
+    static double ratio(double millis, double baseline) {
         return Math.max(FLOOR, millis) / Math.max(FLOOR, baseline);
     }
 

@@ -1,14 +1,15 @@
 package org.kith.bench;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.PrintWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class PathBenchmarkTest {
     /** The run fails where the two differ, so this also holds the search to SPARQL's answer. */
     @Test
@@ -19,8 +20,21 @@ class PathBenchmarkTest {
                 <urn:b> <urn:p> <urn:c> .
                 """);
         var output = new StringWriter();
-        int status = Bench.commandLine().setOut(new PrintWriter(output)).setErr(new PrintWriter(output, true))
-                .execute("paths", "--nodes", "3", "--transport", "SIM", "--pairs", "4", "--millis", "1", "--files", data.toString());
+        int status = Bench.commandLine()
+                .setOut(new PrintWriter(output))
+                .setErr(new PrintWriter(output, true))
+                .execute(
+                        "paths",
+                        "--nodes",
+                        "3",
+                        "--transport",
+                        "SIM",
+                        "--pairs",
+                        "4",
+                        "--millis",
+                        "1",
+                        "--files",
+                        data.toString());
         assertThat(status).as(output.toString()).isZero();
         assertThat(output.toString()).contains("Geometric mean", "k=6 --limit 20");
     }
