@@ -2,7 +2,6 @@ package org.kith.bench;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -154,7 +152,7 @@ final class PathBenchmark implements Runnable {
                     usual.millis(),
                     kith.millis(),
                     kith.value().cost().messages(),
-                    Iterables.getLast(gains));
+                    gains.get(gains.size() - 1));
         }
         table.add("Geometric mean", "", "", "", "", "", Timing.geometricMean(gains));
         table.print(spec.commandLine().getOut());
@@ -178,10 +176,10 @@ final class PathBenchmark implements Runnable {
                             Duration.ofMillis(millis),
                             () -> search(testbed, query).value().count())
                     .millis();
-            var held = new AtomicReference<>(search(testbed, query));
+            List<Found<PathSet>> held = new ArrayList<>(List.of(search(testbed, query)));
             double with = Timing.heap();
-            List<Long> sizes = List.of(held.get().value().count(), held.get().fetched());
-            held.set(null);
+            List<Long> sizes = List.of(held.get(0).value().count(), held.get(0).fetched());
+            held.clear();
             table.add(name, sizes.get(0), sizes.get(1), time, Math.max(0, with - Timing.heap()));
         });
         table.print(spec.commandLine().getOut());
