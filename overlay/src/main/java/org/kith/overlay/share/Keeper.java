@@ -156,6 +156,9 @@ final class Keeper {
         Futures.detach(earlier.thenCompose(done -> pursue(mandate, List.of(), false, 1))
                 .whenComplete((done, failure) -> {
                     failures = holds(owned()) ? 0 : failures + 1;
+                    if (failures == 0) {
+                        links.forgetSightings();
+                    }
                     mine.complete(true);
                     announce();
                     review();

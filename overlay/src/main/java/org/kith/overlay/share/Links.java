@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -18,8 +19,8 @@ final class Links {
     private final OverlayNode node;
     private final Int2ObjectMap<Function<?, ?>> own = new Int2ObjectArrayMap<>(8);
 
-    /** Where a search has last found the witnesses whose terms name an address that they have left. */
-    private Map<Id, Peer> sighted = Map.of();
+    /** Where searches have found witnesses, since a term may name an address that they have left. */
+    private final Map<Id, Peer> sighted = new HashMap<>(0);
 
     Links(OverlayNode node) {
         this.node = node;
@@ -63,8 +64,12 @@ final class Links {
                 .orElse(sighted.getOrDefault(peer.id(), peer));
     }
 
-    void sighted(Map<Id, Peer> peers) {
-        sighted = peers;
+    void sighted(Peer peer) {
+        sighted.put(peer.id(), peer);
+    }
+
+    void forgetSightings() {
+        sighted.clear();
     }
 
     CompletableFuture<Boolean> after(long nanos) {

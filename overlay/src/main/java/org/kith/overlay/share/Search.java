@@ -31,8 +31,8 @@ final class Search {
     private final Canvass canvass;
     private final Set<Long> visited = new HashSet<>();
     private final List<Proposal> news = new ArrayList<>();
-    private final Map<Id, Peer> moved = new HashMap<>();
     private final Map<Id, Peer> silent = new HashMap<>();
+    private boolean someoneMoved;
 
     private Search(Links links, Region region, Canvass canvass) {
         this.links = links;
@@ -61,20 +61,21 @@ final class Search {
         }
         return links.node().ask(Messages.SEARCH, questions, new Meter()).thenCompose(answers -> {
             answers.list().forEach(answer -> note(answer.owner(), answer.content()));
-            if (news.isEmpty() && moved.isEmpty()) {
+            if (news.isEmpty() && !someoneMoved) {
                 return visit(answers.list().stream()
                         .flatMap(answer -> Stream.of(
                                 answer.content().before(), answer.content().after())));
             }
-            links.sighted(moved);
+
             news.addAll(canvass.terms());
             return completedFuture(news);
         });
     }
 
     private void note(Peer peer, Sighting sighting) {
-        if (!silent.getOrDefault(peer.id(), peer).equals(peer)) {
-            moved.put(peer.id(), peer);
+        someoneMoved |= !silent.getOrDefault(peer.id(), peer).equals(peer);
+        if (!sighting.lines().isEmpty() || silent.containsKey(peer.id())) {
+            links.sighted(peer);
         }
         for (Line line : sighting.lines()) {
             Term term = line.slot().term();

@@ -12,11 +12,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.kith.overlay.share.Presumption;
 import org.kith.testbed.Member;
 
-/** Run more with {@code -Dkith.seeds=1000}, and one again with {@code -Dkith.seeds=1 -Dkith.seed=N}. */
+/** The last seeds of the fixed set have each found a fault. Run more with {@code -Dkith.seeds=1000}, and one again with {@code -Dkith.seeds=1 -Dkith.seed=N}. */
 class BurnTest {
     static IntStream seeds() {
         int first = Integer.getInteger("kith.seed", 0);
-        return IntStream.range(first, first + Integer.getInteger("kith.seeds", 15));
+        Integer count = Integer.getInteger("kith.seeds");
+        return count != null
+                ? IntStream.range(first, first + count)
+                : IntStream.concat(IntStream.rangeClosed(1, 10), IntStream.of(276, 283, 891));
     }
 
     @ParameterizedTest
