@@ -60,7 +60,9 @@ final class ChoiceForm extends MessageForm {
                 .sorted(Comparator.comparingInt(Choice::number))
                 .forEach(choice -> {
                     String type = choice.form.name();
-                    text.append("    " + type + " " + type.toLowerCase(Locale.ROOT) + " = " + choice.number + ";\n");
+                    text.append("    " + type + " "
+                            + type.substring(type.lastIndexOf('_') + 1).toLowerCase(Locale.ROOT) + " = " + choice.number
+                            + ";\n");
                     choice.form.describe(schema);
                 });
         schema.put(name(), text + "  }\n}\n");

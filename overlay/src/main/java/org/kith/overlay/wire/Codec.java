@@ -50,9 +50,10 @@ public final class Codec<T> {
         }
     }
 
-    /** Adds this type and those that it uses to a schema, as proto3 definitions by name. */
-    public void describe(Map<String, String> schema) {
+    /** Adds this type and those that it uses to a schema, as proto3 definitions by name, and returns its own name. */
+    public String describe(Map<String, String> schema) {
         form.describe(schema);
+        return form.name();
     }
 
     Class<T> type() {

@@ -14,7 +14,7 @@ final class EnumForm implements Form {
     private final List<?> constants;
 
     EnumForm(Class<?> type) {
-        name = type.getSimpleName();
+        name = Form.nameOf(type);
         constants = List.of(type.getEnumConstants());
     }
 
@@ -57,7 +57,7 @@ final class EnumForm implements Form {
         schema.put(
                 name,
                 constants.stream()
-                        .map(constant -> "  " + constant + " = " + constants.indexOf(constant) + ";\n")
+                        .map(constant -> "  " + name + "_" + constant + " = " + constants.indexOf(constant) + ";\n")
                         .collect(Collectors.joining("", "enum " + name + " {\n", "}\n")));
     }
 }

@@ -1,5 +1,6 @@
 package org.kith.overlay.wire;
 
+import com.google.common.base.CaseFormat;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.CodedOutputStream;
 import java.io.IOException;
@@ -24,6 +25,13 @@ interface Form {
     Object absent();
 
     default void describe(Map<String, String> schema) {}
+
+    /** A name that no other type of Kith has: its package's last word, the types around it, and its own. */
+    static String nameOf(Class<?> type) {
+        String home = type.getPackageName().substring(type.getPackageName().lastIndexOf('.') + 1);
+        return CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_CAMEL, home) + "_"
+                + type.getName().substring(type.getPackageName().length() + 1).replace('$', '_');
+    }
 
     static Form of(Class<?> type, boolean fixed) {
         if (type.isEnum()) {

@@ -18,7 +18,7 @@ abstract sealed class MessageForm implements Form permits RecordForm, ChoiceForm
     private final String name;
 
     MessageForm(Class<?> type) {
-        name = type.getSimpleName();
+        name = Form.nameOf(type);
     }
 
     static MessageForm of(Class<?> type) {

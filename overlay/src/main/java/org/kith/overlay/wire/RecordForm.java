@@ -103,10 +103,7 @@ final class RecordForm extends MessageForm {
             text.append("  " + label + field.form.name() + " " + field.name + " = " + (i + 1) + ";\n");
             field.form.describe(schema);
         }
-        String other = schema.put(name(), text.append("}\n").toString());
-        if (other != null && !other.contentEquals(text)) {
-            throw new IllegalStateException("two messages are called " + name());
-        }
+        schema.put(name(), text.append("}\n").toString());
     }
 
     private record Field(
