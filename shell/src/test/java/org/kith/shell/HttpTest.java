@@ -84,6 +84,14 @@ class HttpTest {
     }
 
     @Test
+    void sparqlWrappersNameForRdfXmlIsUnderstood() {
+        String graph = "CONSTRUCT WHERE { ?s ?p ?o }";
+        assertThat(send(get(testbed.url(), graph, "&format=rdf%2Bxml&output=rdf%2Bxml&results=rdf%2Bxml"))
+                        .body())
+                .contains("<rdf:RDF");
+    }
+
+    @Test
     void updatesNeedTheToken() throws IOException {
         String secret = "0123456789abcdef";
         Path token = Files.writeString(folder.resolve("token"), secret + "\r\n");

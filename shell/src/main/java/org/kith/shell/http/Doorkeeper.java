@@ -39,7 +39,7 @@ final class Doorkeeper extends HttpFilter {
         } else if (request.getParameterMap().keySet().stream().anyMatch(DECORATION.asMatchPredicate())) {
             refuse(response, 400, "callback, force-accept and stylesheet are not supported; use the Accept header");
         } else {
-            chain.doFilter(request, response);
+            chain.doFilter(new ShortNames(request), response);
         }
     }
 
