@@ -1,6 +1,5 @@
 package org.kith.shell.command;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Booleans;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +42,7 @@ final class Choice {
         if (domain == null) {
             return names.stream().map(population::named).distinct().toList();
         }
-        Domain wanted = domain(domain);
+        Domain wanted = domain(session, domain);
         List<Member> members = session.testbed().members().stream()
                 .filter(member -> member.domain().equals(wanted))
                 .toList();
@@ -53,8 +52,8 @@ final class Choice {
         return members;
     }
 
-    static Domain domain(String typed) {
-        return new Domain(CharMatcher.anyOf("<>/").trimFrom(typed));
+    static Domain domain(Session session, String typed) {
+        return session.peer().placement().domain(session.prefixes().expand(typed));
     }
 
     static Reply reply(String done, List<Member> members) {

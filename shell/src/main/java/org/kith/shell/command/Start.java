@@ -47,7 +47,7 @@ final class Start implements Action {
         session.testbed().requireRoomFor(wanted);
         List<Member> added = new ArrayList<>();
         while (added.size() < wanted) {
-            added.add(population.add(domain == null ? null : Choice.domain(domain)));
+            added.add(population.add(domain == null ? null : Choice.domain(session, domain)));
             session.progress().update("joining", added.size(), wanted);
         }
         return Choice.reply("started", added);
