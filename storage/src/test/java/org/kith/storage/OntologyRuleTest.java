@@ -71,8 +71,9 @@ class OntologyRuleTest {
 
     private Step lookup(String pattern) {
         Query query = Sparql.parse(PREFIX + "SELECT * { " + pattern + " }", PrefixMapping.Standard);
-        return Iterables.getOnlyElement(
-                peers.any().explain(query, QueryOptions.DEFAULT).value().steps());
+        return Iterables.getOnlyElement(Iterables.filter(
+                peers.any().explain(query, QueryOptions.DEFAULT).value().steps(),
+                step -> step.kind() != Step.Kind.CHANGES));
     }
 
     @Test

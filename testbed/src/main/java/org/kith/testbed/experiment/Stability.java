@@ -14,8 +14,8 @@ import org.kith.testbed.Testbed;
 
 /** The two-tier paper's time to stability: for how long a node keeps a link to one that has crashed. */
 final class Stability {
-    /** It watches every so many-th node, by its id. */
-    private static final int SAMPLE = 8;
+    /** About so many nodes are watched, chosen by their ids. */
+    private static final int WATCHED = 125;
 
     private record Broken(Id holder, Peer link) {}
 
@@ -49,7 +49,8 @@ final class Stability {
     private List<Broken> broken() {
         Set<Id> alive = ImmutableSet.copyOf(Lists.transform(testbed.members(), Member::id));
         return testbed.members().stream()
-                .filter(member -> member.id().position() % SAMPLE == 0)
+                .filter(member ->
+                        member.id().position() % Math.max(1, testbed.members().size() / WATCHED) == 0)
                 .flatMap(member -> member.node().routes().neighbours().stream()
                         .filter(peer -> !alive.contains(peer.id()))
                         .map(peer -> new Broken(member.id(), peer)))

@@ -27,8 +27,11 @@ class LabTest {
     @ParameterizedTest
     @MethodSource("names")
     void everyExperimentMeasuresAllItsFiguresAndWritesThemUp(String name) throws IOException {
-        int nodes = name.equals("two-tier-clusters") ? 128 : name.matches(".*failure|zone-.*|borders") ? 12 : 32;
-        Size tiny = new Size(false, nodes, null, null, name.matches("join-leave|zone-.*|borders") ? null : 100, null);
+        int nodes = name.equals("two-tier-clusters")
+                ? 128
+                : name.equals("churn") ? 64 : name.matches(".*failure|zone-.*|borders") ? 12 : 32;
+        Size tiny =
+                new Size(false, nodes, null, null, name.matches("churn|join-leave|zone-.*|borders") ? null : 100, null);
         Findings found = lab(Experiments.named(name, tiny), 1, folder, false)
                 .run("test", Progress.NONE)
                 .get(0);
