@@ -57,8 +57,16 @@ final class OverlayStore implements Store {
         return Digest.of(rows.rows().iterator());
     }
 
-    @Override
-    public void close() {
+    /** Returns the milliseconds that it took. Nodes with a data folder move their logs into MapDB now. */
+double stop() {
+return Timing.once(() -> {
+testbed.close();
+return testbed;
+}).millis();
+}
+
+@Override
+public void close() {
         testbed.close();
         scratch.close();
     }

@@ -47,7 +47,7 @@ final class QueryBenchmark implements Runnable {
     @Spec
     CommandSpec spec;
 
-    private final Table loads = new Table("Load", "Triples", "Kith ms", "TDB2 ms", "Ratio");
+    private final Table loads = new Table("Load", "Triples", "Kith ms", "TDB2 ms", "Ratio", "Kith's close, ms");
     private final Table answers = new Table("Query", "Rows", "Kith ms", "TDB2 ms", "Ratio", "FedX ms");
     private final Map<String, List<Double>> ratios = new LinkedHashMap<>();
 
@@ -79,21 +79,23 @@ final class QueryBenchmark implements Runnable {
                 CentralStore central = new CentralStore()) {
             Timed<Long> ours = Timing.afresh(() -> kith.load(workload.files()));
             Timed<?> theirs = Timing.afresh(() -> central.load(workload.files()));
-            loads.add(workload.name(), ours.value(), ours.millis(), theirs.millis(), ours.millis() / theirs.millis());
-            if (onlyLoads) {
-                return;
-            }
+            if (!onlyLoads) {
+ask(workload, kith, central);
+}
+loads.add(workload.name(), ours.value(), ours.millis(), theirs.millis(), ours.millis() / theirs.millis(), kith.stop());
+}
+}
 
-            List<Timed<Digest>> overlay = warm(kith, workload);
-            List<Timed<Digest>> baseline = warm(central, workload);
-            boolean federates = !noFedX && !List.of("dbpedia", "lubm").contains(workload.name());
-            try (Federation fedX = federates ? new Federation(workload.files()) : null) {
-                for (int i = 0; i < overlay.size(); i++) {
-                    compare(workload.questions().get(i), overlay.get(i), baseline.get(i), fedX);
-                }
-            }
-        }
-    }
+private void ask(Workload workload, Store kith, Store central) {
+List<Timed<Digest>> overlay = warm(kith, workload);
+List<Timed<Digest>> baseline = warm(central, workload);
+boolean federates = !noFedX && !List.of("dbpedia", "lubm").contains(workload.name());
+try (Federation fedX = federates ? new Federation(workload.files()) : null) {
+for (int i = 0; i < overlay.size(); i++) {
+compare(workload.questions().get(i), overlay.get(i), baseline.get(i), fedX);
+}
+}
+}
 
     /** Goes through all the queries twice, and gives the second times. */
     private List<Timed<Digest>> warm(Store store, Workload workload) {

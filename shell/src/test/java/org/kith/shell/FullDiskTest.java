@@ -1,5 +1,6 @@
 package org.kith.shell;
 
+import org.kith.overlay.state.ByteMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -61,24 +62,23 @@ class FullDiskTest {
 
     @Test
     void whereverACommitRunsOutOfRoomItIsWholeOrAbsent() throws IOException {
-
-        int failures = 0;
+int failures = 0;
         for (int spare = 0; spare < 600 << 10; spare += 60 << 10) {
             boolean retried = spare % (120 << 10) == 0;
             int expected = 2;
             Path file = disk.resolve(spare + ".db");
             try (Database database = Database.open(file, 1)) {
-                NavigableMap<byte[], byte[]> map = database.map("m");
-                map.put(new byte[] {1}, new byte[10]);
+                ByteMap map = database.map("m");
+                map.set(new byte[] {1}, new byte[10]);
                 database.commit();
                 Path filler = fill(spare);
-                map.put(new byte[] {2}, new byte[200_000]);
+                map.set(new byte[] {2}, new byte[200_000]);
                 Throwable failure = Assertions.catchThrowable(database::commit);
                 if (failure != null) {
                     failures++;
                     assertThat(failure).hasMessageStartingWith("cannot write " + file);
                     assertThat(Database.troubles()).containsExactly(failure.getMessage());
-                    Assertions.assertThatThrownBy(() -> map.remove(new byte[] {1}))
+                    Assertions.assertThatThrownBy(() -> map.change(new byte[] {1}, new byte[10]))
                             .hasMessage(failure.getMessage());
                     expected = retried ? 2 : 1;
                 }
@@ -89,7 +89,7 @@ class FullDiskTest {
                 }
             }
             try (Database database = Database.open(file, 1)) {
-                assertThat(database.map("m").values()).hasSize(expected);
+                assertThat(database.map("m").all()).hasSize(expected);
             }
         }
         assertThat(failures).isBetween(3, 9);

@@ -12,8 +12,8 @@ record Machine(long descriptors, long heap) {
     /** The JVM's jars, ZeroMQ's context, and the few knowledge bases that are open at one time. */
     private static final int SPARE_DESCRIPTORS = 500;
 
-    /** Two MapDB files, each with its write-ahead log. */
-    private static final int DATA_DESCRIPTORS = 4;
+    /** Two databases, each with its log and its journal. */
+private static final int DATA_DESCRIPTORS = 6;
 
     /** Replies go straight back, so a node has links to far more peers than its tables hold. */
     private static final int LINKS = 300;

@@ -1,5 +1,7 @@
 package org.kith.overlay.share;
 
+import java.util.Arrays;
+import org.kith.overlay.state.ByteMap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
@@ -22,7 +24,7 @@ import org.kith.overlay.share.Messages.Patches;
 import org.kith.overlay.share.Messages.Summary;
 
 /** Compares one copy of a region with another, range by range, so that only the ranges that differ have to travel. */
-record Comparison(NavigableMap<byte[], byte[]> records, Keys keys) {
+record Comparison(ByteMap records, Keys keys) {
     private static final int BLOCK_RECORDS = 128;
     private static final int BLOCKS = 128;
 
@@ -70,7 +72,7 @@ record Comparison(NavigableMap<byte[], byte[]> records, Keys keys) {
 
     void clear(ByteString after, ByteString last) {
         ImmutableList.copyOf(Iterables.transform(between(after, last), Map.Entry::getKey))
-                .forEach(records::remove);
+                .forEach(address -> records.set(address, null));
     }
 
     /** The hash of all the region's records. */
@@ -79,13 +81,15 @@ record Comparison(NavigableMap<byte[], byte[]> records, Keys keys) {
     }
 
     private Iterable<Map.Entry<byte[], byte[]>> between(ByteString after, ByteString last) {
-        NavigableMap<byte[], byte[]> range = after.isEmpty() ? records : records.tailMap(after.toByteArray(), false);
-        return Iterables.filter(
-                (last.isEmpty() ? range : range.headMap(last.toByteArray(), true)).entrySet(),
+        return Iterables.filter(records.between(after.isEmpty() ? new byte[0] : next(after), last.isEmpty() ? null : next(last)),
                 record -> keys.region().contains(Span.of(Records.key(record.getKey()))));
     }
 
-    private static long hash(Iterable<Map.Entry<byte[], byte[]>> block) {
+    private static byte[] next(ByteString address) {
+return Arrays.copyOf(address.toByteArray(), address.size() + 1);
+}
+
+private static long hash(Iterable<Map.Entry<byte[], byte[]>> block) {
         Hasher hasher = Hashing.murmur3_128().newHasher();
         for (Map.Entry<byte[], byte[]> record : block) {
             hasher.putInt(record.getKey().length).putBytes(record.getKey());

@@ -1,5 +1,7 @@
 package org.kith.overlay.share;
 
+import org.kith.overlay.state.ByteMap;
+import org.jspecify.annotations.Nullable;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
@@ -19,19 +21,19 @@ public final class Records {
     /** Where the name begins in a record's {@linkplain #address address}. */
     public static final int NAME_OFFSET = 1 + 2 * Long.BYTES;
 
-    private final NavigableMap<byte[], byte[]> map;
+    private final ByteMap map;
     private final Runnable beforeFirstWrite;
     private final Consumer<Messages.Change> changes;
     private boolean writing;
 
-    Records(NavigableMap<byte[], byte[]> map, Runnable beforeFirstWrite, Consumer<Messages.Change> changes) {
+    Records(ByteMap map, Runnable beforeFirstWrite, Consumer<Messages.Change> changes) {
         this.map = map;
         this.beforeFirstWrite = beforeFirstWrite;
         this.changes = changes;
     }
 
-    static Records readOnly(NavigableMap<byte[], byte[]> map) {
-        return new Records(Collections.unmodifiableNavigableMap(map), () -> {}, change -> {});
+    static Records readOnly(ByteMap map) {
+        return new Records(map, () -> { throw new IllegalStateException("these records are only to be read"); }, change -> {});
     }
 
     /** A record's shelf, key and name, as bytes that sort in that order. */
@@ -69,7 +71,7 @@ public final class Records {
     /** Neither array may be changed afterwards. */
     public void put(byte[] address, byte[] value) {
         startWriting();
-        if (!Arrays.equals(map.put(address, value), value)) {
+        if (map.change(address, value)) {
             changes.accept(new Messages.Change(
                     UnsafeByteOperations.unsafeWrap(address), UnsafeByteOperations.unsafeWrap(value)));
         }
@@ -85,17 +87,26 @@ public final class Records {
     /** Returns whether there was such a record. */
     public boolean remove(byte[] address) {
         startWriting();
-        boolean was = map.remove(address) != null;
+        boolean was = map.change(address, null);
         if (was) {
             changes.accept(new Messages.Change(ByteString.copyFrom(address), null));
         }
         return was;
     }
 
-    /** Addresses and values, from one address up to but without another. */
+    public byte @Nullable [] get(byte[] address) {
+return map.get(address);
+}
+
+/** The addresses that begin with the prefix, and their values. */
+public Iterable<Map.Entry<byte[], byte[]>> under(byte[] prefix) {
+return map.between(prefix, after(prefix));
+}
+
+/** Addresses and values, from one address up to but without another. */
     public Iterable<Map.Entry<byte[], byte[]>> between(byte[] from, byte[] to) {
         return Arrays.compareUnsigned(from, to) < 0
-                ? map.subMap(from, true, to, false).entrySet()
+                ? map.between(from, to)
                 : List.of();
     }
 }

@@ -83,11 +83,7 @@ final class Replica {
 
     private void apply(Change change) {
         ByteString value = change.value();
-        if (value == null) {
-            store.records().remove(change.address().toByteArray());
-        } else {
-            store.records().put(change.address().toByteArray(), value.toByteArray());
-        }
+        store.records().set(change.address().toByteArray(), value == null ? null : value.toByteArray());
     }
 
     Summary summarise(Summary from) {

@@ -1,5 +1,7 @@
 package org.kith.overlay.share;
 
+import org.kith.overlay.state.ByteMap;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Longs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,15 +32,15 @@ public final class ShareStore implements AutoCloseable {
     private record Count(long value) {}
 
     private final @Nullable Database database;
-    private final NavigableMap<byte[], byte[]> records;
-    private final NavigableMap<byte[], byte[]> eras;
+    private final ByteMap records;
+    private final ByteMap eras;
     private Atlas<Slot> slots = Atlas.of(Region.ALL, Slot.BLANK);
     private long starts;
 
     private ShareStore(@Nullable Database database) {
         this.database = database;
-        records = database == null ? new TreeMap<>(Arrays::compareUnsigned) : database.map("records");
-        eras = database == null ? new TreeMap<>(Arrays::compareUnsigned) : database.map("eras");
+        records = database == null ? ByteMap.onHeap() : database.map("records");
+        eras = database == null ? ByteMap.onHeap() : database.map("eras");
         Lines lines = database == null ? null : database.read("ledger", LINES);
         if (lines != null) {
             Map<Slot, Region> regions = new LinkedHashMap<>();
@@ -63,7 +65,7 @@ public final class ShareStore implements AutoCloseable {
         return starts++;
     }
 
-    NavigableMap<byte[], byte[]> records() {
+    ByteMap records() {
         return records;
     }
 
@@ -88,14 +90,14 @@ public final class ShareStore implements AutoCloseable {
     }
 
     List<Era> eras() {
-        return eras.entrySet().stream()
+        return Streams.stream(eras.all())
                 .map(era -> new Era(Longs.fromByteArray(era.getKey()), Longs.fromByteArray(era.getValue())))
                 .toList();
     }
 
     void advance(Era era) {
         if (era.number() > era(era.writer())) {
-            eras.put(Longs.toByteArray(era.writer()), Longs.toByteArray(era.number()));
+            eras.set(Longs.toByteArray(era.writer()), Longs.toByteArray(era.number()));
         }
     }
 

@@ -91,7 +91,12 @@ final class PageFile implements AutoCloseable {
             out.getFD().sync();
         }
         Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
-        try (FileChannel folder =
+        syncFolderOf(path);
+}
+
+/** Makes the name of a new file durable. */
+static void syncFolderOf(Path path) throws IOException {
+try (FileChannel folder =
                 FileChannel.open(requireNonNull(path.toAbsolutePath().getParent()), StandardOpenOption.READ)) {
             folder.force(true);
         }
@@ -144,7 +149,9 @@ final class PageFile implements AutoCloseable {
         return places.isEmpty();
     }
 
-    boolean has(long number) {
+    
+
+boolean has(long number) {
         return changed.containsKey(number) || places.containsKey(number);
     }
 

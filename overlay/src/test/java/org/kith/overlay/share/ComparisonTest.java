@@ -1,5 +1,6 @@
 package org.kith.overlay.share;
 
+import org.kith.overlay.state.ByteMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
@@ -19,14 +20,14 @@ import org.kith.overlay.share.Messages.Patches;
 class ComparisonTest {
     private static final Keys POSITIVE = new Keys(Region.of(new Span(1, 0, Long.MAX_VALUE)), Ballot.NONE);
 
-    private static NavigableMap<byte[], byte[]> records(IntStream positions, int valueBytes) {
-        NavigableMap<byte[], byte[]> records = new TreeMap<>(Arrays::compareUnsigned);
-        positions.forEach(position -> records.put(Records.address(1, new Id(1, position)), new byte[valueBytes]));
+    private static ByteMap records(IntStream positions, int valueBytes) {
+        ByteMap records = ByteMap.onHeap();
+        positions.forEach(position -> records.set(Records.address(1, new Id(1, position)), new byte[valueBytes]));
         return records;
     }
 
     /** Returns how many records travelled. */
-    private static int repair(NavigableMap<byte[], byte[]> from, NavigableMap<byte[], byte[]> to) {
+    private static int repair(ByteMap from, ByteMap to) {
         Comparison target = new Comparison(to, POSITIVE);
         int sent = 0;
         ByteString after = ByteString.EMPTY;
@@ -35,7 +36,7 @@ class ComparisonTest {
             for (Patch patch : patches.list()) {
                 target.clear(patch.after(), patch.last());
                 patch.records()
-                        .forEach(record -> to.put(
+                        .forEach(record -> to.set(
                                 record.address().toByteArray(), record.value().toByteArray()));
                 sent += patch.records().size();
             }
@@ -49,11 +50,9 @@ class ComparisonTest {
         var source = records(IntStream.range(0, 40_000).filter(position -> position != 30_000), 1);
         var stale = records(IntStream.range(0, 40_000).filter(position -> position != 5), 1);
         assertThat(repair(source, stale)).isBetween(1, 2 * 128 + 1);
-        assertThat(stale.keySet())
-                .hasSize(39_999)
-                .usingElementComparator(Arrays::compareUnsigned)
-                .endsWith(source.lastKey());
-        assertThat(stale.containsKey(Records.address(1, new Id(1, 30_000)))).isFalse();
+        assertThat(stale.all()).hasSize(39_999);
+assertThat(stale.get(Records.address(1, new Id(1, 5)))).isNotNull();
+assertThat(stale.get(Records.address(1, new Id(1, 30_000)))).isNull();
         assertThat(repair(source, stale)).isZero();
     }
 
@@ -64,9 +63,9 @@ class ComparisonTest {
             var source = records(random.ints(random.nextInt(3000), 0, 4000), random.nextInt(2000));
             var copy = records(IntStream.concat(IntStream.of(-1), random.ints(random.nextInt(3000), 0, 4000)), 1);
             repair(source, copy);
-            assertThat(copy.remove(Records.address(1, new Id(1, -1)))).isNotNull();
-            assertThat(copy.size()).isEqualTo(source.size());
-            source.forEach((address, value) -> assertThat(copy.get(address)).isEqualTo(value));
+            assertThat(copy.change(Records.address(1, new Id(1, -1)), null)).isTrue();
+assertThat(copy.all()).hasSameSizeAs(source.all());
+source.all().forEach(record -> assertThat(copy.get(record.getKey())).isEqualTo(record.getValue()));
         }
     }
 }

@@ -1,5 +1,9 @@
 package org.kith.overlay.state;
 
+import com.google.common.collect.Iterables;
+import java.util.Map;
+import java.nio.file.StandardCopyOption;
+import com.google.common.collect.Streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,27 +31,27 @@ class DatabaseTest {
         Random random = new Random(1);
         NavigableSet<byte[]> sorted = new TreeSet<>(Arrays::compareUnsigned);
         try (Database database = Database.open(file, 1)) {
-            NavigableMap<byte[], byte[]> map = database.map("m");
+            ByteMap map = database.map("m");
             for (int i = 0; i < 500; i++) {
                 byte[] key = new byte[1 + random.nextInt(3)];
                 random.nextBytes(key);
                 sorted.add(key);
-                map.put(key, key);
+                map.set(key, key);
             }
             database.commit();
-            map.put(new byte[9], new byte[0]);
+            map.set(new byte[9], new byte[0]);
         }
         try (Database database = Database.open(file, 1)) {
-            assertThat(List.copyOf(database.map("m").keySet())).containsExactlyElementsOf(sorted);
+            assertThat(Iterables.transform(database.map("m").all(), Map.Entry::getKey)).containsExactlyElementsOf(sorted);
         }
     }
 
     /** Fills a map, and returns the file as it then is. */
     private static byte[] fill(Path file, int entries) throws IOException {
         try (Database database = Database.open(file, 1)) {
-            NavigableMap<byte[], byte[]> map = database.map("m");
+            ByteMap map = database.map("m");
             for (int i = 0; i < entries; i++) {
-                map.put(Ints.toByteArray(i * 0x9e3779b9), new byte[i % 500 == 0 ? 100_000 : 50]);
+                map.set(Ints.toByteArray(i * 0x9e3779b9), new byte[i % 500 == 0 ? 100_000 : 50]);
             }
             database.commit();
         }
@@ -56,12 +60,12 @@ class DatabaseTest {
 
     private static int entries(Path file) {
         try (Database database = Database.open(file, 1)) {
-            return List.copyOf(database.map("m").values()).size();
+            return Iterables.size(database.map("m").all());
         }
     }
 
     @Test
-    void aCommitThatIsCutShortAnywhereIsWholeOrAbsent() throws IOException {
+    void aChangeOfPagesThatIsCutShortAnywhereIsWholeOrAbsent() throws IOException {
         Path file = folder.resolve("a.db");
         Path log = folder.resolve("a.db.journal");
         byte[] before = fill(file, 300);
@@ -90,7 +94,103 @@ class DatabaseTest {
     }
 
     @Test
-    void damageAnywhereIsFoundOnOpeningAndLeftAsItIs() throws IOException {
+void aMapReadsLikeOneOnTheHeapThroughCommitsCrashesAndRestarts() throws IOException {
+    Random random = new Random(1);
+    ByteMap model = ByteMap.onHeap();
+    Path file = folder.resolve("0.db");
+    for (int life = 1; life <= 8; life++) {
+        try (Database database = Database.open(file, 1)) {
+            ByteMap map = database.map("m");
+            for (int step = 0; step < 3000; step++) {
+                byte[] key = Ints.toByteArray(random.nextInt(400));
+                byte[] value = random.nextInt(3) == 0 ? null : new byte[random.nextInt(4) * 200];
+                assertThat(map.change(key, value)).isEqualTo(model.change(key, value));
+                if (step % 100 == 99) {
+                    database.commit();
+                    byte[] to = random.nextBoolean() ? null : Ints.toByteArray(Ints.fromByteArray(key) + 100);
+                    assertThat(text(map.between(key, to))).isEqualTo(text(model.between(key, to)));
+                }
+            }
+            file = life % 2 == 0 ? file : crash(file, folder.resolve(life + ".db"));
+        }
+    }
+    try (Database database = Database.open(file, 1)) {
+        assertThat(text(database.map("m").all())).isNotEmpty().isEqualTo(text(model.all()));
+    }
+}
+
+private static List<String> text(Iterable<Map.Entry<byte[], byte[]>> entries) {
+    return Streams.stream(entries).map(entry -> Ints.fromByteArray(entry.getKey()) + "=" + entry.getValue().length).toList();
+}
+
+private static Path log(Path file) {
+    return Path.of(file + ".log");
+}
+
+/** Copies an open database, as a crash would leave it. */
+private static Path crash(Path file, Path copy) throws IOException {
+    Files.copy(log(file), log(copy), StandardCopyOption.REPLACE_EXISTING);
+    return Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
+}
+
+/** Commits three times ten entries, all equally long, and crashes. */
+private Path crashAfterThreeCommits() throws IOException {
+    Path file = folder.resolve("open.db");
+    try (Database database = Database.open(file, 1)) {
+        for (int i = 1; i <= 30; i++) {
+            database.map("m").set(Ints.toByteArray(i), Ints.toByteArray(-i));
+            if (i % 10 == 0) {
+                database.commit();
+            }
+        }
+        return crash(file, folder.resolve("crashed.db"));
+    }
+}
+
+@Test
+void aCommitThatIsCutShortAnywhereIsAbsentAndLaterOnesAreKept() throws IOException {
+    Path crashed = crashAfterThreeCommits();
+    byte[] whole = Files.readAllBytes(log(crashed));
+    int commit = whole.length / 3;
+    for (int cut = commit; cut < whole.length; cut += 7) {
+        Path file = crash(crashed, folder.resolve(cut + ".db"));
+        byte[] torn = Arrays.copyOf(whole, cut);
+        Files.write(log(file), cut % 2 == 0 ? torn : Arrays.copyOf(torn, (cut / commit + 1) * commit));
+        try (Database database = Database.open(file, 1)) {
+            database.map("m").set(new byte[1], new byte[1]);
+            database.commit();
+            assertThat(entries(crash(file, folder.resolve(cut + "-again.db")))).isEqualTo(cut / commit * 10 + 1);
+        }
+    }
+}
+
+@Test
+void aLogThatIsDamagedBeforeItsLastCommitOrMissingIsRefused() throws IOException {
+    Path file = crashAfterThreeCommits();
+    byte[] whole = Files.readAllBytes(log(file));
+    for (int at = 0; at < whole.length / 3 * 2; at += 3) {
+        byte[] damaged = whole.clone();
+        damaged[at] ^= (byte) (1 << (at % 8));
+        Files.write(log(file), damaged);
+        assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(log(file) + " is damaged");
+        assertThat(log(file)).hasBinaryContent(damaged);
+    }
+    Files.delete(log(file));
+    assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(log(file) + " is missing");
+}
+
+@Test
+void aLogThatTheTreesAlreadyHoldChangesNothing() throws IOException {
+    Path file = crashAfterThreeCommits();
+    byte[] whole = Files.readAllBytes(log(file));
+    assertThat(entries(file)).isEqualTo(30);
+    assertThat(log(file)).isEmptyFile();
+    Files.write(log(file), whole);
+    assertThat(entries(file)).isEqualTo(30);
+}
+
+@Test
+void damageAnywhereIsFoundOnOpeningAndLeftAsItIs() throws IOException {
         Path file = folder.resolve("a.db");
         byte[] whole = fill(file, 300);
         Random random = new Random(1);

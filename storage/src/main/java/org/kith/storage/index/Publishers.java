@@ -91,7 +91,7 @@ public final class Publishers {
     }
 
     private static List<Entry> read(Records records, byte[] prefix) {
-        return Streams.stream(records.between(prefix, Records.after(prefix)))
+        return Streams.stream(records.under(prefix))
                 .map(record -> EDIT.answer().decode(record.getValue()))
                 .toList();
     }

@@ -124,7 +124,7 @@ final class References {
         long total = note.count();
         long ownCount = note.count();
         int buckets = 1;
-        for (Map.Entry<byte[], byte[]> record : records.between(prefix, Records.after(prefix))) {
+        for (Map.Entry<byte[], byte[]> record : records.under(prefix)) {
             byte[] address = record.getKey();
             if (Arrays.equals(address, NAME_START, address.length, own, NAME_START, own.length)) {
                 Tally tally = TALLY.decode(record.getValue());
@@ -153,14 +153,14 @@ final class References {
     /** The number of buckets stays for as long as the publisher has an entry in any. */
     private static void revise(Records records, Id key, Note note) {
         byte[] own = address(key, note);
-        var record = Iterables.getFirst(records.between(own, Arrays.copyOf(own, own.length + 1)), null);
+        byte[] stored = records.get(own);
         if (note.count() == 0) {
             records.remove(own);
-        } else if (record != null) {
+        } else if (stored != null) {
             records.put(
                     own,
                     TALLY.encode(new Tally(
-                            note.count(), TALLY.decode(record.getValue()).buckets())));
+                            note.count(), TALLY.decode(stored).buckets())));
         }
     }
 
@@ -169,7 +169,7 @@ final class References {
         LongSet bases = new LongLinkedOpenHashSet(4);
         long asEntity = 0;
         long asPredicate = 0;
-        for (Map.Entry<byte[], byte[]> record : records.between(prefix, Records.after(prefix))) {
+        for (Map.Entry<byte[], byte[]> record : records.under(prefix)) {
             byte[] address = record.getKey();
             long count = TALLY.decode(record.getValue()).count();
             if (address[Records.NAME_OFFSET] == Role.PREDICATE.shelf()) {
@@ -186,7 +186,7 @@ final class References {
     static void removeAll(Records records, Id key, long publisher) {
         for (Role role : Role.ALL) {
             byte[] own = Records.address(SHELF, key, new byte[] {(byte) role.shelf()}, Longs.toByteArray(publisher));
-            ImmutableList.copyOf(Iterables.transform(records.between(own, Records.after(own)), Map.Entry::getKey))
+            ImmutableList.copyOf(Iterables.transform(records.under(own), Map.Entry::getKey))
                     .forEach(records::remove);
         }
     }
@@ -195,7 +195,7 @@ final class References {
         record Kind(Role role, ByteString name) {}
         byte[] prefix = Records.address(SHELF, key);
         Map<Kind, Use> merged = new LinkedHashMap<>();
-        for (Map.Entry<byte[], byte[]> record : records.between(prefix, Records.after(prefix))) {
+        for (Map.Entry<byte[], byte[]> record : records.under(prefix)) {
             byte[] address = record.getKey();
             if (!publishers.test(ByteBuffer.wrap(address).getLong(NAME_START - Long.BYTES))) {
                 continue;

@@ -105,9 +105,8 @@ public final class Marks {
     }
 
     private static Mark read(Records records, long base) {
-        byte[] address = address(base);
-        var record = Iterables.getFirst(records.between(address, Records.after(address)), null);
-        return record == null ? new Mark(base, 0, 0, 0, 0) : MARK.decode(record.getValue());
+        byte[] mark = records.get(address(base));
+return mark == null ? new Mark(base, 0, 0, 0, 0) : MARK.decode(mark);
     }
 
     private static byte[] address(long base) {

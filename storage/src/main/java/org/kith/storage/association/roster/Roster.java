@@ -68,8 +68,8 @@ public final class Roster {
     }
 
     private static long epoch(Records records) {
-        var record = Iterables.getFirst(records.between(EPOCH, Records.after(EPOCH)), null);
-        return record == null ? 0 : Longs.fromByteArray(record.getValue());
+        byte[] epoch = records.get(EPOCH);
+return epoch == null ? 0 : Longs.fromByteArray(epoch);
     }
 
     private static void enter(Records records, Entry entry) {
@@ -99,7 +99,7 @@ public final class Roster {
 
     private static List<Card> under(Records records, byte[] prefix) {
         List<Card> cards = new ArrayList<>();
-        records.between(prefix, Records.after(prefix)).forEach(record -> cards.add(CARD.decode(record.getValue())));
+        records.under(prefix).forEach(record -> cards.add(CARD.decode(record.getValue())));
         return cards;
     }
 }

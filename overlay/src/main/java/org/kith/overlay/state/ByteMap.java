@@ -1,0 +1,30 @@
+package org.kith.overlay.state;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+/**
+ * A map in the order of its keys' unsigned bytes. No array may be changed once it is in the map, nor the map while a
+ * range of it is read. For one thread at a time.
+ */
+public interface ByteMap {
+    static ByteMap onHeap() {
+        return new JavaMap();
+    }
+
+    byte @Nullable [] get(byte[] key);
+
+    /** Without a value, removes the key. */
+    void set(byte[] key, byte @Nullable [] value);
+
+    /** Sets it, and tells whether that made a difference, which may cost a look at the disk. */
+    boolean change(byte[] key, byte @Nullable [] value);
+
+    /** From one key up to but without another that is not below it, or else to the end. */
+    Iterable<Map.Entry<byte[], byte[]>> between(byte[] from, byte @Nullable [] to);
+
+    default Iterable<Map.Entry<byte[], byte[]>> all() {
+        return between(new byte[0], null);
+    }
+}

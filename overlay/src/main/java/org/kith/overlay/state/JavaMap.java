@@ -1,0 +1,33 @@
+package org.kith.overlay.state;
+
+import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+/** Any of Java's sorted maps, seen as a {@link ByteMap}. */
+record JavaMap(NavigableMap<byte[], byte[]> entries) implements ByteMap {
+JavaMap() {
+this(new TreeMap<>(Arrays::compareUnsigned));
+}
+
+    @Override
+    public byte @Nullable [] get(byte[] key) {
+        return entries.get(key);
+    }
+
+    @Override
+    public void set(byte[] key, byte @Nullable [] value) {
+        change(key, value);
+    }
+
+    @Override
+    public boolean change(byte[] key, byte @Nullable [] value) {
+        return !Arrays.equals(value == null ? entries.remove(key) : entries.put(key, value), value);
+    }
+
+    @Override
+    public Iterable<Map.Entry<byte[], byte[]>> between(byte[] from, byte @Nullable [] to) {
+        return (to == null ? entries.tailMap(from, true) : entries.subMap(from, true, to, false)).entrySet();
+    }
+}
