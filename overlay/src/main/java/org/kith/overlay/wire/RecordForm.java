@@ -57,11 +57,15 @@ final class RecordForm extends MessageForm {
     void writeContent(CodedOutputStream out, Object record) throws IOException {
         for (Field field : fields) {
             Object value = field.toWrite(record);
-            if (value != null) {
-                for (Object element : field.repeated ? (List<?>) value : List.of(value)) {
-                    out.writeUInt32NoTag(field.tag);
-                    field.form.write(out, element);
+            if (value == null) {
+                continue;
+            }
+            if (field.repeated) {
+                for (Object element : (List<?>) value) {
+                    field.write(out, element);
                 }
+            } else {
+                field.write(out, value);
             }
         }
     }
@@ -144,6 +148,11 @@ final class RecordForm extends MessageForm {
             } catch (IllegalAccessException e) {
                 throw new IllegalStateException(e);
             }
+        }
+
+        void write(CodedOutputStream out, Object value) throws IOException {
+            out.writeUInt32NoTag(tag);
+            form.write(out, value);
         }
 
         @SuppressWarnings("unchecked") // What a repeated field has so far is the list made here.

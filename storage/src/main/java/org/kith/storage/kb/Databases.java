@@ -28,13 +28,15 @@ final class Databases {
         JenaSystem.init();
     }
 
+    // Tables remembers the terms of its own transaction, at a fraction of the cost of TDB2's concurrent caches.
+    private static final int NO_CACHE = -1;
+
     // As few indexes as TDB2 allows: enough to scan by subject, and to look up by subject or object.
     private static final StoreParams PARAMS = StoreParams.builder("kith", StoreParams.getSmallStoreParams())
             .tripleIndexes(new String[] {"SPO", "OSP"})
             .quadIndexes(new String[] {"GSPO", "GOSP", "SPOG", "OSPG"})
-            .node2NodeIdCacheSize(20_000)
-            .nodeId2NodeCacheSize(20_000)
-            .nodeCacheInitialCapacityFactor(0.01)
+            .node2NodeIdCacheSize(NO_CACHE)
+            .nodeId2NodeCacheSize(NO_CACHE)
             .build();
 
     // A closed database's memory maps go only with a collection, and Linux allows a process 65,530.

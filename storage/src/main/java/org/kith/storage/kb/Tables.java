@@ -1,5 +1,9 @@
 package org.kith.storage.kb;
 
+import java.util.Map;
+import java.util.function.Function;
+import java.util.HashMap;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ImmutableList;
@@ -43,6 +47,10 @@ final class Tables {
 
     private static final int PAGE = 4096;
 
+    private static final int REMEMBERED_TERMS = 1 << 16;
+
+    private final Map<Node, NodeId> ids = new HashMap<>();
+    private final Map<NodeId, Node> terms = new HashMap<>();
     private final NodeTupleTable triples;
     private final NodeTupleTable quads;
     private final NodeTable nodes;
@@ -136,7 +144,14 @@ final class Tables {
     }
 
     private NodeId id(Node term) {
-        return nodes.getAllocateNodeId(stored(term));
+        return remember(ids, term, unseen -> nodes.getAllocateNodeId(stored(term)));
+    }
+
+    private static <K, V> V remember(Map<K, V> known, K key, Function<K, V> lookUp) {
+        if (known.size() == REMEMBERED_TERMS) {
+            known.clear();
+        }
+        return known.computeIfAbsent(key, lookUp);
     }
 
     /** The id, without making one for a term that has none. */
@@ -171,6 +186,10 @@ final class Tables {
     }
 
     private Node term(NodeId id) {
+        return remember(terms, id, this::read);
+    }
+
+    private Node read(NodeId id) {
         Node stored = nodes.getNodeForNodeId(id);
         return stored.isLiteral() && stored.getLiteralDatatypeURI().equals(WRAPPED.getURI())
                 ? Terms.decode(unwrap(stored))
