@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kith.overlay.KithException;
+import org.kith.storage.term.Terms;
 
 class UpdateTest {
     private final Peers peers = new Peers(1).add(3, "http://a.example", "http://b.example");
@@ -41,6 +42,15 @@ class UpdateTest {
                 .hasMessageContaining("there is no graph <urn:absent>");
         assertThat(peer.size()).isZero();
         assertThat(peers.records()).isZero();
+    }
+
+    @Test
+    void aTripleThatAnUpdateBuildsOverTheLimitIsRefusedBeforeAnyChange() {
+        String update = "INSERT { <urn:a> <urn:p> 1, ?long } WHERE { BIND('" + "x".repeat(Terms.MAX_QUAD_BYTES / 16)
+                + "' AS ?x) BIND(CONCAT(?x" + ", ?x".repeat(15) + ") AS ?long) }";
+        assertThatThrownBy(() -> Peers.update(peer, update)).hasMessageContainingAll("changed nothing", "16 MiB");
+        assertThat(peer.size()).isZero();
+        assertThat(peer.unfinished()).isFalse();
     }
 
     @Test

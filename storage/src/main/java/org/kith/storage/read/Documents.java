@@ -12,6 +12,7 @@ import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.storage.term.Terms;
 
@@ -75,10 +76,13 @@ public final class Documents implements AutoCloseable {
         Spool spool = new Spool(count -> {});
         try {
             quads.forEachRemaining(quad -> {
-                if (!Reading.isResource(quad.getGraph())
-                        || !Reading.isResource(quad.getSubject())
+                if (!Terms.isResource(quad.getGraph())
+                        || !Terms.isResource(quad.getSubject())
                         || !quad.getPredicate().isURI()) {
                     throw new KithException("a quad that came in is not valid RDF; nothing was loaded");
+                }
+                if (!Terms.fits(quad)) {
+                    throw new KithException(Terms.TOO_LARGE + "; nothing was loaded");
                 }
                 spool.add(
                         Terms.encode(quad.getGraph()),
@@ -115,16 +119,19 @@ public final class Documents implements AutoCloseable {
     }
 
     /** File i goes to part i mod {@code parts}, so a quad that two files state may be in two parts. */
+    @Internal
     public List<Part> byFile(int parts) {
         return spool.byFile(parts);
     }
 
     /** A subject's quads go to the part that a fixed hash of the subject picks. */
+    @Internal
     public List<Part> bySubject(int parts) {
         return spool.bySubject(parts);
     }
 
     /** A subject's quads go to the part that the function picks. */
+    @Internal
     public List<Part> bySubject(int parts, ToIntFunction<Node> partOf) {
         return spool.bySubject(parts, partOf);
     }

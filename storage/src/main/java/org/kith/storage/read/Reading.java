@@ -22,7 +22,6 @@ import org.kith.storage.term.Terms;
 
 /** One attempt to read a file in one syntax. Takes what the parser finds, checks it, and spools it. */
 final class Reading implements StreamRDF {
-    static final int MAX_TERM_BYTES = 16 << 20;
 
     private static final int LABEL_BYTES = 12;
 
@@ -112,27 +111,25 @@ final class Reading implements StreamRDF {
 
     private void add(Node graph, Triple triple) {
         Cancellation.check();
-        if (!isResource(graph)
-                || !isResource(triple.getSubject())
+        if (!Terms.isResource(graph)
+                || !Terms.isResource(triple.getSubject())
                 || !triple.getPredicate().isURI()) {
             throw profile.fault("a subject or graph must be an IRI or a blank node, and a predicate an IRI");
         }
-        spool.add(
-                encode(graph), encode(triple.getSubject()), encode(triple.getPredicate()), encode(triple.getObject()));
+        byte[] name = encode(graph);
+        byte[] subject = encode(triple.getSubject());
+        byte[] predicate = encode(triple.getPredicate());
+        byte[] object = encode(triple.getObject());
+        if ((long) name.length + subject.length + predicate.length + object.length > Terms.MAX_QUAD_BYTES) {
+            throw profile.fault(Terms.TOO_LARGE);
+        }
+        spool.add(name, subject, predicate, object);
         quads++;
-    }
-
-    static boolean isResource(Node term) {
-        return term.isURI() || term.isBlank();
     }
 
     private byte[] encode(Node term) {
         profile.noticeBase(term);
-        byte[] bytes = Terms.encode(scoped(term, 0));
-        if (bytes.length > MAX_TERM_BYTES) {
-            throw profile.fault("a term is larger than the limit of " + (MAX_TERM_BYTES >> 20) + " MiB");
-        }
-        return bytes;
+        return Terms.encode(scoped(term, 0));
     }
 
     /** A blank node's label is a hash of its file and its label there, which takes no table to remember. */

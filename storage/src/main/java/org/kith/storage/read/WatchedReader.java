@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.io.Reader;
 import org.apache.jena.riot.Lang;
 import org.kith.storage.cancel.Cancellation;
+import org.kith.storage.term.Terms;
 
 /** A file's text, which heeds an interrupt, and stops a statement that never ends before it fills the heap. */
 final class WatchedReader extends Reader {
-    private static final long MAX_STATEMENT = 8L * Reading.MAX_TERM_BYTES;
+    private static final long MAX_STATEMENT = 8L * Terms.MAX_QUAD_BYTES;
 
     private final Reader text;
     private final boolean streams;
@@ -31,8 +32,7 @@ final class WatchedReader extends Reader {
             sinceLastQuad = 0;
         }
         if (streams && sinceLastQuad > MAX_STATEMENT) {
-            throw profile.fault("a statement does not end, or holds a term larger than the limit of "
-                    + (Reading.MAX_TERM_BYTES >> 20) + " MiB");
+            throw profile.fault("a statement does not end, or " + Terms.TOO_LARGE);
         }
         int count = text.read(into, offset, length);
         sinceLastQuad += count;

@@ -23,6 +23,8 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Match;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.KithException;
+import org.kith.storage.term.Terms;
 
 /** The data as it will be after the operations of an update so far, which is what its next operation reads. */
 final class Draft implements QuadSource {
@@ -45,6 +47,9 @@ final class Draft implements QuadSource {
 
     void insert(Collection<Quad> quads) {
         for (Quad quad : quads) {
+            if (!Terms.fits(quad)) {
+                throw new KithException("the update has changed nothing, because " + Terms.TOO_LARGE);
+            }
             removed.remove(quad);
             kept.remove(quad);
             added.add(quad);

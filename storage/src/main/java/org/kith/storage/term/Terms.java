@@ -2,6 +2,8 @@ package org.kith.storage.term;
 
 import com.google.common.base.Preconditions;
 import com.google.common.primitives.Bytes;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -37,6 +39,11 @@ import org.kith.overlay.KithException;
 public final class Terms {
     /** How deep triple terms may nest. */
     public static final int MAX_DEPTH = 64;
+
+    /** For the four terms of a quad together. One message may hold a quad's entries in all three roles. */
+    public static final int MAX_QUAD_BYTES = 16 << 20;
+
+    public static final String TOO_LARGE = "a triple is larger than the limit of " + (MAX_QUAD_BYTES >> 20) + " MiB";
 
     static {
         JenaSystem.init();
@@ -189,6 +196,26 @@ public final class Terms {
 
     private static boolean isCommonDatatype(int kind) {
         return kind >= FIRST_DATATYPE && kind < FIRST_DATATYPE + DATATYPES.size();
+    }
+
+    public static ByteString toByteString(Node term) {
+        return UnsafeByteOperations.unsafeWrap(encode(term));
+    }
+
+    public static Node decode(ByteString term) {
+        return decode(ByteBuffer.wrap(term.toByteArray()));
+    }
+
+    public static boolean fits(Quad quad) {
+        return Stream.of(quad.getGraph(), quad.getSubject(), quad.getPredicate(), quad.getObject())
+                        .mapToLong(term -> encode(term).length)
+                        .sum()
+                <= MAX_QUAD_BYTES;
+    }
+
+    /** Whether it may be a subject, or the name of a graph. */
+    public static boolean isResource(Node term) {
+        return term.isURI() || term.isBlank();
     }
 
     /** Moves past one term without building it. */

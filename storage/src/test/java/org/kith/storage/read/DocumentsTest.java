@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kith.overlay.KithException;
+import org.kith.storage.term.Terms;
 
 class DocumentsTest {
     private static final String LINE = "<urn:x:s> <urn:x:p> \"o\" .\n";
@@ -129,13 +130,13 @@ class DocumentsTest {
 
     @Test
     void theOptionsGiveABaseAndAGraph() {
-        options = new ReadOptions("http://x.example/", "<urn:x:g>");
+        options = new ReadOptions("http://x.example/", "<urn:x:g>", false, false);
         assertThat(read(file("a.trig", "<s> <p> <o> . <own> { <s> <p> <o> }"), file("a.nt", "<s> <p> <o> .")))
                 .containsExactlyInAnyOrder(
                         SSE.parseQuad("(<urn:x:g> <http://x.example/s> <http://x.example/p> <http://x.example/o>)"),
                         SSE.parseQuad(
                                 "(<http://x.example/own> <http://x.example/s> <http://x.example/p> <http://x.example/o>)"));
-        assertThatThrownBy(() -> new ReadOptions(null, "mine")).hasMessageContaining("--graph mine");
+        assertThatThrownBy(() -> new ReadOptions(null, "mine", false, false)).hasMessageContaining("--graph mine");
     }
 
     @Test
@@ -185,14 +186,15 @@ class DocumentsTest {
                 "dump.nt",
                 LINE + "<urn:x:s> <urn:x:p> \"open .\n" + LINE.replace("\"o", "\"p") + "<urn:x:s> <urn:x:p> <urn:x:o>");
         assertThatThrownBy(() -> read(dump)).hasMessageContaining("--skip-bad-lines");
-        options = new ReadOptions(null, null, true);
+        options = new ReadOptions(null, null, true, false);
         assertThat(read(dump)).hasSize(2);
         assertThat(warnings).singleElement().asString().contains("line 2: skipped", "1 more");
     }
 
     @Test
-    void aTermOverTheLimitIsRefused() {
-        Path file = file("a.nt", LINE + LINE.replace("\"o", "\"" + "o".repeat(Reading.MAX_TERM_BYTES)));
+    void aTripleWhoseTermsTogetherAreOverTheLimitIsRefused() {
+        String half = "o".repeat(Terms.MAX_QUAD_BYTES / 2);
+        Path file = file("a.nt", LINE + "<urn:" + half + "> <urn:p> \"" + half + "\" .\n");
         assertThatThrownBy(() -> read(file)).hasMessageContainingAll("a.nt, line 2", "16 MiB");
     }
 
