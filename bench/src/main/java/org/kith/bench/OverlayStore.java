@@ -58,15 +58,16 @@ final class OverlayStore implements Store {
     }
 
     /** Returns the milliseconds that it took. Nodes with a data folder move their logs into MapDB now. */
-double stop() {
-return Timing.once(() -> {
-testbed.close();
-return testbed;
-}).millis();
-}
+    double stop() {
+        return Timing.once(() -> {
+                    testbed.close();
+                    return testbed;
+                })
+                .millis();
+    }
 
-@Override
-public void close() {
+    @Override
+    public void close() {
         testbed.close();
         scratch.close();
     }

@@ -80,22 +80,28 @@ final class QueryBenchmark implements Runnable {
             Timed<Long> ours = Timing.afresh(() -> kith.load(workload.files()));
             Timed<?> theirs = Timing.afresh(() -> central.load(workload.files()));
             if (!onlyLoads) {
-ask(workload, kith, central);
-}
-loads.add(workload.name(), ours.value(), ours.millis(), theirs.millis(), ours.millis() / theirs.millis(), kith.stop());
-}
-}
+                ask(workload, kith, central);
+            }
+            loads.add(
+                    workload.name(),
+                    ours.value(),
+                    ours.millis(),
+                    theirs.millis(),
+                    ours.millis() / theirs.millis(),
+                    kith.stop());
+        }
+    }
 
-private void ask(Workload workload, Store kith, Store central) {
-List<Timed<Digest>> overlay = warm(kith, workload);
-List<Timed<Digest>> baseline = warm(central, workload);
-boolean federates = !noFedX && !List.of("dbpedia", "lubm").contains(workload.name());
-try (Federation fedX = federates ? new Federation(workload.files()) : null) {
-for (int i = 0; i < overlay.size(); i++) {
-compare(workload.questions().get(i), overlay.get(i), baseline.get(i), fedX);
-}
-}
-}
+    private void ask(Workload workload, Store kith, Store central) {
+        List<Timed<Digest>> overlay = warm(kith, workload);
+        List<Timed<Digest>> baseline = warm(central, workload);
+        boolean federates = !noFedX && !List.of("dbpedia", "lubm").contains(workload.name());
+        try (Federation fedX = federates ? new Federation(workload.files()) : null) {
+            for (int i = 0; i < overlay.size(); i++) {
+                compare(workload.questions().get(i), overlay.get(i), baseline.get(i), fedX);
+            }
+        }
+    }
 
     /** Goes through all the queries twice, and gives the second times. */
     private List<Timed<Digest>> warm(Store store, Workload workload) {

@@ -11,6 +11,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The few things that event-driven code needs beyond {@link CompletableFuture}. */
+@Internal
 public final class Futures {
     private static final Logger LOG = LoggerFactory.getLogger(Futures.class);
 

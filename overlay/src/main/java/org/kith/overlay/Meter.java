@@ -7,6 +7,7 @@ public final class Meter {
     private long bytes;
 
     /** The longest chain so far. A request that is sent now continues it. */
+    @Internal
     public synchronized int hops() {
         return hops;
     }

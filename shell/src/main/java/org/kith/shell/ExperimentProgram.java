@@ -161,7 +161,8 @@ final class ExperimentProgram implements Program {
             if (links != null) {
                 throw new UsageException("a sweep has no use for --links; give --near and --far");
             }
-            return List.of(new Sweep(given).over(vary, by, new Size(full, null, null, null, messages, null)));
+            return List.of(
+                    new Sweep(given).over(vary, by, new Size(full, null, null, null, messages, null, List.of())));
         }
         if (!vary.isEmpty() || !by.isEmpty()) {
             throw new UsageException("--vary and --by are for 'kith experiment sweep'");

@@ -21,11 +21,8 @@ final class HttpFlags {
     @Nullable
     String http;
 
-    @Option(
-            names = "--http-timeout",
-            paramLabel = "SECONDS",
-            description = "How long a request may take. Default: ${DEFAULT-VALUE}.")
-    int timeout = 120;
+    @Option(names = "--http-timeout", paramLabel = "TIME", description = "How long a request may take. Default: 2m.")
+    Duration timeout = Duration.ofMinutes(2);
 
     @Option(
             names = "--http-token",
@@ -46,7 +43,7 @@ final class HttpFlags {
         if (http == null) {
             return null;
         }
-        if (timeout < 1) {
+        if (timeout.toSeconds() < 1) {
             throw new UsageException("--http-timeout is at least 1 second");
         }
         Endpoint endpoint;
@@ -60,7 +57,7 @@ final class HttpFlags {
                     "--http " + endpoint
                             + " is beyond loopback, and no key guards HTTP; add --insecure if all who can reach it may read all data");
         }
-        return new SparqlServer(new HttpOptions(
-                endpoint, Duration.ofSeconds(timeout), token == null ? null : Token.read(token, warning -> {})));
+        return new SparqlServer(
+                new HttpOptions(endpoint, timeout, token == null ? null : Token.read(token, warning -> {})));
     }
 }

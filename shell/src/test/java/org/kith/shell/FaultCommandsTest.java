@@ -202,7 +202,7 @@ class FaultCommandsTest {
             start --count 0 | at least 1
             partition n0 n1 | either side
             loss 5 | 5% or as 0.05
-            churn --for soon | not a time
+            churn --for soon | is no time such as
             backup kb.ttl | N-Quads
             """)
     void whatCannotBeDoneIsRefusedWithTheReason(String command, String reason) {

@@ -1,6 +1,5 @@
 package org.kith.shell;
 
-import org.kith.overlay.state.ByteMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,12 +7,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.NavigableMap;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.kith.overlay.state.ByteMap;
 import org.kith.overlay.state.Database;
 
 /** On a small file system of its own, which really fills up. */
@@ -62,7 +61,7 @@ class FullDiskTest {
 
     @Test
     void whereverACommitRunsOutOfRoomItIsWholeOrAbsent() throws IOException {
-int failures = 0;
+        int failures = 0;
         for (int spare = 0; spare < 600 << 10; spare += 60 << 10) {
             boolean retried = spare % (120 << 10) == 0;
             int expected = 2;

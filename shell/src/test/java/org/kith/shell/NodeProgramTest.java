@@ -49,6 +49,20 @@ class NodeProgramTest {
     }
 
     @Test
+    void pathsCrossTwoNodesAndTheirSubgraphIsWrittenAtTheShell() {
+        Path subgraph = folder.resolve("between.ttl");
+        try (Serving first = Serving.node(ANY, A, folder.resolve("a"));
+                Serving second = Serving.node(ANY, B, folder.resolve("b"), "--join", first.address())) {
+            assertThat(first.shell("INSERT DATA { <urn:x> <urn:p> <urn:y> }").status())
+                    .isZero();
+            Run run = second.shell("INSERT DATA { <urn:z> <urn:q> <urn:y> }", "paths urn:x urn:z --out " + subgraph);
+            assertThat(run.status()).as(run.out()).isZero();
+            assertThat(run.result(1).get("count").getAsInt()).isEqualTo(1);
+            assertThat(subgraph).content().contains("<urn:x> <urn:p> <urn:y>", "<urn:z> <urn:q> <urn:y>");
+        }
+    }
+
+    @Test
     void nodesComeBackWithoutJoinAndAnswersAreIncompleteUntilAllHave() throws IOException {
         String firstAddress;
         try (Serving first = Serving.node(ANY, A, folder.resolve("a"));

@@ -53,6 +53,7 @@ class SchemaTest {
                                     field.getName(),
                                     service.question().describe(types),
                                     service.answer().describe(types));
+                    assertThat(service.id()).as(line).isLessThan(Service.FIRST_FREE_ID);
                     services.add(line);
                 }
             }

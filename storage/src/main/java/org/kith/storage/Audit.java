@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kith.overlay.Internal;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.LeafSet;
@@ -30,6 +31,7 @@ import org.kith.overlay.ring.Peer;
  *
  * @param fingerprints gives a node's {@linkplain Share#fingerprint hash} of some keys' records
  */
+@Internal
 public record Audit(List<View> nodes, BiFunction<Peer, Cell, Long> fingerprints) {
     /**
      * What one node says of itself.

@@ -14,8 +14,4 @@ import org.kith.overlay.ring.Domain;
  */
 public record QueryOptions(Set<Domain> domains, boolean union, boolean rdfs, Duration timeLimit) {
     public static final QueryOptions DEFAULT = new QueryOptions(Set.of(), false, false, Duration.ofMinutes(10));
-
-    static QueryOptions within(Set<Domain> domains) {
-        return new QueryOptions(domains, false, false, DEFAULT.timeLimit);
-    }
 }

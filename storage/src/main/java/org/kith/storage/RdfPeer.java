@@ -19,12 +19,12 @@ import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.update.UpdateRequest;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Cost;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.OverlayNode;
-import org.kith.overlay.ring.Domain;
 import org.kith.overlay.service.Services;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.share.ShareStore;
@@ -48,8 +48,8 @@ import org.kith.storage.sparql.Sparql;
 import org.kith.storage.sparql.WithOwn;
 
 /**
- * An overlay node with a knowledge base and a share of the index. It takes over a node that has not started, and closes
- * it with itself. Methods that return no future block, and are for threads outside the nodes.
+ * An overlay node with a knowledge base and a share of the index. A {@code StandaloneNode} or a testbed makes and closes
+ * it. Methods that return no future block, and are for threads outside the nodes.
  */
 public final class RdfPeer implements AutoCloseable {
     private final OverlayNode node;
@@ -62,21 +62,18 @@ public final class RdfPeer implements AutoCloseable {
     private final HalfDone halfDone;
     private final Services services;
 
-    /** For an overlay with the default domain rule. */
-    public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder) {
-        this(node, base, folder, Placement.host());
-    }
-
     /**
      * The share of the index is kept in the folder or, without one, on the heap.
      *
      * @param placement must equal that of every other peer, and that with which the folder was filled
      */
+    @Internal
     public RdfPeer(OverlayNode node, KnowledgeBase base, @Nullable Path folder, Placement placement) {
         this(node, base, placement, ShareStore.open(folder));
     }
 
     /** The same with a store that is open already. */
+    @Internal
     public RdfPeer(OverlayNode node, KnowledgeBase base, Placement placement, ShareStore store) {
         this.node = node;
         this.base = base;
@@ -91,22 +88,26 @@ public final class RdfPeer implements AutoCloseable {
     }
 
     /** Starts as the first peer of an overlay. */
+    @Internal
     public CompletableFuture<?> found() {
         share.found();
         return node.found();
     }
 
     /** Starts by joining through any of the members at these addresses. Its keys follow, and questions wait for them. */
+    @Internal
     public CompletableFuture<?> join(List<String> contacts) {
         return node.join(contacts);
     }
 
     /** Says goodbye, and hands its share of the index over. What it has published stays. */
+    @Internal
     public CompletableFuture<?> leave() {
         return node.leave().thenCompose(left -> share.handedOver());
     }
 
     /** Its share of the index, where other services may keep records too. */
+    @Internal
     public Share share() {
         return share;
     }
@@ -128,6 +129,7 @@ public final class RdfPeer implements AutoCloseable {
     }
 
     /** Refuses what a load would refuse: to share new quads in another way than those that are here. */
+    @Internal
     public void check(Sharing sharing) {
         publisher.check(sharing);
     }
@@ -140,11 +142,12 @@ public final class RdfPeer implements AutoCloseable {
      * Finishes a load, an update or an unload that a crash, a failure or an interrupt has cut short, and publishes
      * everything again if an owner of lost keys has asked for that.
      */
-    public synchronized void finishPublishing(Meter meter) {
+    synchronized void finishPublishing(Meter meter) {
         publisher.finish(meter);
     }
 
-    /** {@link #finishPublishing}, for those who will try again later. Says why it failed, if it did. */
+    /** Finishes any change that was cut short, for those who will try again later. Says why it failed, if it did. */
+    @Internal
     public Optional<String> catchUp() {
         try {
             finishPublishing(new Meter());
@@ -158,6 +161,7 @@ public final class RdfPeer implements AutoCloseable {
      * Takes one step toward restoring those of its own keys that have no copy left, and says what is still amiss with
      * its keys. Whoever runs a peer calls this and {@link #catchUp} from time to time.
      */
+    @Internal
     public Optional<String> recover(Recovery recovery) {
         return restoration.step(recovery);
     }
@@ -203,7 +207,7 @@ public final class RdfPeer implements AutoCloseable {
         return base.size();
     }
 
-    /** Whether the index may lag behind the knowledge base, until {@link #finishPublishing}. */
+    /** Whether the index may lag behind the knowledge base, until its next change or {@link #catchUp}. */
     public boolean unfinished() {
         return base.unpublished() || base.unloading();
     }
@@ -213,15 +217,7 @@ public final class RdfPeer implements AutoCloseable {
         base.read(reader);
     }
 
-    /**
-     * Answers from all that any peer has published.
-     *
-     * @param domains narrows the query to the triples that are placed in these; empty for all
-     */
-    public Answer<Result> query(Query query, Set<Domain> domains) {
-        return query(query, QueryOptions.within(domains));
-    }
-
+    /** Answers from all that any peer has published. */
     public Answer<Result> query(Query query, QueryOptions options) {
         return read(options, view -> Sparql.run(query, source(view, options)));
     }
@@ -275,9 +271,7 @@ public final class RdfPeer implements AutoCloseable {
             IndexView view = index.view(options.domains(), options.union(), meter);
             T value = TimeLimit.within(options.timeLimit(), () -> reader.apply(view));
             gaps.addAll(view.gaps());
-            node.host().network().await(cutShort).stream()
-                    .filter(gap -> !gaps.contains(gap))
-                    .forEach(gaps::add);
+            node.await(cutShort).stream().filter(gap -> !gaps.contains(gap)).forEach(gaps::add);
             Cost cost = aside.cost(0);
             meter.add(cost.hops(), cost.messages(), cost.bytes());
             return value;

@@ -142,6 +142,6 @@ final class Restoration {
     }
 
     private <T> T await(CompletableFuture<T> future) {
-        return node.host().network().await(future);
+        return node.await(future);
     }
 }

@@ -7,7 +7,6 @@ import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.shared.PrefixMapping;
@@ -34,7 +33,7 @@ class KeepLocalTest {
     }
 
     private static Answer<Result> query(RdfPeer at, String pattern) {
-        return at.query(Sparql.parse("SELECT * { " + pattern + " }", PrefixMapping.Standard), Set.of());
+        return at.query(Sparql.parse("SELECT * { " + pattern + " }", PrefixMapping.Standard), QueryOptions.DEFAULT);
     }
 
     @BeforeEach

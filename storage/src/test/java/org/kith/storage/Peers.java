@@ -130,7 +130,9 @@ public final class Peers implements AutoCloseable {
     }
 
     Answer<Result> query(String text, Domain... only) {
-        return any().query(Sparql.parse(text, PrefixMapping.Standard), Set.of(only));
+        return any().query(
+                        Sparql.parse(text, PrefixMapping.Standard),
+                        new QueryOptions(Set.of(only), false, false, QueryOptions.DEFAULT.timeLimit()));
     }
 
     public static UpdateReport update(RdfPeer at, String text) {

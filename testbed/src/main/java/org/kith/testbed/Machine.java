@@ -13,7 +13,7 @@ record Machine(long descriptors, long heap) {
     private static final int SPARE_DESCRIPTORS = 500;
 
     /** Two databases, each with its log and its journal. */
-private static final int DATA_DESCRIPTORS = 6;
+    private static final int DATA_DESCRIPTORS = 6;
 
     /** Replies go straight back, so a node has links to far more peers than its tables hold. */
     private static final int LINKS = 300;

@@ -8,11 +8,13 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
 import org.kith.overlay.Cost;
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
 import org.kith.overlay.node.Route;
 
 /** Traced messages from node to node. The caller picks the pairs from a view of all nodes, but the nodes do the routing. */
+@Internal
 public final class Probes {
     /** On the simulator, this many set out at the same instant. */
     public static final int AT_ONCE = 16_000;

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
 import org.kith.overlay.link.OverlayKey;
@@ -32,6 +33,7 @@ import org.kith.testbed.topology.Topology;
  * Every n-th node of a testbed, in a process of its own. Ids and domains are those that {@link Testbed} gives. The node
  * at site s listens s ports after the first, on whichever machine it runs, so an address tells which delay to apply.
  */
+@Internal
 public final class Slice implements AutoCloseable {
     /** A launcher starts the slices in any order, and may first have to find machines for them. */
     private static final Duration PATIENCE = Duration.ofMinutes(5);

@@ -17,6 +17,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
@@ -76,6 +77,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     /** Refuses what {@link #launch} would refuse without a data folder, and else says how many nodes it would make. */
+    @Internal
     public static int check(TestbedOptions options) {
         return Blueprint.of(options, null, Machine.current()).topology().size();
     }
@@ -103,7 +105,7 @@ public final class Testbed implements AutoCloseable {
             startNodes(options, HashMultiset.create(), progress);
             return;
         }
-        try (Documents documents = Loading.read(options.load, new ReadOptions(null, null), progress)) {
+        try (Documents documents = Loading.read(options.load, ReadOptions.DEFAULT, progress)) {
             var data = new FirstLoad(documents, topology().size(), blueprint.placement());
             startNodes(options, data.weights(), progress);
             Loading first = blueprint.placement().clusters().isEmpty() ? loading : new Loading(data.owners(members));
@@ -219,6 +221,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     /** Refuses a number of new nodes that is none, or more than the machine holds. */
+    @Internal
     public void requireRoomFor(int more) {
         if (more < 1) {
             throw new KithException("--count must be at least 1, not " + more);
@@ -228,6 +231,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     /** Starts one more node, at the site and in the domain of a member, and returns when it has built its tables. */
+    @Internal
     public Member add(Member beside, Member contact) {
         Member member = population.make(beside, beside.domain());
         members.add(member);

@@ -66,7 +66,7 @@ public final class Weather {
     }
 
     /** Nodes that reach each other have the same number. */
-    public int side(Member member) {
+    int side(Member member) {
         return side(member.id());
     }
 

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.jena.shared.PrefixMapping;
@@ -24,6 +23,7 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.state.Identity;
 import org.kith.storage.Answer;
+import org.kith.storage.QueryOptions;
 import org.kith.storage.index.Placement;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
@@ -49,7 +49,7 @@ class TestbedTest {
     }
 
     private static Answer<Result> ask(Member at, String query) {
-        return at.peer().query(Sparql.parse(query, PrefixMapping.Standard), Set.of());
+        return at.peer().query(Sparql.parse(query, PrefixMapping.Standard), QueryOptions.DEFAULT);
     }
 
     private static void assertEveryNodeSeesTheData(Testbed testbed) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.message.Envelope;
 
 /**
@@ -16,6 +17,7 @@ import org.kith.overlay.message.Envelope;
  * <p>A frame starts with {@code K}, the protocol version and its kind. Under a key the dialler first says hello and the
  * listener welcomes it, each with a fresh random number and proof of the key; see {@link Seal}. No clock is trusted.
  */
+@Internal
 public final class Channel {
     /** The largest frame. It is all that a stranger can make a node set aside for one. */
     public static final int FRAME_BYTES = 64 << 10;

@@ -1,6 +1,9 @@
 package org.kith.overlay.link;
 
+import org.kith.overlay.Internal;
+
 /** Why traffic was dropped. */
+@Internal
 public enum Drop {
     /** It is not Kith's, or does not decode. */
     DAMAGED,

@@ -1,6 +1,9 @@
 package org.kith.overlay.link;
 
+import org.kith.overlay.Internal;
+
 /** A frame that was not taken. The message says what the other end did, and reads on from its name. */
+@Internal
 public final class DroppedException extends Exception {
     private static final long serialVersionUID = 1L;
 

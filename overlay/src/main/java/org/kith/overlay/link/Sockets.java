@@ -1,9 +1,11 @@
 package org.kith.overlay.link;
 
+import org.kith.overlay.Internal;
 import org.zeromq.ZMQ;
 import zmq.Msg;
 
 /** Bounds what ZeroMQ takes in before a {@link Channel} has seen it. */
+@Internal
 public final class Sockets {
     /** With this many frames unread, a connection is no longer read, and TCP slows its sender. */
     private static final int UNREAD_FRAMES = 128;

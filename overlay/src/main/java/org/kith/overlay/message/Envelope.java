@@ -1,6 +1,7 @@
 package org.kith.overlay.message;
 
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.wire.Codec;
@@ -10,6 +11,7 @@ import org.kith.overlay.wire.Codec;
  *
  * @param to who it is meant for, since another node may have taken over the address; null for a first contact
  */
+@Internal
 public record Envelope(int version, Peer from, @Nullable Id to, Message message) {
     /** Changes only when nodes of the old and the new version cannot work together. */
     public static final int VERSION = 1;

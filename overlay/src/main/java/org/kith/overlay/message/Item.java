@@ -1,5 +1,6 @@
 package org.kith.overlay.message;
 
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Span;
 import org.kith.overlay.wire.Payload;
 
@@ -8,4 +9,5 @@ import org.kith.overlay.wire.Payload;
  *
  * @param index which of the request's questions it is, or is a part of
  */
+@Internal
 public record Item(int index, Span span, Payload payload) {}

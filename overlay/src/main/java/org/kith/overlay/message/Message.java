@@ -2,11 +2,13 @@ package org.kith.overlay.message;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.wire.Payload;
 import org.kith.overlay.wire.Tag;
 
 /** A request goes either straight to a peer or to the owners of keys; its replies go straight back. */
+@Internal
 public sealed interface Message {
     /** The id that the asker gave the request. */
     long request();

@@ -3,6 +3,7 @@ package org.kith.overlay.message;
 import java.util.ArrayList;
 import java.util.List;
 import org.kith.overlay.Cost;
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 
 /**
@@ -11,6 +12,7 @@ import org.kith.overlay.Meter;
  *
  * @param steps the hops taken, if the message is {@code traced}
  */
+@Internal
 public record Trail(int hops, long messages, long bytes, boolean traced, List<Step> steps) {
     public static Trail start(boolean traced) {
         return new Trail(0, 0, 0, traced, List.of());

@@ -1,5 +1,6 @@
 package org.kith.overlay.node;
 
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.ring.Peer;
 
@@ -9,4 +10,5 @@ import org.kith.overlay.ring.Peer;
  * @param era the asker's {@linkplain OverlayNode#beginEra era} when it sent them
  * @param meter takes what the owner spends on answering, which goes back to the asker with the answers
  */
+@Internal
 public record Delivery(Peer origin, long era, Meter meter) {}

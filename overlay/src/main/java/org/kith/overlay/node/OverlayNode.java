@@ -18,6 +18,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.StoppedException;
@@ -30,12 +31,11 @@ import org.kith.overlay.routing.Routes;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Host;
-import org.kith.overlay.transport.Network;
 import org.kith.overlay.transport.Traffic;
 
 /**
  * One member of an overlay. Methods that return a future may be called from any thread; the future completes on the
- * node's thread, so what is chained to it must not block. Wait with {@link Network#await}.
+ * node's thread, so what is chained to it must not block. Wait with {@link #await}.
  */
 public final class OverlayNode implements AutoCloseable {
 
@@ -105,6 +105,7 @@ public final class OverlayNode implements AutoCloseable {
     }
 
     /** What the node knows now, for reports. From any thread. */
+    @Internal
     public Routes routes() {
         return membership.routes();
     }
@@ -113,16 +114,19 @@ public final class OverlayNode implements AutoCloseable {
      * The bytes a second that this node's upkeep causes on all links: what its last whole round cost, spread over the
      * mean time between rounds, and its checks in between. Empty before the first. From any thread.
      */
+    @Internal
     public OptionalDouble upkeepRate() {
         return upkeep.rate();
     }
 
     /** All that it has sent, upkeep included. On the node's thread only. */
+    @Internal
     public Traffic sent() {
         return requests.sent();
     }
 
     /** All that it has received. On the node's thread only. */
+    @Internal
     public Traffic received() {
         return requests.received();
     }
@@ -133,6 +137,7 @@ public final class OverlayNode implements AutoCloseable {
     }
 
     /** The keys that it owns; none before it has joined or after it has left. On the node's thread only. */
+    @Internal
     public Optional<Cell> cell() {
         return placed.isDone() && !membership.hasLeft()
                 ? Optional.of(routes().leafSet().cell())
@@ -143,23 +148,25 @@ public final class OverlayNode implements AutoCloseable {
      * The listener runs on the node's thread when it has joined, and whenever its keys change after that. To be called
      * before the node starts, as are the methods below that add a listener or a handler.
      */
+    @Internal
     public void onCellChange(Runnable listener) {
-        membership.onCellChange(() -> {
-            if (placed.isDone()) {
-                listener.run();
-            }
-        });
-        Futures.detach(placed.thenRun(listener));
+        membership.onCellChange(oncePlaced(listener));
     }
 
     /** The listener runs on the node's thread when it has joined, and whenever its leaves or bridges change. */
+    @Internal
     public void onLeafSetChange(Runnable listener) {
-        membership.onLeafSetChange(() -> {
+        membership.onLeafSetChange(oncePlaced(listener));
+    }
+
+    /** Runs the listener when the node has its place, and gives one that does nothing before that. */
+    private Runnable oncePlaced(Runnable listener) {
+        Futures.detach(placed.thenRun(listener));
+        return () -> {
             if (placed.isDone()) {
                 listener.run();
             }
-        });
-        Futures.detach(placed.thenRun(listener));
+        };
     }
 
     /** Answers {@link #call}s. A handler that fails refuses the call. */
@@ -174,12 +181,14 @@ public final class OverlayNode implements AutoCloseable {
     }
 
     /** The same, for a handler that needs to know who asks, or that causes messages itself. */
+    @Internal
     public <Q, A> void serveKeys(
             Service<Q, A> service, BiFunction<Delivery, List<Question<Q>>, CompletableFuture<List<A>>> handler) {
         handlers.serveKeys(service, handler);
     }
 
     /** Sets the {@linkplain #beginEra era} above any that the node had before it restarted. */
+    @Internal
     public void firstEra(long number) {
         requests.era(number);
     }
@@ -234,22 +243,19 @@ public final class OverlayNode implements AutoCloseable {
     }
 
     /** Greets those of some former neighbours who live, so that parts of a ring find each other. */
+    @Internal
     public CompletableFuture<?> lookFor(List<Peer> peers) {
-        return onNode(() -> reunion.lookFor(peers.stream()
-                .filter(peer -> !routes().leafSet().contains(peer))
-                .toList()));
+        return onNode(() -> reunion.lookForStrangers(peers));
     }
 
     /** Greets its leaves and bridges now, and looks for those that it has lost. */
+    @Internal
     public CompletableFuture<?> checkLeafSet() {
-        return onNode(() -> {
-            membership.greet(routes().leafSet().peers());
-            return CompletableFuture.allOf(reunion.lookFor(membership.missing()), reunion.askAbroad())
-                    .thenCompose(looked -> membership.quiet());
-        });
+        return onNode(reunion::checkLeafSet);
     }
 
     /** For a node that has stopped: its leaves and bridges, and those that it had lost. */
+    @Internal
     public List<Peer> acquaintances() {
         Preconditions.checkState(closed, "the node is running");
         return Stream.concat(membership.missing().stream(), routes().leafSet().peers().stream())
@@ -257,11 +263,13 @@ public final class OverlayNode implements AutoCloseable {
     }
 
     /** Has the node try these members from time to time until they answer, as it does those that it has lost. */
+    @Internal
     public void keepLookingFor(List<Peer> peers) {
         host.execute(() -> peers.forEach(membership::addMissing));
     }
 
     /** Completes when so much of the network's time has passed, unless the node stops before. */
+    @Internal
     public CompletableFuture<?> after(Duration time) {
         return onNode(() -> {
             CompletableFuture<Boolean> over = new CompletableFuture<>();
@@ -271,6 +279,7 @@ public final class OverlayNode implements AutoCloseable {
     }
 
     /** Does a whole round of upkeep now. */
+    @Internal
     public CompletableFuture<?> refresh() {
         return onNode(upkeep::refresh);
     }
@@ -307,7 +316,13 @@ public final class OverlayNode implements AutoCloseable {
         });
     }
 
+    /** Waits for one of the node's futures. Only for threads outside the nodes; the simulator runs in here. */
+    public <T> T await(CompletableFuture<T> future) {
+        return host.network().await(future);
+    }
+
     /** Starts a task on the node's thread, for services that keep state there. Fails if the node has stopped. */
+    @Internal
     public <T> CompletableFuture<T> onNode(Supplier<CompletableFuture<T>> task) {
         return closed
                 ? failedFuture(new StoppedException())
@@ -322,13 +337,12 @@ public final class OverlayNode implements AutoCloseable {
         }
         Peer from = envelope.from();
         if (envelope.message() instanceof Message.Call call) {
-            boolean forMembers = call.service() < Protocol.GOODBYE.id();
-            if (membership.hasLeft() && forMembers) {
+            if (membership.hasLeft() && Protocol.isForMembers(call)) {
                 handlers.refuse(from, call, "it has left the overlay");
             } else {
                 handlers.answer(from, call);
             }
-            if (membership.hasLeft() && call.service() > Protocol.GOODBYE.id()) {
+            if (membership.hasLeft() && Protocol.isOfAService(call)) {
                 Futures.detach(joinAndLeave.sayGoodbye(from));
             }
         } else if (envelope.message() instanceof Message.Routed routed) {

@@ -47,6 +47,16 @@ final class Protocol {
 
     private Protocol() {}
 
+    /** Whether only a member may answer it, since the asker then takes it for one. */
+    static boolean isForMembers(Message.Call call) {
+        return call.service() < GOODBYE.id();
+    }
+
+    /** Whether it is none of the calls of this class. */
+    static boolean isOfAService(Message.Call call) {
+        return call.service() > GOODBYE.id();
+    }
+
     /** What a ping and its answer weigh, between two nodes with such an address. */
     static int pingBytes(Id id, String address, long reach) {
         long request = Requests.FIRST_IDS / 2;

@@ -20,6 +20,20 @@ record Reunion(Requests requests, Membership membership, String scheme, RandomGe
         return lookFor(missing.isEmpty() ? missing : List.of(missing.get(random.nextInt(missing.size()))));
     }
 
+    /** Those of some former neighbours who are not in the leaf set. */
+    CompletableFuture<?> lookForStrangers(List<Peer> peers) {
+        return lookFor(peers.stream()
+                .filter(peer -> !membership.routes().leafSet().contains(peer))
+                .toList());
+    }
+
+    /** Greets the leaves and bridges, and looks for those that are lost. */
+    CompletableFuture<?> checkLeafSet() {
+        membership.greet(membership.routes().leafSet().peers());
+        return CompletableFuture.allOf(lookFor(membership.missing()), askAbroad())
+                .thenCompose(looked -> membership.quiet());
+    }
+
     /** A ping comes first, because an address may have passed to a node of another overlay. */
     CompletableFuture<?> lookFor(List<Peer> peers) {
         return Futures.all(peers.stream()

@@ -1,6 +1,7 @@
 package org.kith.overlay.node;
 
 import java.time.Duration;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.routing.RoutingScheme;
 
@@ -21,11 +22,8 @@ public record Settings(RoutingScheme scheme, Duration timeout, Duration upkeep, 
         requireReplicas(replicas);
     }
 
-    public Settings(RoutingScheme scheme, Duration timeout, Duration upkeep) {
-        this(scheme, timeout, upkeep, DEFAULT_REPLICAS);
-    }
-
     /** Refuses a number that cannot be kept. */
+    @Internal
     public static int requireReplicas(int replicas) {
         if (replicas < 1 || replicas > MOST_REPLICAS) {
             throw new KithException("--replicas must be from 1 to " + MOST_REPLICAS + ", not " + replicas);
@@ -39,6 +37,6 @@ public record Settings(RoutingScheme scheme, Duration timeout, Duration upkeep, 
 
     /** Times that suit the Internet, and a machine that is busy with a thousand nodes. */
     public static Settings of(RoutingScheme scheme) {
-        return new Settings(scheme, Duration.ofSeconds(2), Duration.ofSeconds(4));
+        return new Settings(scheme, Duration.ofSeconds(2), Duration.ofSeconds(4), DEFAULT_REPLICAS);
     }
 }

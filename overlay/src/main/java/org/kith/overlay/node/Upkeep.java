@@ -22,7 +22,7 @@ final class Upkeep {
     /** How often it looks for one of the neighbours that it has lost. */
     private static final int TICKS_PER_SEARCH = 4;
 
-    /** The other checks are pings, at a third of the price.  */
+    /** The other checks are pings, at a third of the price. */
     private static final int TICKS_PER_GREETING = 5;
 
     private final Host host;

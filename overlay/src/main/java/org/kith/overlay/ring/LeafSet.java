@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import org.kith.overlay.Internal;
 
 /**
  * The neighbours that make routing correct, one kind for each step of ownership. <em>Leaves</em> are the four nodes on
  * either side on the domain's own ring. <em>Bridges</em> are three nodes on either side on the ring of domains, and
  * count against the far table's size. Immutable.
  */
+@Internal
 public final class LeafSet {
     public static final int SIDE = 4;
     public static final int BRIDGES = 6;

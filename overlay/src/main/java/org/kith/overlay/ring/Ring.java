@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import java.util.HexFormat;
+import org.kith.overlay.Internal;
 
 /**
  * Arithmetic on a ring of 2^64 points. Where a ring must be cut open, as for sorting, it runs from
  * {@code Long.MIN_VALUE} to {@code Long.MAX_VALUE}; distances are unsigned.
  */
+@Internal
 public final class Ring {
     private static final double POINTS = 0x1p64;
 

@@ -2,6 +2,7 @@ package org.kith.overlay.ring;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kith.overlay.Internal;
 import org.kith.overlay.wire.Fixed;
 
 /** The keys of one domain from one position to another, both included. It never wraps. */
@@ -34,6 +35,7 @@ public record Span(
     }
 
     /** The parts of this span on either side of one that it contains. */
+    @Internal
     public List<Span> without(Span inner) {
         List<Span> rest = new ArrayList<>(0);
         if (from < inner.from) {

@@ -6,8 +6,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.kith.overlay.Internal;
 
 /** An immutable set of links in id order, on primitive arrays because every hop searches one. */
+@Internal
 public final class Table {
     public static final Table EMPTY = of(List.of());
 
@@ -160,12 +162,12 @@ public final class Table {
     }
 
     /** Where a domain's peers begin. */
-    public int start(long domain) {
+    int start(long domain) {
         return ceiling(domain, Long.MIN_VALUE);
     }
 
     /** Where a domain's peers end, exclusive. */
-    public int end(long domain) {
+    int end(long domain) {
         return domain == Long.MAX_VALUE ? size() : start(domain + 1);
     }
 

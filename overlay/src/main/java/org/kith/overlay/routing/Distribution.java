@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Ring;
 
@@ -57,6 +58,7 @@ public record Distribution(List<Integer> weights) {
     }
 
     /** The segment in which a point lies, as seen from the centre. */
+    @Internal
     public int segment(long centre, long point) {
         return (int) (Ring.share(point - centre - Long.MIN_VALUE) * weights.size());
     }

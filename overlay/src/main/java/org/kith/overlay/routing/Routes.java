@@ -2,6 +2,7 @@ package org.kith.overlay.routing;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.kith.overlay.Internal;
 import org.kith.overlay.message.Step;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
@@ -10,6 +11,7 @@ import org.kith.overlay.ring.Ring;
 import org.kith.overlay.ring.Table;
 
 /** All that one node knows of the overlay, at one moment. */
+@Internal
 public record Routes(LeafSet leafSet, Tables tables) {
     public static Routes alone(Id self) {
         return new Routes(LeafSet.of(self, List.of()), Tables.EMPTY);
@@ -27,12 +29,12 @@ public record Routes(LeafSet leafSet, Tables tables) {
     }
 
     /** The neighbour nearest to a position that another node of this domain owns. */
-    public Peer nearestWithin(long position) {
+    Peer nearestWithin(long position) {
         return nearer(leafSet.leaves(), tables.near(), self().domain(), position);
     }
 
     /** The neighbour with the best claim to a key that another domain hosts. */
-    public Peer nearestAcross(Id key) {
+    Peer nearestAcross(Id key) {
         return nearer(leafSet.bridges(), tables.far(), key.domain(), key.position());
     }
 

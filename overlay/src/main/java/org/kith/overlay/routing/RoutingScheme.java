@@ -1,6 +1,7 @@
 package org.kith.overlay.routing;
 
 import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
@@ -19,14 +20,17 @@ public interface RoutingScheme {
     }
 
     /** Finds a node's tables anew. Called when it has joined, and from time to time after that. */
+    @Internal
     CompletableFuture<Tables> build(Scout scout);
 
     /** The next hop to a position on the node's own ring that another node owns. */
+    @Internal
     default Peer within(Routes routes, long position) {
         return routes.nearestWithin(position);
     }
 
     /** The next hop to a key that another domain hosts, for a message that has already made so many hops. */
+    @Internal
     default Peer across(Routes routes, Id key, int hops) {
         return routes.nearestAcross(key);
     }

@@ -5,16 +5,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
 
 /** How a routing scheme learns of other nodes: by messages, and in no other way. No future here fails. */
+@Internal
 public interface Scout {
     /** The owner of a key, with its leaves and, if they were asked for, its bridges. */
     record Sighting(Id key, Peer owner, List<Peer> around) {
         /** The owner and those of its leaves that lie nearest to the key, nearest first. */
-        public List<Peer> nearest(int count) {
+        List<Peer> nearest(int count) {
             List<Peer> ring = new ArrayList<>(List.of(owner));
             for (Peer peer : around) {
                 if (peer.id().domain() == owner.id().domain()) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Link;
@@ -21,6 +22,7 @@ import org.kith.overlay.routing.Scout.Sighting;
  * The small-world paper's routing (section 5). Each table is cut into segments that a {@link Distribution} gives their
  * shares. Within a segment any node will do, so the one with the shortest round trip is kept.
  */
+@Internal
 public record Segments(TableSizes sizes, Distribution near, Distribution far) implements RoutingScheme {
     public static final String NAME = "segments";
 

@@ -1,9 +1,11 @@
 package org.kith.overlay.routing;
 
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.ring.LeafSet;
 
 /** The most links in the near and the far table. The far table's size includes the bridges. */
+@Internal
 public record TableSizes(int near, int far) {
     /** The small-world paper's choice. With the eight leaves a node has at most 108 neighbours. */
     public static final TableSizes DEFAULT = new TableSizes(70, 30);

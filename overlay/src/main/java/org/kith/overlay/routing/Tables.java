@@ -3,6 +3,7 @@ package org.kith.overlay.routing;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
@@ -15,8 +16,9 @@ import org.kith.overlay.ring.Table;
  * @param far links to other domains
  * @param reach what neighbours are told of these tables, and keep in their {@link Link}
  */
+@Internal
 public record Tables(Table near, Table far, long reach) {
-    public static final Tables EMPTY = new Tables(Table.EMPTY, Table.EMPTY, 0);
+    static final Tables EMPTY = new Tables(Table.EMPTY, Table.EMPTY, 0);
 
     public Tables without(Peer peer) {
         return new Tables(near.without(peer), far.without(peer), reach);

@@ -14,8 +14,8 @@ import org.kith.overlay.ring.Table;
  * links land both follow from its id, and its length comes with each ping. So a node knows its neighbours' far tables
  * without holding them, and sends a message to the neighbour whose link lands nearest to the key.
  */
-public record Tuned(TableSizes sizes) implements RoutingScheme {
-    public static final String NAME = "tuned";
+record Tuned(TableSizes sizes) implements RoutingScheme {
+    static final String NAME = "tuned";
 
     /** What a neighbour said of its sector may be out of date. After this many hops only sure progress is made. */
     private static final int LOOK_AHEAD_HOPS = 6;

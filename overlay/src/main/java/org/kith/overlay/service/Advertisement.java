@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.wire.Codec;
 
@@ -32,7 +33,7 @@ public record Advertisement(Kind kind, String name, List<Attribute> attributes) 
         attributes = List.copyOf(attributes);
     }
 
-    public Optional<String> attribute(String called) {
+    Optional<String> attribute(String called) {
         return attributes.stream()
                 .filter(attribute -> attribute.name.equals(called))
                 .map(Attribute::value)
@@ -40,6 +41,7 @@ public record Advertisement(Kind kind, String name, List<Attribute> attributes) 
     }
 
     /** Throws a {@link KithException} if no rendezvous would take it. */
+    @Internal
     public void check() {
         if (name.isBlank() || name.length() > LONGEST_NAME) {
             throw new KithException("a name needs 1 to " + LONGEST_NAME + " characters");

@@ -189,8 +189,7 @@ final class Board {
     /** A copy, so that the records may change while it is read. */
     private List<Map.Entry<byte[], byte[]>> under(byte[] prefix) {
         List<Map.Entry<byte[], byte[]>> found = new ArrayList<>();
-        records.under(prefix)
-                .forEach(record -> found.add(Map.entry(record.getKey(), record.getValue())));
+        records.under(prefix).forEach(record -> found.add(Map.entry(record.getKey(), record.getValue())));
         return found;
     }
 

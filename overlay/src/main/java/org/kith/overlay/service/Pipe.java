@@ -24,7 +24,7 @@ public record Pipe(Group group, String name) {
         }
 
         /** The attributes, with this as their only type. */
-        public List<Attribute> with(List<Attribute> attributes) {
+        List<Attribute> with(List<Attribute> attributes) {
             return Stream.concat(
                             Stream.of(attribute()),
                             attributes.stream().filter(other -> !other.name().equals(ATTRIBUTE)))

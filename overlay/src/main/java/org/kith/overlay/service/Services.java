@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
@@ -60,6 +61,7 @@ public final class Services {
     }
 
     /** For a peer that goes by another name than that of its identity, as one does that is named by its address. */
+    @Internal
     public void rename(String newName) {
         name = newName;
     }

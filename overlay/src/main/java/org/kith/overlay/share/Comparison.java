@@ -1,7 +1,5 @@
 package org.kith.overlay.share;
 
-import java.util.Arrays;
-import org.kith.overlay.state.ByteMap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
@@ -9,10 +7,10 @@ import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import com.google.protobuf.ByteString;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.function.Supplier;
 import org.kith.overlay.ring.Span;
 import org.kith.overlay.share.Messages.Block;
@@ -22,6 +20,7 @@ import org.kith.overlay.share.Messages.Keys;
 import org.kith.overlay.share.Messages.Patch;
 import org.kith.overlay.share.Messages.Patches;
 import org.kith.overlay.share.Messages.Summary;
+import org.kith.overlay.state.ByteMap;
 
 /** Compares one copy of a region with another, range by range, so that only the ranges that differ have to travel. */
 record Comparison(ByteMap records, Keys keys) {
@@ -81,15 +80,16 @@ record Comparison(ByteMap records, Keys keys) {
     }
 
     private Iterable<Map.Entry<byte[], byte[]>> between(ByteString after, ByteString last) {
-        return Iterables.filter(records.between(after.isEmpty() ? new byte[0] : next(after), last.isEmpty() ? null : next(last)),
+        return Iterables.filter(
+                records.between(after.isEmpty() ? new byte[0] : next(after), last.isEmpty() ? null : next(last)),
                 record -> keys.region().contains(Span.of(Records.key(record.getKey()))));
     }
 
     private static byte[] next(ByteString address) {
-return Arrays.copyOf(address.toByteArray(), address.size() + 1);
-}
+        return Arrays.copyOf(address.toByteArray(), address.size() + 1);
+    }
 
-private static long hash(Iterable<Map.Entry<byte[], byte[]>> block) {
+    private static long hash(Iterable<Map.Entry<byte[], byte[]>> block) {
         Hasher hasher = Hashing.murmur3_128().newHasher();
         for (Map.Entry<byte[], byte[]> record : block) {
             hasher.putInt(record.getKey().length).putBytes(record.getKey());

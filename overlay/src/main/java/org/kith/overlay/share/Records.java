@@ -1,17 +1,15 @@
 package org.kith.overlay.share;
 
-import org.kith.overlay.state.ByteMap;
-import org.jspecify.annotations.Nullable;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.ring.Id;
+import org.kith.overlay.state.ByteMap;
 
 /**
  * A node's records in order of shelf, key and name. A shelf keeps one kind of record together, and a name tells the
@@ -33,7 +31,12 @@ public final class Records {
     }
 
     static Records readOnly(ByteMap map) {
-        return new Records(map, () -> { throw new IllegalStateException("these records are only to be read"); }, change -> {});
+        return new Records(
+                map,
+                () -> {
+                    throw new IllegalStateException("these records are only to be read");
+                },
+                change -> {});
     }
 
     /** A record's shelf, key and name, as bytes that sort in that order. */
@@ -95,18 +98,16 @@ public final class Records {
     }
 
     public byte @Nullable [] get(byte[] address) {
-return map.get(address);
-}
+        return map.get(address);
+    }
 
-/** The addresses that begin with the prefix, and their values. */
-public Iterable<Map.Entry<byte[], byte[]>> under(byte[] prefix) {
-return map.between(prefix, after(prefix));
-}
+    /** The addresses that begin with the prefix, and their values. */
+    public Iterable<Map.Entry<byte[], byte[]>> under(byte[] prefix) {
+        return map.between(prefix, after(prefix));
+    }
 
-/** Addresses and values, from one address up to but without another. */
+    /** Addresses and values, from one address up to but without another. */
     public Iterable<Map.Entry<byte[], byte[]>> between(byte[] from, byte[] to) {
-        return Arrays.compareUnsigned(from, to) < 0
-                ? map.between(from, to)
-                : List.of();
+        return Arrays.compareUnsigned(from, to) < 0 ? map.between(from, to) : List.of();
     }
 }

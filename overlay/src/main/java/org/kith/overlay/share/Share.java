@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.kith.overlay.Futures;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Delivery;
 import org.kith.overlay.node.OverlayNode;
@@ -52,7 +53,7 @@ public final class Share implements AutoCloseable {
     private final Keeper keeper;
     private final Chores chores;
 
-    /** It closes the store with itself.  */
+    /** It closes the store with itself. */
     public Share(OverlayNode node, ShareStore store) {
         this.node = node;
         this.store = store;
@@ -151,6 +152,7 @@ public final class Share implements AutoCloseable {
     }
 
     /** A hash of the records that this node has of some keys, for checkers that compare replicas. */
+    @Internal
     public CompletableFuture<Long> fingerprint(Cell keys) {
         return node.host()
                 .work(() -> new Comparison(store.records(), new Keys(Region.of(keys), Ballot.NONE)).fingerprint());

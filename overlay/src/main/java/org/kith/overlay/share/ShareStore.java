@@ -1,20 +1,17 @@
 package org.kith.overlay.share;
 
-import org.kith.overlay.state.ByteMap;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Longs;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.share.Messages.Era;
 import org.kith.overlay.share.Messages.Line;
 import org.kith.overlay.share.Messages.Slot;
+import org.kith.overlay.state.ByteMap;
 import org.kith.overlay.state.Database;
 import org.kith.overlay.wire.Codec;
 

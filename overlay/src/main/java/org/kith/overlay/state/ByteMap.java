@@ -1,13 +1,14 @@
 package org.kith.overlay.state;
 
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
+import org.kith.overlay.Internal;
+
 /**
  * A map in the order of its keys' unsigned bytes. No array may be changed once it is in the map, nor the map while a
  * range of it is read. For one thread at a time.
  */
+@Internal
 public interface ByteMap {
     static ByteMap onHeap() {
         return new JavaMap();

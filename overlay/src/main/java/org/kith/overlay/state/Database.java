@@ -1,29 +1,32 @@
 package org.kith.overlay.state;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
-import org.kith.overlay.wire.Codec;
-import java.util.concurrent.ConcurrentHashMap;
+import com.google.protobuf.UnsafeByteOperations;
+import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.kith.overlay.KithException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import com.google.common.primitives.Longs;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.mapdb.Serializer;
-import org.mapdb.Store;
+import org.kith.overlay.Internal;
+import org.kith.overlay.KithException;
+import org.kith.overlay.wire.Codec;
 import org.mapdb.DB;
 import org.mapdb.DBMaker;
-import com.google.protobuf.UnsafeByteOperations;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.mapdb.Serializer;
+import org.mapdb.Store;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * One MapDB database that knows its format version. For one thread at a time.
  *
@@ -31,6 +34,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * which change through a {@link PageFile}. MapDB 3.1's own transactions are not atomic: it never reads its log back, so
  * a crash or a full disk in the middle of one damages the file.
  */
+@Internal
 public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
 
@@ -39,21 +43,22 @@ public final class Database implements AutoCloseable {
 
     private static final AtomicInteger OPEN = new AtomicInteger();
 
-// The longer the log, the more changes share a page of the trees, and the longer the pause to move them there.
-private static final long LEAST_LOG_BYTES = 256 << 10;
-private static final long MOST_LOG_BYTES = 32 << 20;
+    // The longer the log, the more changes share a page of the trees, and the longer the pause to move them there.
+    private static final long LEAST_LOG_BYTES = 256 << 10;
+    private static final long MOST_LOG_BYTES = 32 << 20;
 
-/** For all logs of the process. Their changes take about twice as much on the heap. */
-private static final long ALL_LOG_BYTES = Runtime.getRuntime().maxMemory() / 8;
+    /** For all logs of the process. Their changes take about twice as much on the heap. */
+    private static final long ALL_LOG_BYTES = Runtime.getRuntime().maxMemory() / 8;
 
-/** A log with more for each key is mostly changes that later ones have replaced. */
-private static final long LOG_BYTES_PER_KEY = 1024;
+    /** A log with more for each key is mostly changes that later ones have replaced. */
+    private static final long LOG_BYTES_PER_KEY = 1024;
 
     private static final int NO_SHUTDOWN_HOOK = 0;
     private static final String VALUES = "values";
     private static final Codec<Commit> COMMIT = Codec.of(Commit.class);
 
-    private record Change(String map, ByteString key, @Nullable ByteString value) {}
+    private record Change(
+            String map, ByteString key, @Nullable ByteString value) {}
 
     private record Commit(List<Change> changes) {}
 
@@ -74,7 +79,12 @@ private static final long LOG_BYTES_PER_KEY = 1024;
                 .concurrencyDisable()
                 .make()
                 .getStore();
-        db = new DB(new TreeCache(store), /* storeOpened= */ true, /* isThreadSafe= */ false, DB.class.getClassLoader(), NO_SHUTDOWN_HOOK);
+        db = new DB(
+                new TreeCache(store),
+                /* storeOpened= */ true,
+                /* isThreadSafe= */ false,
+                DB.class.getClassLoader(),
+                NO_SHUTDOWN_HOOK);
         int stored = db.atomicInteger("format", format).createOrOpen().get();
         if (stored > format) {
             throw new KithException(file + " has format " + stored + ", and this Kith reads up to " + format
@@ -84,7 +94,7 @@ private static final long LOG_BYTES_PER_KEY = 1024;
             commitTrees();
         }
         log.replay(commit -> COMMIT.decode(commit).changes().forEach(this::redo));
-OPEN.incrementAndGet();
+        OPEN.incrementAndGet();
     }
 
     /** Opens or makes the file, and refuses one that a later release has written. */
@@ -122,10 +132,16 @@ OPEN.incrementAndGet();
     }
 
     private DiskMap diskMap(String name) {
-        return maps.computeIfAbsent(name, absent -> new DiskMap(
-                db.treeMap(name, Serializer.BYTE_ARRAY, Serializer.BYTE_ARRAY).createOrOpen(),
-                this::catchUp,
-                (key, value) -> uncommitted.add(new Change(name, UnsafeByteOperations.unsafeWrap(key), value == null ? null : UnsafeByteOperations.unsafeWrap(value)))));
+        return maps.computeIfAbsent(
+                name,
+                absent -> new DiskMap(
+                        db.treeMap(name, Serializer.BYTE_ARRAY, Serializer.BYTE_ARRAY)
+                                .createOrOpen(),
+                        this::catchUp,
+                        (key, value) -> uncommitted.add(new Change(
+                                name,
+                                UnsafeByteOperations.unsafeWrap(key),
+                                value == null ? null : UnsafeByteOperations.unsafeWrap(value)))));
     }
 
     private void redo(Change change) {
@@ -170,14 +186,15 @@ OPEN.incrementAndGet();
             LOG.info("{} can be written again", file);
         }
         if (log.bytes() - logBytesAtLastTry > logLimit()) {
-settle();
-}
-}
+            settle();
+        }
+    }
 
-private long logLimit() {
-long keys = maps.values().stream().mapToLong(DiskMap::recentKeys).sum();
-return Longs.constrainToRange(Math.min(keys * LOG_BYTES_PER_KEY, ALL_LOG_BYTES / OPEN.get()), LEAST_LOG_BYTES, MOST_LOG_BYTES);
-}
+    private long logLimit() {
+        long keys = maps.values().stream().mapToLong(DiskMap::recentKeys).sum();
+        return Longs.constrainToRange(
+                Math.min(keys * LOG_BYTES_PER_KEY, ALL_LOG_BYTES / OPEN.get()), LEAST_LOG_BYTES, MOST_LOG_BYTES);
+    }
 
     /** Only while all is committed. The log stays until the trees have all of it, so a failure loses nothing. */
     private void settle() {
@@ -204,7 +221,7 @@ return Longs.constrainToRange(Math.min(keys * LOG_BYTES_PER_KEY, ALL_LOG_BYTES /
             return;
         }
         closed = true;
-OPEN.decrementAndGet();
+        OPEN.decrementAndGet();
         STALLED.remove(this);
         try (pages;
                 log) {

@@ -1,16 +1,17 @@
 package org.kith.overlay.state;
-import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.PeekingIterator;
+
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
-import java.util.Arrays;
-import java.io.IOException;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
-import com.google.common.collect.PeekingIterator;
+
 /**
  * A MapDB tree under its recent changes, which wait on the heap until there are enough to move them in key order. Keys
  * are hashes, so a change that went straight into the tree would rewrite a page of its own.
@@ -23,17 +24,17 @@ final class DiskMap implements ByteMap {
     private static final int MOVED_AT_ONCE = 8192;
 
     interface Listener {
- void changed(byte[] key, byte @Nullable [] value);
- }
+        void changed(byte[] key, byte @Nullable [] value);
+    }
 
     private final ByteMap tree;
     private final Runnable guard;
-private final Listener listener;
+    private final Listener listener;
     private final JavaMap recent = new JavaMap();
 
     /** The guard runs before each change, also one that makes no difference, and refuses it by throwing. */
-DiskMap(NavigableMap<byte[], byte[]> tree, Runnable guard, Listener listener) {
-this.guard = guard;
+    DiskMap(NavigableMap<byte[], byte[]> tree, Runnable guard, Listener listener) {
+        this.guard = guard;
         this.tree = new JavaMap(tree);
         this.listener = listener;
     }
@@ -51,7 +52,7 @@ this.guard = guard;
     @Override
     public void set(byte[] key, byte @Nullable [] value) {
         guard.run();
-listener.changed(key, value);
+        listener.changed(key, value);
         redo(key, value);
     }
 
@@ -63,7 +64,7 @@ listener.changed(key, value);
     @Override
     public boolean change(byte[] key, byte @Nullable [] value) {
         guard.run();
-boolean differs = !Arrays.equals(get(key), value);
+        boolean differs = !Arrays.equals(get(key), value);
         if (differs) {
             set(key, value);
         }
@@ -76,10 +77,10 @@ boolean differs = !Arrays.equals(get(key), value);
     }
 
     int recentKeys() {
-return recent.entries().size();
-}
+        return recent.entries().size();
+    }
 
-interface Commit {
+    interface Commit {
         void run() throws IOException;
     }
 
@@ -104,19 +105,23 @@ interface Commit {
         @Override
         protected Map.@Nullable Entry<byte[], byte[]> computeNext() {
             while (newer.hasNext()) {
-                int order = older.hasNext() ? Arrays.compareUnsigned(older.peek().getKey(), newer.peek().getKey()) : 1;
+                int order = older.hasNext() ? Arrays.compareUnsigned(nextKey(older), nextKey(newer)) : 1;
                 if (order < 0) {
                     return older.next();
                 }
                 if (order == 0) {
                     older.next();
                 }
-                Map.Entry<byte[], byte[]> change = newer.next();
+                Map.Entry<byte[], byte[]> change = requireNonNull(newer.next());
                 if (unlessRemoved(change.getValue()) != null) {
                     return change;
                 }
             }
             return older.hasNext() ? older.next() : endOfData();
+        }
+
+        private static byte[] nextKey(PeekingIterator<Map.Entry<byte[], byte[]>> entries) {
+            return requireNonNull(entries.peek()).getKey();
         }
     }
 }

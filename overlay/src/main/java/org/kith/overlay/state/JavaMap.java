@@ -1,15 +1,16 @@
 package org.kith.overlay.state;
 
-import java.util.TreeMap;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+
 /** Any of Java's sorted maps, seen as a {@link ByteMap}. */
 record JavaMap(NavigableMap<byte[], byte[]> entries) implements ByteMap {
-JavaMap() {
-this(new TreeMap<>(Arrays::compareUnsigned));
-}
+    JavaMap() {
+        this(new TreeMap<>(Arrays::compareUnsigned));
+    }
 
     @Override
     public byte @Nullable [] get(byte[] key) {

@@ -2,6 +2,7 @@ package org.kith.overlay.state;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
@@ -53,16 +54,19 @@ public final class NodeStore implements AutoCloseable {
     }
 
     /** What the node knew when the store was last open. */
+    @Internal
     public Routes remembered() {
         return remembered;
     }
 
+    @Internal
     public synchronized void save(Routes routes) {
         database.write("neighbours", NEIGHBOURS, neighbours(routes));
         database.commit();
     }
 
     /** The encoded size of a leaf set and tables, with every neighbour's id, address, round trip and reach. */
+    @Internal
     public static int bytes(Routes routes) {
         return NEIGHBOURS.size(neighbours(routes));
     }

@@ -92,11 +92,11 @@ final class PageFile implements AutoCloseable {
         }
         Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
         syncFolderOf(path);
-}
+    }
 
-/** Makes the name of a new file durable. */
-static void syncFolderOf(Path path) throws IOException {
-try (FileChannel folder =
+    /** Makes the name of a new file durable. */
+    static void syncFolderOf(Path path) throws IOException {
+        try (FileChannel folder =
                 FileChannel.open(requireNonNull(path.toAbsolutePath().getParent()), StandardOpenOption.READ)) {
             folder.force(true);
         }
@@ -149,9 +149,7 @@ try (FileChannel folder =
         return places.isEmpty();
     }
 
-    
-
-boolean has(long number) {
+    boolean has(long number) {
         return changed.containsKey(number) || places.containsKey(number);
     }
 

@@ -1,16 +1,17 @@
 package org.kith.overlay.state;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.google.common.primitives.Ints;
-import org.kith.overlay.KithException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.KithException;
+
 /**
  * The commits that a database's trees may not hold yet, one after another in a file. A commit is its length, the
  * checksum of that, the checksum of its body, and its body.
@@ -59,7 +60,9 @@ final class RedoLog implements AutoCloseable {
     /** Far below zero where no header stands. */
     private static int lengthAt(byte[] bytes, int at) {
         ByteBuffer header = ByteBuffer.wrap(bytes);
-        return bytes.length - at >= HEADER_BYTES && header.getInt(at + Integer.BYTES) == checksum(bytes, at, Integer.BYTES) && header.getInt(at) > 0
+        return bytes.length - at >= HEADER_BYTES
+                        && header.getInt(at + Integer.BYTES) == checksum(bytes, at, Integer.BYTES)
+                        && header.getInt(at) > 0
                 ? header.getInt(at)
                 : Integer.MIN_VALUE;
     }
@@ -67,7 +70,9 @@ final class RedoLog implements AutoCloseable {
     private static byte @Nullable [] bodyAt(byte[] bytes, int at) {
         int length = lengthAt(bytes, at);
         int start = at + HEADER_BYTES;
-        return length > 0 && length <= bytes.length - start && ByteBuffer.wrap(bytes).getInt(start - Integer.BYTES) == checksum(bytes, start, length)
+        return length > 0
+                        && length <= bytes.length - start
+                        && ByteBuffer.wrap(bytes).getInt(start - Integer.BYTES) == checksum(bytes, start, length)
                 ? Arrays.copyOfRange(bytes, start, start + length)
                 : null;
     }

@@ -13,7 +13,7 @@ import org.mapdb.Store;
  */
 final class TreeCache implements Store {
     /** About a megabyte. Changes come in key order, and lookups share the inner nodes. */
- private static final int NODES = 256;
+    private static final int NODES = 256;
 
     private record Unwritten<R>(R node, Serializer<R> form) {
         void write(Store store, long id) {

@@ -5,12 +5,14 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.kith.overlay.Internal;
 import org.kith.overlay.link.Drop;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
 /** Counts the traffic that a process drops. Each reason is logged once a minute at most, so a flood fills no disk. */
+@Internal
 public final class Drops {
     private static final Logger LOG = LoggerFactory.getLogger(Drops.class);
     private static final long BETWEEN_LINES_NANOS = Duration.ofMinutes(1).toNanos();

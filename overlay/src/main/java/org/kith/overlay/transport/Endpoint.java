@@ -6,12 +6,15 @@ import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 
 /** An IPv4 address and a TCP port. To listen on port 0 is to listen on any free one. */
 public record Endpoint(InetAddress host, int port) {
     private static final String SCHEME = "tcp://";
     private static final Pattern FORM = Pattern.compile("(?:tcp://)?([\\w.-]+):(\\d{1,5})");
+
+    @Internal
     public static final int LAST_PORT = 65_535;
 
     /** Reads {@code HOST:PORT} or a {@link Host#address}, and looks the host's name up. */
@@ -42,12 +45,14 @@ public record Endpoint(InetAddress host, int port) {
     }
 
     /** The port of an {@link #address}, or -1 if it has none. */
+    @Internal
     public static int portOf(String address) {
         Matcher parts = FORM.matcher(address);
         return parts.matches() ? Integer.parseInt(parts.group(2)) : -1;
     }
 
     /** How users write an {@link #address}. */
+    @Internal
     public static String show(String address) {
         return address.startsWith(SCHEME) ? address.substring(SCHEME.length()) : address;
     }

@@ -2,6 +2,7 @@ package org.kith.overlay.transport;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.kith.overlay.Internal;
 import org.kith.overlay.message.Envelope;
 
 /**
@@ -11,6 +12,7 @@ import org.kith.overlay.message.Envelope;
 public interface Host {
 
     /** Takes the messages that arrive. */
+    @Internal
     @FunctionalInterface
     interface Receiver {
         void receive(Envelope envelope, int bytes);
@@ -21,12 +23,15 @@ public interface Host {
     String address();
 
     /** Called once, before anyone is told the address. */
+    @Internal
     void listen(Receiver receiver);
 
     /** Sends without any promise of arrival, and returns the encoded size. On the node's thread only. */
+    @Internal
     int send(String address, Envelope envelope);
 
     /** Drops the connection to a peer that does not answer, so that the next message dials anew. */
+    @Internal
     void hangUp(String address);
 
     /** Runs a task on the node's thread. May be called from any thread. */

@@ -1,5 +1,7 @@
 package org.kith.overlay.transport;
 
+import org.kith.overlay.Internal;
+
 /**
  * Where a node listens, and where it tells the others to reach it. They differ behind a NAT or in a container.
  *
@@ -11,12 +13,14 @@ public record Port(Endpoint listen, Endpoint advertised) {
     }
 
     /** So many ports further on. */
+    @Internal
     public Port plus(int offset) {
         return new Port(
                 new Endpoint(listen.host(), listen.port() + offset),
                 new Endpoint(advertised.host(), advertisedPort() + offset));
     }
 
+    @Internal
     public int advertisedPort() {
         return advertised.port() == 0 ? listen.port() : advertised.port();
     }

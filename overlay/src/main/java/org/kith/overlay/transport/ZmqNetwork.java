@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.link.Drop;
 import org.kith.overlay.link.OverlayKey;
@@ -32,12 +33,14 @@ import org.zeromq.ZMQException;
  */
 public final class ZmqNetwork implements Network {
     /** What a socket's mailbox takes. A TCP node takes one more to listen, and one for its end of each link. */
+    @Internal
     public static final int DESCRIPTORS_PER_SOCKET = 4;
 
     /**
      * JeroMQ 0.6.0 stalls about one dial in a hundred until other traffic or this timeout frees it, so a process with
      * few links must not wait the usual 30 s. A testbed has the traffic, and too many dials at once for so short a time.
      */
+    @Internal
     public static final int HANDSHAKE_MILLIS = 2_000;
 
     private static final int MAX_SOCKETS = 65_000;
@@ -94,6 +97,7 @@ public final class ZmqNetwork implements Network {
      *
      * @param remoteSites the site of an address in another process, or -1 where no delay is to be added
      */
+    @Internal
     public static ZmqNetwork tcp(LinkDelay delay, @Nullable OverlayKey key, ToIntFunction<String> remoteSites) {
         return new ZmqNetwork(true, delay, key, remoteSites);
     }
@@ -156,10 +160,12 @@ public final class ZmqNetwork implements Network {
     }
 
     /** What its traffic is sealed with, if it is. */
+    @Internal
     public @Nullable OverlayKey key() {
         return key;
     }
 
+    @Internal
     public Drops drops() {
         return drops;
     }

@@ -6,10 +6,6 @@ import org.kith.overlay.KithException;
 public final class WireException extends KithException {
     private static final long serialVersionUID = 1L;
 
-    public WireException(String message) {
-        super(message);
-    }
-
     WireException(String message, Throwable cause) {
         super(message, cause);
     }

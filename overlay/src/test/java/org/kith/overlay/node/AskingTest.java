@@ -50,7 +50,10 @@ class AskingTest {
             default -> new SimNetwork(Overlay.UNEVEN, transport.equals("codec"));
         };
         RoutingScheme scheme = new Schemes().near(4).far(8).named("segments");
-        Overlay overlay = new Overlay(network, new Settings(scheme, Duration.ofSeconds(20), Duration.ofDays(1)), 1);
+        Overlay overlay = new Overlay(
+                network,
+                new Settings(scheme, Duration.ofSeconds(20), Duration.ofDays(1), Settings.DEFAULT_REPLICAS),
+                1);
         overlay.services = node -> {
             node.serve(ECHO, (from, text) -> completedFuture(text));
             node.serveKeys(

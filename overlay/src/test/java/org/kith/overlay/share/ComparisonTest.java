@@ -1,14 +1,10 @@
 package org.kith.overlay.share;
 
-import org.kith.overlay.state.ByteMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.kith.overlay.ring.Id;
@@ -16,6 +12,7 @@ import org.kith.overlay.ring.Span;
 import org.kith.overlay.share.Messages.Keys;
 import org.kith.overlay.share.Messages.Patch;
 import org.kith.overlay.share.Messages.Patches;
+import org.kith.overlay.state.ByteMap;
 
 class ComparisonTest {
     private static final Keys POSITIVE = new Keys(Region.of(new Span(1, 0, Long.MAX_VALUE)), Ballot.NONE);
@@ -51,8 +48,8 @@ class ComparisonTest {
         var stale = records(IntStream.range(0, 40_000).filter(position -> position != 5), 1);
         assertThat(repair(source, stale)).isBetween(1, 2 * 128 + 1);
         assertThat(stale.all()).hasSize(39_999);
-assertThat(stale.get(Records.address(1, new Id(1, 5)))).isNotNull();
-assertThat(stale.get(Records.address(1, new Id(1, 30_000)))).isNull();
+        assertThat(stale.get(Records.address(1, new Id(1, 5)))).isNotNull();
+        assertThat(stale.get(Records.address(1, new Id(1, 30_000)))).isNull();
         assertThat(repair(source, stale)).isZero();
     }
 
@@ -64,8 +61,8 @@ assertThat(stale.get(Records.address(1, new Id(1, 30_000)))).isNull();
             var copy = records(IntStream.concat(IntStream.of(-1), random.ints(random.nextInt(3000), 0, 4000)), 1);
             repair(source, copy);
             assertThat(copy.change(Records.address(1, new Id(1, -1)), null)).isTrue();
-assertThat(copy.all()).hasSameSizeAs(source.all());
-source.all().forEach(record -> assertThat(copy.get(record.getKey())).isEqualTo(record.getValue()));
+            assertThat(copy.all()).hasSameSizeAs(source.all());
+            source.all().forEach(record -> assertThat(copy.get(record.getKey())).isEqualTo(record.getValue()));
         }
     }
 }

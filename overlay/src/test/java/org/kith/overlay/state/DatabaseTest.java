@@ -1,20 +1,19 @@
 package org.kith.overlay.state;
 
-import com.google.common.collect.Iterables;
-import java.util.Map;
-import java.nio.file.StandardCopyOption;
-import com.google.common.collect.Streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Random;
 import java.util.TreeSet;
@@ -42,7 +41,8 @@ class DatabaseTest {
             map.set(new byte[9], new byte[0]);
         }
         try (Database database = Database.open(file, 1)) {
-            assertThat(Iterables.transform(database.map("m").all(), Map.Entry::getKey)).containsExactlyElementsOf(sorted);
+            assertThat(Iterables.transform(database.map("m").all(), Map.Entry::getKey))
+                    .containsExactlyElementsOf(sorted);
         }
     }
 
@@ -94,103 +94,106 @@ class DatabaseTest {
     }
 
     @Test
-void aMapReadsLikeOneOnTheHeapThroughCommitsCrashesAndRestarts() throws IOException {
-    Random random = new Random(1);
-    ByteMap model = ByteMap.onHeap();
-    Path file = folder.resolve("0.db");
-    for (int life = 1; life <= 8; life++) {
+    void aMapReadsLikeOneOnTheHeapThroughCommitsCrashesAndRestarts() throws IOException {
+        Random random = new Random(1);
+        ByteMap model = ByteMap.onHeap();
+        Path file = folder.resolve("0.db");
+        for (int life = 1; life <= 8; life++) {
+            try (Database database = Database.open(file, 1)) {
+                ByteMap map = database.map("m");
+                for (int step = 0; step < 3000; step++) {
+                    byte[] key = Ints.toByteArray(random.nextInt(400));
+                    byte[] value = random.nextInt(3) == 0 ? null : new byte[random.nextInt(4) * 200];
+                    assertThat(map.change(key, value)).isEqualTo(model.change(key, value));
+                    if (step % 100 == 99) {
+                        database.commit();
+                        byte[] to = random.nextBoolean() ? null : Ints.toByteArray(Ints.fromByteArray(key) + 100);
+                        assertThat(text(map.between(key, to))).isEqualTo(text(model.between(key, to)));
+                    }
+                }
+                file = life % 2 == 0 ? file : crash(file, folder.resolve(life + ".db"));
+            }
+        }
         try (Database database = Database.open(file, 1)) {
-            ByteMap map = database.map("m");
-            for (int step = 0; step < 3000; step++) {
-                byte[] key = Ints.toByteArray(random.nextInt(400));
-                byte[] value = random.nextInt(3) == 0 ? null : new byte[random.nextInt(4) * 200];
-                assertThat(map.change(key, value)).isEqualTo(model.change(key, value));
-                if (step % 100 == 99) {
+            assertThat(text(database.map("m").all())).isNotEmpty().isEqualTo(text(model.all()));
+        }
+    }
+
+    private static List<String> text(Iterable<Map.Entry<byte[], byte[]>> entries) {
+        return Streams.stream(entries)
+                .map(entry -> Ints.fromByteArray(entry.getKey()) + "=" + entry.getValue().length)
+                .toList();
+    }
+
+    private static Path log(Path file) {
+        return Path.of(file + ".log");
+    }
+
+    /** Copies an open database, as a crash would leave it. */
+    private static Path crash(Path file, Path copy) throws IOException {
+        Files.copy(log(file), log(copy), StandardCopyOption.REPLACE_EXISTING);
+        return Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    /** Commits three times ten entries, all equally long, and crashes. */
+    private Path crashAfterThreeCommits() throws IOException {
+        Path file = folder.resolve("open.db");
+        try (Database database = Database.open(file, 1)) {
+            for (int i = 1; i <= 30; i++) {
+                database.map("m").set(Ints.toByteArray(i), Ints.toByteArray(-i));
+                if (i % 10 == 0) {
                     database.commit();
-                    byte[] to = random.nextBoolean() ? null : Ints.toByteArray(Ints.fromByteArray(key) + 100);
-                    assertThat(text(map.between(key, to))).isEqualTo(text(model.between(key, to)));
                 }
             }
-            file = life % 2 == 0 ? file : crash(file, folder.resolve(life + ".db"));
+            return crash(file, folder.resolve("crashed.db"));
         }
     }
-    try (Database database = Database.open(file, 1)) {
-        assertThat(text(database.map("m").all())).isNotEmpty().isEqualTo(text(model.all()));
-    }
-}
 
-private static List<String> text(Iterable<Map.Entry<byte[], byte[]>> entries) {
-    return Streams.stream(entries).map(entry -> Ints.fromByteArray(entry.getKey()) + "=" + entry.getValue().length).toList();
-}
-
-private static Path log(Path file) {
-    return Path.of(file + ".log");
-}
-
-/** Copies an open database, as a crash would leave it. */
-private static Path crash(Path file, Path copy) throws IOException {
-    Files.copy(log(file), log(copy), StandardCopyOption.REPLACE_EXISTING);
-    return Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
-}
-
-/** Commits three times ten entries, all equally long, and crashes. */
-private Path crashAfterThreeCommits() throws IOException {
-    Path file = folder.resolve("open.db");
-    try (Database database = Database.open(file, 1)) {
-        for (int i = 1; i <= 30; i++) {
-            database.map("m").set(Ints.toByteArray(i), Ints.toByteArray(-i));
-            if (i % 10 == 0) {
+    @Test
+    void aCommitThatIsCutShortAnywhereIsAbsentAndLaterOnesAreKept() throws IOException {
+        Path crashed = crashAfterThreeCommits();
+        byte[] whole = Files.readAllBytes(log(crashed));
+        int commit = whole.length / 3;
+        for (int cut = commit; cut < whole.length; cut += 7) {
+            Path file = crash(crashed, folder.resolve(cut + ".db"));
+            byte[] torn = Arrays.copyOf(whole, cut);
+            Files.write(log(file), cut % 2 == 0 ? torn : Arrays.copyOf(torn, (cut / commit + 1) * commit));
+            try (Database database = Database.open(file, 1)) {
+                database.map("m").set(new byte[1], new byte[1]);
                 database.commit();
+                assertThat(entries(crash(file, folder.resolve(cut + "-again.db"))))
+                        .isEqualTo(cut / commit * 10 + 1);
             }
         }
-        return crash(file, folder.resolve("crashed.db"));
     }
-}
 
-@Test
-void aCommitThatIsCutShortAnywhereIsAbsentAndLaterOnesAreKept() throws IOException {
-    Path crashed = crashAfterThreeCommits();
-    byte[] whole = Files.readAllBytes(log(crashed));
-    int commit = whole.length / 3;
-    for (int cut = commit; cut < whole.length; cut += 7) {
-        Path file = crash(crashed, folder.resolve(cut + ".db"));
-        byte[] torn = Arrays.copyOf(whole, cut);
-        Files.write(log(file), cut % 2 == 0 ? torn : Arrays.copyOf(torn, (cut / commit + 1) * commit));
-        try (Database database = Database.open(file, 1)) {
-            database.map("m").set(new byte[1], new byte[1]);
-            database.commit();
-            assertThat(entries(crash(file, folder.resolve(cut + "-again.db")))).isEqualTo(cut / commit * 10 + 1);
+    @Test
+    void aLogThatIsDamagedBeforeItsLastCommitOrMissingIsRefused() throws IOException {
+        Path file = crashAfterThreeCommits();
+        byte[] whole = Files.readAllBytes(log(file));
+        for (int at = 0; at < whole.length / 3 * 2; at += 3) {
+            byte[] damaged = whole.clone();
+            damaged[at] ^= (byte) (1 << (at % 8));
+            Files.write(log(file), damaged);
+            assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(log(file) + " is damaged");
+            assertThat(log(file)).hasBinaryContent(damaged);
         }
+        Files.delete(log(file));
+        assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(log(file) + " is missing");
     }
-}
 
-@Test
-void aLogThatIsDamagedBeforeItsLastCommitOrMissingIsRefused() throws IOException {
-    Path file = crashAfterThreeCommits();
-    byte[] whole = Files.readAllBytes(log(file));
-    for (int at = 0; at < whole.length / 3 * 2; at += 3) {
-        byte[] damaged = whole.clone();
-        damaged[at] ^= (byte) (1 << (at % 8));
-        Files.write(log(file), damaged);
-        assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(log(file) + " is damaged");
-        assertThat(log(file)).hasBinaryContent(damaged);
+    @Test
+    void aLogThatTheTreesAlreadyHoldChangesNothing() throws IOException {
+        Path file = crashAfterThreeCommits();
+        byte[] whole = Files.readAllBytes(log(file));
+        assertThat(entries(file)).isEqualTo(30);
+        assertThat(log(file)).isEmptyFile();
+        Files.write(log(file), whole);
+        assertThat(entries(file)).isEqualTo(30);
     }
-    Files.delete(log(file));
-    assertThatThrownBy(() -> Database.open(file, 1)).hasMessageStartingWith(log(file) + " is missing");
-}
 
-@Test
-void aLogThatTheTreesAlreadyHoldChangesNothing() throws IOException {
-    Path file = crashAfterThreeCommits();
-    byte[] whole = Files.readAllBytes(log(file));
-    assertThat(entries(file)).isEqualTo(30);
-    assertThat(log(file)).isEmptyFile();
-    Files.write(log(file), whole);
-    assertThat(entries(file)).isEqualTo(30);
-}
-
-@Test
-void damageAnywhereIsFoundOnOpeningAndLeftAsItIs() throws IOException {
+    @Test
+    void damageAnywhereIsFoundOnOpeningAndLeftAsItIs() throws IOException {
         Path file = folder.resolve("a.db");
         byte[] whole = fill(file, 300);
         Random random = new Random(1);

@@ -58,15 +58,12 @@ final class Request {
             description = "rdfs adds what follows from subclasses, subproperties, domains and ranges. Default: none.")
     Inference inference = Inference.NONE;
 
-    @Option(
-            names = "--time-limit",
-            paramLabel = "SECONDS",
-            description = "Give up after so long. Default: ${DEFAULT-VALUE}.")
-    int seconds = (int) QueryOptions.DEFAULT.timeLimit().toSeconds();
+    @Option(names = "--time-limit", paramLabel = "TIME", description = "Give up after so long. Default: 10m.")
+    Duration timeLimit = QueryOptions.DEFAULT.timeLimit();
 
     /** Runs the text. What goes wrong with that of a file names the file. */
     Reply withText(String command, Session session, Function<String, Reply> run) {
-        if (seconds < 1) {
+        if (timeLimit.toSeconds() < 1) {
             throw new UsageException("--time-limit must be at least 1 second");
         }
         if (file == null && typed != null) {
@@ -92,7 +89,7 @@ final class Request {
                         .domainsUnder(session.prefixes().expand(word))
                         .stream())
                 .collect(ImmutableSet.toImmutableSet());
-        return new QueryOptions(within, union, inference == Inference.RDFS, Duration.ofSeconds(seconds));
+        return new QueryOptions(within, union, inference == Inference.RDFS, timeLimit);
     }
 
     static Query parseQuery(String text, Prefixes prefixes) {

@@ -121,7 +121,7 @@ public final class Session implements Target {
     }
 
     /** The name of the node that the shell stands at. */
-    public String name() {
+    String name() {
         return node != null ? node.name() : current().name();
     }
 

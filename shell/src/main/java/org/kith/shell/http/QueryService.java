@@ -1,6 +1,5 @@
 package org.kith.shell.http;
 
-import java.util.Set;
 import org.apache.jena.fuseki.servlets.HttpAction;
 import org.apache.jena.fuseki.servlets.SPARQLProtocol;
 import org.apache.jena.fuseki.servlets.SPARQL_QueryDataset;
@@ -10,6 +9,7 @@ import org.apache.jena.sparql.core.DatasetDescription;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.exec.QueryExecResult;
 import org.apache.jena.sparql.exec.RowSetStream;
+import org.kith.storage.QueryOptions;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
 
@@ -32,7 +32,7 @@ final class QueryService extends SPARQL_QueryDataset {
             dataset.getDefaultGraphURIs().forEach(query::addGraphURI);
             dataset.getNamedGraphURIs().forEach(query::addNamedGraphURI);
         }
-        Result result = evaluation.run(action, peer -> peer.query(query, Set.of()));
+        Result result = evaluation.run(action, peer -> peer.query(query, QueryOptions.DEFAULT));
         sendResults(action, adapt(result), query.getPrologue());
     }
 

@@ -12,6 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.kith.overlay.Cost;
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.share.Share;
@@ -62,6 +63,7 @@ public final class Associations {
     private final Supplier<Parts> parts;
 
     /** Before the node starts. */
+    @Internal
     public Associations(OverlayNode node, Share share, Index index, Listing listing) {
         this.node = node;
         this.index = index;
@@ -105,11 +107,9 @@ public final class Associations {
     }
 
     /** How many errands of any node's searches are under way here, for reports. */
-    public int errandsRunning() {
-        return node.host()
-                .network()
-                .await(node.onNode(
-                        () -> completedFuture(parts.get().station.errands().running())));
+    int errandsRunning() {
+        return node.await(
+                node.onNode(() -> completedFuture(parts.get().station.errands().running())));
     }
 
     private Strategy strategy(PathQuery query) {

@@ -7,7 +7,6 @@ import com.google.common.collect.Comparators;
 import com.google.common.collect.Maps;
 import com.google.protobuf.ByteString;
 import java.net.URLDecoder;
-import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -69,7 +68,7 @@ final class Names {
                         scores[subject], likeness.ofLabel(terms.term(label).getLiteralLexicalForm())));
         return new Candidates(IntStream.range(0, scores.length)
                 .filter(term -> scores[term] >= Likeness.FAINT)
-                .mapToObj(term -> new Candidate(ByteString.copyFrom(Terms.encode(terms.term(term))), scores[term]))
+                .mapToObj(term -> new Candidate(Terms.toByteString(terms.term(term)), scores[term]))
                 .collect(Comparators.least(MOST_CANDIDATES, BEST_FIRST)));
     }
 
@@ -136,7 +135,7 @@ final class Names {
     private static List<Node> terms(List<Candidate> candidates, int most) {
         return candidates.stream()
                 .limit(most)
-                .map(candidate -> Terms.decode(ByteBuffer.wrap(candidate.term.toByteArray())))
+                .map(candidate -> Terms.decode(candidate.term))
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.apache.jena.graph.Node;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.storage.association.graph.Distances;
 
@@ -18,6 +19,7 @@ public final class PathQuery {
     public static final Duration DEFAULT_TIME_LIMIT = Duration.ofMinutes(2);
 
     /** Without a limit, so many ranked paths or associations of a kind are listed. */
+    @Internal
     public static final int LISTED = 1000;
 
     final Node from;

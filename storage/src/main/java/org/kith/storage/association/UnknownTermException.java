@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
+import org.kith.overlay.KithException;
+import org.kith.storage.association.search.Mistake;
 
 /** A search names a term that no knowledge base has, a label that is not that of just one term, or one term as both ends. */
-public final class UnknownTermException extends RuntimeException {
+public final class UnknownTermException extends KithException implements Mistake {
     private static final long serialVersionUID = 1;
 
     enum Fault {
@@ -21,6 +23,7 @@ public final class UnknownTermException extends RuntimeException {
     private final transient List<String> gaps;
 
     UnknownTermException(Node given, Fault fault, List<Node> suggestions, List<String> gaps) {
+        super(describe(given, fault, suggestions, gaps, Node::toString));
         this.given = given;
         this.fault = fault;
         this.suggestions = suggestions;
@@ -32,13 +35,13 @@ public final class UnknownTermException extends RuntimeException {
         return suggestions;
     }
 
-    @Override
-    public String getMessage() {
-        return describe(Node::toString);
-    }
-
     /** The complaint, with terms written as the caller likes. */
     public String describe(Function<Node, String> spelling) {
+        return describe(given, fault, suggestions, gaps, spelling);
+    }
+
+    private static String describe(
+            Node given, Fault fault, List<Node> suggestions, List<String> gaps, Function<Node, String> spelling) {
         String names = suggestions.stream().map(spelling).collect(Collectors.joining(", "));
         String label = given.isLiteral() ? "'" + given.getLiteralLexicalForm() + "'" : "";
         if (fault == Fault.TWICE) {
@@ -46,6 +49,10 @@ public final class UnknownTermException extends RuntimeException {
         }
         if (fault == Fault.AMBIGUOUS) {
             return label + " names several things; choose from " + names;
+        }
+        if (suggestions.contains(given)) {
+            return spelling.apply(given)
+                    + " is in a knowledge base whose load is unfinished; wait for that, or run 'settle'";
         }
         return (given.isLiteral()
                         ? "nothing is called " + label

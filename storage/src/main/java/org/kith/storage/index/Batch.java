@@ -48,10 +48,6 @@ final class Batch {
         encoder = new Encoder(placement);
     }
 
-    int size() {
-        return size;
-    }
-
     boolean isFull() {
         return size >= QUADS || bytes >= BYTES;
     }

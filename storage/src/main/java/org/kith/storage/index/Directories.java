@@ -43,9 +43,7 @@ record Directories(Writes writes, Meter meter) {
     void dropGraphs(Set<Node> graphs) {
         drop(
                 Keys.GRAPHS,
-                graphs.stream()
-                        .map(graph -> ByteString.copyFrom(Terms.encode(graph)))
-                        .toList());
+                graphs.stream().map(graph -> Terms.toByteString(graph)).toList());
     }
 
     /** Reads every copy, since a write that was cut short may have reached only some. */

@@ -71,8 +71,8 @@ final class Entries {
      */
     record Page(int quads, ByteString terms, ByteString resume) {}
 
-    static final Service<Put, Nothing> PUT = Service.of(Service.FIRST_FREE_ID + 2, Put.class, Nothing.class);
-    static final Service<Match, Page> MATCH = Service.of(Service.FIRST_FREE_ID + 3, Match.class, Page.class);
+    static final Service<Put, Nothing> PUT = Service.of(18, Put.class, Nothing.class);
+    static final Service<Match, Page> MATCH = Service.of(19, Match.class, Page.class);
 
     private Entries() {}
 

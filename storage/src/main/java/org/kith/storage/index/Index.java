@@ -16,6 +16,7 @@ import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
@@ -25,6 +26,7 @@ import org.kith.overlay.transport.Network;
 import org.kith.storage.kb.KnowledgeBase;
 
 /** The index as one node takes part in it: it keeps its share, publishes into it, and reads from it. */
+@Internal
 public final class Index implements Outlet {
     /** The next batch is prepared while these travel. More would only wait in the owners' queues. */
     private static final int BATCHES_IN_FLIGHT = 2;
@@ -179,7 +181,7 @@ public final class Index implements Outlet {
 
     /** How many entries this node keeps. A quad makes three, for each knowledge base that publishes it. */
     public long entries() {
-        return node.host().network().await(share.inspect(Entries::count));
+        return node.await(share.inspect(Entries::count));
     }
 
     /** The same, for a caller that is looking at the records already. */
@@ -190,6 +192,6 @@ public final class Index implements Outlet {
     /** How many records of any kind this node keeps: entries, references and lines of the directories. */
     public long records() {
         byte[] end = {(byte) (Role.OBJECT.shelf() + 1)};
-        return node.host().network().await(share.inspect(records -> Iterables.size(records.between(new byte[1], end))));
+        return node.await(share.inspect(records -> Iterables.size(records.between(new byte[1], end))));
     }
 }

@@ -10,7 +10,6 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Longs;
 import com.google.protobuf.ByteString;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,6 +30,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Match;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Peer;
 import org.kith.storage.index.Lookup.Errand;
@@ -43,6 +43,7 @@ import org.kith.storage.term.Terms;
  * The whole index as one query sees it (small-world paper, section 4.3): a pattern's terms lead to their references,
  * and those to the domains in which to match it. For one thread, outside the nodes.
  */
+@Internal
 public final class IndexView implements QuadSource {
     private static final Comparator<Map.Entry<Role, List<Use>>> FEWEST_PLACES =
             Comparator.<Map.Entry<Role, List<Use>>>comparingInt(role ->
@@ -237,9 +238,7 @@ public final class IndexView implements QuadSource {
         if (scope.isEmpty()) {
             inquiry.keptLocal().consider(Keys.GRAPHS);
         }
-        return graphs.stream()
-                .map(use -> Terms.decode(ByteBuffer.wrap(use.name().toByteArray())))
-                .toList();
+        return graphs.stream().map(use -> Terms.decode(use.name())).toList();
     }
 
     /** The term's references, in alphabetical order. Its use in its own domain needs none. */

@@ -62,7 +62,7 @@ final class Inquiry {
     private <Q, A> Answers<A> await(Service<Q, A> service, List<Question<Q>> questions, Trace.Entry step) {
         TimeLimit.check();
         Cost before = meter.cost(0);
-        Answers<A> answers = node.host().network().await(node.ask(service, questions, meter));
+        Answers<A> answers = node.await(node.ask(service, questions, meter));
         step.round(before, meter.cost(0));
         return answers;
     }

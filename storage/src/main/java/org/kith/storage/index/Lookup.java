@@ -38,7 +38,7 @@ final class Lookup {
         quad = new Node[] {triple.getSubject(), triple.getPredicate(), triple.getObject(), graph};
         for (int place = 0; place < Role.TERMS; place++) {
             Node term = quad[role.term(place)];
-            terms.add(term.isConcrete() ? ByteString.copyFrom(Terms.encode(term)) : ByteString.EMPTY);
+            terms.add(term.isConcrete() ? Terms.toByteString(term) : ByteString.EMPTY);
         }
     }
 

@@ -6,9 +6,11 @@ import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 
 /** Where the changes of one knowledge base go. Calls block, and repeating one does no harm. */
+@Internal
 public interface Outlet {
     /**
      * Makes quads known.

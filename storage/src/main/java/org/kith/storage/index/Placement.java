@@ -12,6 +12,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
@@ -50,6 +51,7 @@ public abstract sealed class Placement permits ByName, ByOntology {
     }
 
     /** The rule that gave this {@link #text}. */
+    @Internal
     public static Placement parse(String text) {
         if (text.startsWith(ByOntology.HEADING)) {
             return new ByOntology(Ontology.parse(text.substring(ByOntology.HEADING.length())));
@@ -65,6 +67,7 @@ public abstract sealed class Placement permits ByName, ByOntology {
      *
      * @throws KithException if the two differ, since the folder's data would be out of reach
      */
+    @Internal
     public static Placement of(Path folder, @Nullable Placement stored, @Nullable Placement given) {
         if (stored != null && given != null && !stored.equals(given)) {
             throw new KithException("--domain-rule " + given + ": " + folder + " was made with the rule " + stored
@@ -74,6 +77,7 @@ public abstract sealed class Placement permits ByName, ByOntology {
     }
 
     /** All that the rule depends on, for storing. It is the same for any syntax, order and comments of an ontology. */
+    @Internal
     public final String text() {
         return text;
     }
@@ -109,9 +113,11 @@ public abstract sealed class Placement permits ByName, ByOntology {
     }
 
     /** How many of one knowledge base's quads each domain would get. A subject's quads must be adjacent. */
+    @Internal
     public abstract Multiset<Domain> weigh(Iterable<Quad> quads);
 
     /** Of equal ones, the first in alphabetical order comes first. A node's major domain is the first for its data. */
+    @Internal
     public static List<Domain> largestFirst(Multiset<Domain> weights) {
         return weights.elementSet().stream()
                 .sorted(Comparator.<Domain>comparingInt(weights::count)

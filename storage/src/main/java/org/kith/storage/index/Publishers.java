@@ -7,6 +7,7 @@ import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
@@ -20,6 +21,7 @@ import org.kith.overlay.share.Share;
  * The list of all who have published anything, kept beside the directory of domains. A publisher is on every copy before
  * its first write, so when records are lost, any copy that is left says who has to write them again.
  */
+@Internal
 public final class Publishers {
     private static final int SHELF = 200;
 
@@ -111,7 +113,7 @@ public final class Publishers {
         edit(new Edit(self, Action.REMOVE), meter);
     }
 
-    public void drop(Entry publisher, Meter meter) {
+    void drop(Entry publisher, Meter meter) {
         edit(new Edit(new Entry(publisher.id, publisher.name, true), Action.REPLACE), meter);
     }
 

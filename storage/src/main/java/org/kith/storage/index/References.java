@@ -59,14 +59,14 @@ final class References {
 
     record Publisher(@Fixed long id) {}
 
-    static final Service<Note, Tally> NOTE = Service.of(Service.FIRST_FREE_ID, Note.class, Tally.class);
-    static final Service<Nothing, Uses> USES = Service.of(Service.FIRST_FREE_ID + 1, Nothing.class, Uses.class);
+    static final Service<Note, Tally> NOTE = Service.of(16, Note.class, Tally.class);
+    static final Service<Nothing, Uses> USES = Service.of(17, Nothing.class, Uses.class);
 
     /** One publisher's own tallies. Its entries all lie within its own number of buckets. */
-    static final Service<Publisher, Uses> OWN = Service.of(Service.FIRST_FREE_ID + 4, Publisher.class, Uses.class);
+    static final Service<Publisher, Uses> OWN = Service.of(20, Publisher.class, Uses.class);
 
     /** Sets a publisher's count, which a repeat cannot spoil. Zero says that it has no entries left, and removes it. */
-    static final Service<Note, Nothing> REVISE = Service.of(Service.FIRST_FREE_ID + 5, Note.class, Nothing.class);
+    static final Service<Note, Nothing> REVISE = Service.of(21, Note.class, Nothing.class);
 
     private static final Codec<Tally> TALLY = NOTE.answer();
 
@@ -159,8 +159,7 @@ final class References {
         } else if (stored != null) {
             records.put(
                     own,
-                    TALLY.encode(new Tally(
-                            note.count(), TALLY.decode(stored).buckets())));
+                    TALLY.encode(new Tally(note.count(), TALLY.decode(stored).buckets())));
         }
     }
 

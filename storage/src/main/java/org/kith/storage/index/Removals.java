@@ -41,7 +41,7 @@ final class Removals {
      */
     record Removed(int count, boolean left) {}
 
-    static final Service<Remove, Removed> REMOVE = Service.of(Service.FIRST_FREE_ID + 6, Remove.class, Removed.class);
+    static final Service<Remove, Removed> REMOVE = Service.of(22, Remove.class, Removed.class);
 
     private Removals() {}
 

@@ -1,5 +1,6 @@
 package org.kith.storage.index;
 
+import org.kith.overlay.Internal;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 
@@ -10,6 +11,7 @@ import org.kith.overlay.ring.Id;
  * @param bases the publishers that have it as a subject or an object
  */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
+@Internal
 public record Whereabouts(long[] bases, long asEntity, long asPredicate) {
     /** To be asked about the term's {@link Placement#key}. */
     public static final Service<Service.Nothing, Whereabouts> SERVICE =

@@ -35,17 +35,15 @@ final class Writes {
     }
 
     void finishEarlier() {
-        underWay.forEach(write -> node.host().network().await(write.handle((value, failure) -> true)));
+        underWay.forEach(write -> node.await(write.handle((value, failure) -> true)));
         underWay.clear();
         node.beginEra();
     }
 
     /** Reads from whichever copy of a directory answers first. From any thread. */
     <A> A askAny(Service<Service.Nothing, A> service, List<Id> copies, Meter meter) {
-        var answers = node.host()
-                .network()
-                .await(node.ask(
-                        service, Lists.transform(copies, copy -> Question.about(copy, Service.NOTHING)), meter));
+        var answers = node.await(node.ask(
+                service, Lists.transform(copies, copy -> Question.about(copy, Service.NOTHING)), meter));
         return (answers.list().isEmpty() ? answers.orThrow() : answers.list())
                 .get(0)
                 .content();
@@ -56,10 +54,8 @@ final class Writes {
         finishEarlier();
         for (int from = 0; from < questions.size(); from += Inquiry.QUESTIONS_AT_ONCE) {
             var some = questions.subList(from, Math.min(questions.size(), from + Inquiry.QUESTIONS_AT_ONCE));
-            for (Answer<A> answer : node.host()
-                    .network()
-                    .await(track(node.ask(service, some, meter)))
-                    .orThrow()) {
+            for (Answer<A> answer :
+                    node.await(track(node.ask(service, some, meter))).orThrow()) {
                 answers.accept(answer.content(), from + answer.index());
             }
         }

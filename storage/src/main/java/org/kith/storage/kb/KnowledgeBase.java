@@ -9,12 +9,14 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 
 /**
  * The quads that one peer holds and answers for. Terms come back exactly as they were added, and are compared as
  * terms, never by value. Safe for several threads. An interrupt gives a {@link CancellationException} and changes
  * nothing. Callbacks and iterables run on the caller's thread.
  */
+@Internal
 public interface KnowledgeBase extends AutoCloseable {
     /** TDB2 in this folder, which is made by the first {@link #add}. Holds descriptors only during a call. */
     static KnowledgeBase onDisk(Path folder) {

@@ -1,9 +1,5 @@
 package org.kith.storage.kb;
 
-import java.util.Map;
-import java.util.function.Function;
-import java.util.HashMap;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ImmutableList;
@@ -12,7 +8,10 @@ import com.google.common.primitives.Bytes;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
+import java.util.function.Function;
 import org.apache.jena.atlas.lib.tuple.Tuple;
 import org.apache.jena.atlas.lib.tuple.TupleFactory;
 import org.apache.jena.datatypes.RDFDatatype;

@@ -12,19 +12,11 @@ import org.kith.overlay.KithException;
  * @param fetchContexts whether a remote JSON-LD context is fetched, rather than refused
  */
 public record ReadOptions(@Nullable String base, @Nullable String graph, boolean skipBadLines, boolean fetchContexts) {
-    public static final ReadOptions DEFAULT = new ReadOptions(null, null);
+    public static final ReadOptions DEFAULT = new ReadOptions(null, null, false, false);
 
     public ReadOptions {
         base = absolute("--base", base);
         graph = absolute("--graph", graph);
-    }
-
-    public ReadOptions(@Nullable String base, @Nullable String graph) {
-        this(base, graph, false);
-    }
-
-    public ReadOptions(@Nullable String base, @Nullable String graph, boolean skipBadLines) {
-        this(base, graph, skipBadLines, false);
     }
 
     private static @Nullable String absolute(String flag, @Nullable String typed) {

@@ -3,6 +3,7 @@ package org.kith.storage.sparql;
 import java.util.List;
 import java.util.Set;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 
 /**
  * The net effect of an update on one knowledge base. No quad is both added and removed.
@@ -11,4 +12,5 @@ import org.apache.jena.sparql.core.Quad;
  * @param removed the base need not hold them
  * @param keptByOthers how many of the removed ones other knowledge bases publish
  */
+@Internal
 public record Changes(List<Quad> added, Set<Quad> removed, long keptByOthers) {}

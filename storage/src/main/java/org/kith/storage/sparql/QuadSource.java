@@ -5,11 +5,13 @@ import java.util.List;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 
 /**
  * The quads that a query reads. One instance serves one query, on one thread. Calls block, and each costs round trips
  * whatever its size. In a pattern {@link Node#ANY} is the wildcard, and other nodes match by term equality.
  */
+@Internal
 public interface QuadSource {
     /** A triple, and the position in the call's list of a pattern that it matches. */
     record Match(int pattern, Triple triple) {}

@@ -12,11 +12,13 @@ import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Match;
+import org.kith.overlay.Internal;
 
 /**
  * A source together with what follows from it under RDFS. Nothing inferred is stored, so nothing can go stale: each
  * call becomes one call for the patterns' premises, and the consequences are drawn from what that finds.
  */
+@Internal
 public final class RdfsSource implements QuadSource {
     /** Beyond so many premises about one term, it is cheaper to ask for all its triples. */
     private static final int MOST_PREMISES = 3;

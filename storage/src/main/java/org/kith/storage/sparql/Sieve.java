@@ -1,7 +1,6 @@
 package org.kith.storage.sparql;
 
 import com.google.protobuf.ByteString;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.function.FunctionEnv;
 import org.apache.jena.sparql.function.FunctionEnvBase;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.storage.term.Terms;
 
 /**
@@ -27,6 +27,7 @@ import org.kith.storage.term.Terms;
  *
  * @param tokens the conditions, one after another, each in postfix order
  */
+@Internal
 public record Sieve(List<Token> tokens) {
     public static final Sieve NONE = new Sieve(List.of());
 
@@ -92,7 +93,7 @@ public record Sieve(List<Token> tokens) {
                 used.set(token.number);
                 stack.add(new ExprVar(PLACES.get(token.number)));
             } else {
-                stack.add(NodeValue.makeNode(Terms.decode(ByteBuffer.wrap(token.constant.toByteArray()))));
+                stack.add(NodeValue.makeNode(Terms.decode(token.constant)));
             }
         }
         FunctionEnv functions = new FunctionEnvBase();

@@ -24,6 +24,7 @@ import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.modify.TemplateLib;
 import org.apache.jena.sys.JenaSystem;
 import org.apache.jena.update.UpdateRequest;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 
 /** Parses SPARQL 1.1, and evaluates it from a {@link QuadSource} as one central store would. */
@@ -54,6 +55,7 @@ public final class Sparql {
     }
 
     /** Evaluates on this thread. An interrupt gives a {@link CancellationException}. */
+    @Internal
     public static Result run(Query query, QuadSource source) {
         return run(query, source, Limits.standard());
     }
@@ -63,6 +65,7 @@ public final class Sparql {
     }
 
     /** Evaluates a SELECT as far as the reader takes its rows, and holds none of those. */
+    @Internal
     public static <T> T select(Query query, QuadSource source, Function<Iterator<Binding>, T> reader) {
         Preconditions.checkArgument(query.isSelectType(), "only SELECT has rows");
         return evaluate(
@@ -75,6 +78,7 @@ public final class Sparql {
     }
 
     /** Evaluates as {@link #run} does, and tells how. */
+    @Internal
     public static Explained explain(Query query, QuadSource source) {
         return evaluate(query, source, Limits.standard(), blank -> {}, (plan, scope) -> {
             Result result = answer(query, plan, scope);
@@ -83,6 +87,7 @@ public final class Sparql {
     }
 
     /** An answer, and the plan that gave it. */
+    @Internal
     public record Explained(Result result, Plan plan) {}
 
     /** Parses an update as {@link #parse} does a query. LOAD is refused too. */
@@ -100,6 +105,7 @@ public final class Sparql {
      * @param others picks the quads that other knowledge bases publish, which therefore stay in sight
      * @param blankScope asked, if new blank nodes are needed, for a name that no other update has
      */
+    @Internal
     public static Changes changes(
             UpdateRequest request, QuadSource source, UnaryOperator<Set<Quad>> others, Supplier<String> blankScope) {
         Draft draft = new Draft(source, others);

@@ -15,6 +15,7 @@ import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.kith.overlay.KithException;
 import org.kith.storage.cancel.Cancellation;
+import org.kith.storage.term.Terms;
 
 /** Fills in the templates of one update. Its new blank nodes are numbered, so that a run can be repeated exactly. */
 final class Templates {
@@ -53,7 +54,7 @@ final class Templates {
                 Node subject = fill.apply(quad.getSubject());
                 Node predicate = fill.apply(quad.getPredicate());
                 Node object = fill.apply(quad.getObject());
-                if (isResource(name) && isResource(subject) && predicate.isURI() && object.isConcrete()) {
+                if (Terms.isResource(name) && Terms.isResource(subject) && predicate.isURI() && object.isConcrete()) {
                     quads.add(Quad.create(writable(name), subject, predicate, object));
                 }
             }
@@ -68,10 +69,6 @@ final class Templates {
             throw new KithException("the union graph cannot be changed; name one graph, or use GRAPH ?g");
         }
         return Quad.isDefaultGraph(graph) ? Quad.defaultGraphIRI : graph;
-    }
-
-    private static boolean isResource(Node term) {
-        return term.isURI() || term.isBlank();
     }
 
     private Node blank() {

@@ -11,9 +11,11 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Match;
 import org.apache.jena.sparql.core.Quad;
+import org.kith.overlay.Internal;
 import org.kith.storage.kb.KnowledgeBase;
 
 /** What is published, and beside it the asker's own knowledge base, which is not. Each call reads all of that. */
+@Internal
 public record WithOwn(QuadSource published, KnowledgeBase own, boolean union) implements QuadSource {
     @Override
     public long[] estimate(List<Triple> patterns) {

@@ -87,7 +87,7 @@ final class Arrival {
             startAlone();
         } else {
             affiliation.remember(List.of(member.get()));
-            await(peer.join(List.of(member.get().address())));
+            peer.node().await(peer.join(List.of(member.get().address())));
         }
     }
 
@@ -169,14 +169,10 @@ final class Arrival {
     private void startAlone() {
         CompletableFuture<?> started =
                 affiliation.isFounder() ? peer.found() : peer.node().found();
-        await(started);
+        peer.node().await(started);
         if (!failures.isEmpty()) {
             warnings.accept(
                     "starting alone, so answers are incomplete until the other nodes are back: " + failures.get(0));
         }
-    }
-
-    private <T> T await(CompletableFuture<T> future) {
-        return peer.node().host().network().await(future);
     }
 }

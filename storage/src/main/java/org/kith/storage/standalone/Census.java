@@ -50,7 +50,7 @@ final class Census {
     }
 
     Optional<Domain> domain(Peer peer) {
-        return await(ask(peer, WHO, new Meter())).map(Card::domain);
+        return node.await(ask(peer, WHO, new Meter())).map(Card::domain);
     }
 
     /** Everyone whom leaf sets lead to from these peers, by name. */
@@ -63,14 +63,14 @@ final class Census {
             var counts = wave.stream().map(peer -> ask(peer, ENTRIES, meter)).toList();
             List<Peer> named = new ArrayList<>();
             for (int i = 0; i < wave.size(); i++) {
-                Optional<Card> card = await(cards.get(i));
+                Optional<Card> card = node.await(cards.get(i));
                 card.ifPresent(answer -> named.addAll(answer.leafSet()));
                 var status = new NodeStatus(
                         Endpoint.show(wave.get(i).address()),
                         wave.get(i).id(),
                         card.map(Card::domain).orElse(null),
                         card.isPresent(),
-                        await(counts.get(i)).map(Count::entries).orElse(0L));
+                        node.await(counts.get(i)).map(Count::entries).orElse(0L));
                 // A node that has moved to another port is also known by its old one for a while.
                 found.merge(status.id(), status, (one, other) -> one.alive() ? one : other);
             }
@@ -84,9 +84,5 @@ final class Census {
     private <A> CompletableFuture<Optional<A>> ask(Peer peer, Service<Nothing, A> service, Meter meter) {
         return node.call(peer, service, Service.NOTHING, meter)
                 .handle((answer, failure) -> Optional.ofNullable(answer));
-    }
-
-    private <T> T await(CompletableFuture<T> future) {
-        return node.host().network().await(future);
     }
 }

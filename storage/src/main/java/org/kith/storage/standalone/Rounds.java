@@ -94,7 +94,7 @@ final class Rounds {
         Chore chore = new Chore(new SecureRandom().nextLong(), recovery);
         Set<String> troubles = new LinkedHashSet<>();
         for (List<View> busy = views; !busy.isEmpty(); ) {
-            List<Outcome> outcomes = await(Futures.all(busy.stream()
+            List<Outcome> outcomes = node.await(Futures.all(busy.stream()
                     .map(view -> node.call(view.self(), TEND, chore, new Meter())
                             .exceptionally(failure -> new Outcome(
                                     true,
@@ -109,13 +109,13 @@ final class Rounds {
                 }
             }
             busy = still;
-            await(node.after(POLL));
+            node.await(node.after(POLL));
         }
         return troubles;
     }
 
     List<String> check() {
-        return new Audit(views(), (holder, cell) -> await(node.call(holder, FINGERPRINT, cell, new Meter())).hash)
+        return new Audit(views(), (holder, cell) -> node.await(node.call(holder, FINGERPRINT, cell, new Meter())).hash)
                 .faults();
     }
 
@@ -125,7 +125,8 @@ final class Rounds {
         Set<Peer> asked = new HashSet<>();
         for (List<Peer> wave = List.of(node.peer()); !wave.isEmpty(); ) {
             asked.addAll(wave);
-            List<View> answers = await(Futures.all(wave.stream()
+            List<View> answers = node
+                    .await(Futures.all(wave.stream()
                             .map(peer -> node.call(peer, VIEW, Service.NOTHING, new Meter())
                                     .handle((view, failure) -> Optional.ofNullable(view)))
                             .toList()))
@@ -140,9 +141,5 @@ final class Rounds {
                     .toList();
         }
         return List.copyOf(found.values());
-    }
-
-    private <T> T await(CompletableFuture<T> future) {
-        return node.host().network().await(future);
     }
 }

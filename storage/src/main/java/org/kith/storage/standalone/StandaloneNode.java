@@ -26,6 +26,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.kith.overlay.Futures;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.OverlayNode;
@@ -120,6 +121,7 @@ public final class StandaloneNode implements AutoCloseable {
     }
 
     /** The same on a host that the network has opened. A folder that has been used before keeps its own identity. */
+    @Internal
     public static StandaloneNode open(
             ZmqNetwork network, Host host, Identity ifNew, Settings settings, Placement rule, Path folder) {
         Deque<Runnable> undo = new ArrayDeque<>();
@@ -209,6 +211,7 @@ public final class StandaloneNode implements AutoCloseable {
     }
 
     /** Whether the folder has never belonged to an overlay. */
+    @Internal
     public boolean isNew() {
         return affiliation.overlay().isEmpty();
     }
@@ -285,6 +288,7 @@ public final class StandaloneNode implements AutoCloseable {
     }
 
     /** A member's domain, which its id shows only as a hash. Empty if it does not answer. */
+    @Internal
     public Optional<Domain> domainOf(Peer member) {
         return census.domain(member);
     }

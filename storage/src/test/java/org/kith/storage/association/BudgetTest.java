@@ -1,15 +1,19 @@
 package org.kith.storage.association;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Quad;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.transport.LinkDelay;
 import org.kith.overlay.transport.SimNetwork;
@@ -61,6 +65,24 @@ class BudgetTest {
             assertThat(found.value().byLength()).startsWith(1L, 19L, 0L);
             assertThat(found.value().more()).isTrue();
         }
+    }
+
+    @Test
+    void anUnknownEndIsRefusedWithTheNamesThatAreLikeIt() {
+        Node mistyped = NodeFactory.createURI("http://elsewhere.example/17");
+        assertThatThrownBy(() -> asker.associations().paths(new PathQuery(World.iri("0"), mistyped)))
+                .isInstanceOf(KithException.class)
+                .isInstanceOfSatisfying(
+                        UnknownTermException.class,
+                        e -> assertThat(e.suggestions()).startsWith(World.iri("17")));
+    }
+
+    @Test
+    void anEndThatIsLoadedButNotYetPublishedIsNotOfferedInItsOwnPlace() {
+        Node end = World.iri("0");
+        assertThat(new UnknownTermException(end, UnknownTermException.Fault.UNKNOWN, List.of(end), List.of()))
+                .hasMessageContaining("load is unfinished")
+                .hasMessageNotContaining("did you mean");
     }
 
     @Test

@@ -46,16 +46,6 @@ public record Size(
         }
     }
 
-    public Size(
-            boolean full,
-            @Nullable Integer nodes,
-            @Nullable Integer domains,
-            @Nullable Integer links,
-            @Nullable Integer messages,
-            @Nullable Path topology) {
-        this(full, nodes, domains, links, messages, topology, List.of());
-    }
-
     static void requireAtLeast(String flag, @Nullable Integer value, int least) {
         if (value != null && value < least) {
             throw new KithException(flag + " must be at least " + least + ", not " + value);

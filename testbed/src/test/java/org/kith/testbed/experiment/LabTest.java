@@ -30,8 +30,14 @@ class LabTest {
         int nodes = name.equals("two-tier-clusters")
                 ? 128
                 : name.equals("churn") ? 64 : name.matches(".*failure|zone-.*|borders") ? 12 : 32;
-        Size tiny =
-                new Size(false, nodes, null, null, name.matches("churn|join-leave|zone-.*|borders") ? null : 100, null);
+        Size tiny = new Size(
+                false,
+                nodes,
+                null,
+                null,
+                name.matches("churn|join-leave|zone-.*|borders") ? null : 100,
+                null,
+                List.of());
         Findings found = lab(Experiments.named(name, tiny), 1, folder, false)
                 .run("test", Progress.NONE)
                 .get(0);
@@ -50,7 +56,7 @@ class LabTest {
 
     @Test
     void anInterruptedRunKeepsItsResultsAndResumesToTheSameBytes() throws IOException {
-        Experiment schemes = Experiments.named("schemes", new Size(false, 24, 3, null, 100, null));
+        Experiment schemes = Experiments.named("schemes", new Size(false, 24, 3, null, 100, null, List.of()));
         Path whole = folder.resolve("whole");
         Path broken = folder.resolve("broken");
         lab(schemes, 2, whole, false).run("test", Progress.NONE);
@@ -78,7 +84,7 @@ class LabTest {
 
     @Test
     void experimentsShareTheirRunsAndGetAnIndex() {
-        Size tiny = new Size(false, 12, 2, null, 20, null);
+        Size tiny = new Size(false, 12, 2, null, 20, null, List.of());
         Experiment scaling = Experiments.named("scaling", tiny);
         Lab both = new Lab(List.of(scaling, Experiments.named("geodesic", tiny)), 1, 1, folder, false);
         assertThat(both.runsLeft()).isEqualTo(lab(scaling, 1, folder, false).runsLeft());

@@ -1,6 +1,5 @@
 package org.kith.storage.association.gateway;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import java.util.Collections;
 import java.util.List;
@@ -106,7 +105,7 @@ public final class Marks {
 
     private static Mark read(Records records, long base) {
         byte[] mark = records.get(address(base));
-return mark == null ? new Mark(base, 0, 0, 0, 0) : MARK.decode(mark);
+        return mark == null ? new Mark(base, 0, 0, 0, 0) : MARK.decode(mark);
     }
 
     private static byte[] address(long base) {

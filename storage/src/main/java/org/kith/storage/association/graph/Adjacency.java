@@ -32,7 +32,7 @@ public final class Adjacency {
         arcs[at] = arc;
     }
 
-    public int nodes() {
+    int nodes() {
         return starts.length - 1;
     }
 
@@ -45,7 +45,7 @@ public final class Adjacency {
         return starts[node + 1];
     }
 
-    public int degree(int node) {
+    int degree(int node) {
         return starts[node + 1] - starts[node];
     }
 
@@ -57,7 +57,7 @@ public final class Adjacency {
         return arcs[arc] >> 1;
     }
 
-    public boolean isForward(int arc) {
+    boolean isForward(int arc) {
         return (arcs[arc] & 1) == 0;
     }
 }

@@ -26,7 +26,7 @@ public record Rules(
         return !barredPredicates.get(predicate) && allows(subject) && allows(object);
     }
 
-    public boolean allows(int entity) {
+    boolean allows(int entity) {
         return !barredEntities.get(entity) || entity == from || entity == to;
     }
 }

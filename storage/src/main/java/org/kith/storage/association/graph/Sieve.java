@@ -14,7 +14,7 @@ public record Sieve(long[] words) {
         return sieve;
     }
 
-    public boolean passes(long print) {
+    boolean passes(long print) {
         return words.length == 0 || (words[word(print)] & bits(print)) == bits(print);
     }
 

@@ -146,7 +146,7 @@ public final class Subgraph {
     }
 
     /** The node that a step leads to. */
-    public int head(int step) {
+    int head(int step) {
         return isForward(step) ? tip(row(edge(step))) : tail(row(edge(step)));
     }
 

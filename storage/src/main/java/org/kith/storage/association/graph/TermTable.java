@@ -44,7 +44,7 @@ public final class TermTable {
     }
 
     /** Roughly the heap that it takes. */
-    public long footprint() {
+    long footprint() {
         return bytes.size() + 48L * size();
     }
 

@@ -17,7 +17,6 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
-import org.kith.overlay.ring.Ring;
 import org.kith.storage.association.errand.Errand;
 import org.kith.storage.association.errand.Job;
 
@@ -58,7 +57,7 @@ public final class Bases {
     }
 
     /** Reads those of some cards that it does not have. */
-    public CompletableFuture<?> know(Job job, Collection<Long> ids) {
+    CompletableFuture<?> know(Job job, Collection<Long> ids) {
         return read(job, ids.stream().filter(id -> !cards.containsKey(id)).toList());
     }
 
@@ -67,12 +66,6 @@ public final class Bases {
                 ? completedFuture(true)
                 : job.ask(Roster.KEY, Roster.READ, new Roster.Selection(Longs.toArray(ids), 0))
                         .thenAccept(read -> learn(read.list()));
-    }
-
-    /** The name of one that it {@link #know}s. */
-    public String name(long id) {
-        Card card = cards.get(id);
-        return card == null ? Ring.hex(id) : card.name();
     }
 
     /** Gives the answers in the order of the questions. Each one that is missing is a gap of the job. */
@@ -120,7 +113,7 @@ public final class Bases {
     }
 
     /** A failure of the network, in words. A fault of the program goes on. */
-    public static String reason(Throwable failure) {
+    static String reason(Throwable failure) {
         if (Futures.cause(failure) instanceof KithException known) {
             return String.valueOf(known.getMessage());
         }

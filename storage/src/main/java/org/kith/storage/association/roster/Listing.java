@@ -69,9 +69,7 @@ public final class Listing {
     }
 
     private <Q, A> A ask(Service<Q, A> service, Q question, Meter meter) {
-        return node.host()
-                .network()
-                .await(node.ask(service, Roster.about(question), meter))
+        return node.await(node.ask(service, Roster.about(question), meter))
                 .orThrow()
                 .get(0)
                 .content();

@@ -1,6 +1,5 @@
 package org.kith.storage.association.roster;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +34,7 @@ public final class Roster {
     public record Cards(long epoch, List<Card> list) {}
 
     static final Service<Entry, Service.Nothing> ENTER = Service.of(65, Entry.class, Service.Nothing.class);
-    public static final Service<Selection, Cards> READ = Service.of(66, Selection.class, Cards.class);
+    static final Service<Selection, Cards> READ = Service.of(66, Selection.class, Cards.class);
 
     /** As {@link #READ}, for a publisher that is about to write its card, and so also while the roster is restored. */
     static final Service<Selection, Cards> OWN = Service.of(52, Selection.class, Cards.class);
@@ -58,7 +57,7 @@ public final class Roster {
     }
 
     /** The one question of an ask about the roster's key. */
-    public static <Q> List<Question<Q>> about(Q content) {
+    static <Q> List<Question<Q>> about(Q content) {
         return List.of(Question.about(KEY, content));
     }
 
@@ -69,7 +68,7 @@ public final class Roster {
 
     private static long epoch(Records records) {
         byte[] epoch = records.get(EPOCH);
-return epoch == null ? 0 : Longs.fromByteArray(epoch);
+        return epoch == null ? 0 : Longs.fromByteArray(epoch);
     }
 
     private static void enter(Records records, Entry entry) {

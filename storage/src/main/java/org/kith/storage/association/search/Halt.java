@@ -1,7 +1,7 @@
 package org.kith.storage.association.search;
 
 /** Ends a search early. What it has gathered is still good, and the message says why there may be more. */
-public final class Halt extends RuntimeException {
+final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     Halt(String why) {

@@ -24,7 +24,7 @@ public final class OwnGraph {
     private final Listing listing;
     private volatile @Nullable Read last;
 
-    public OwnGraph(Host host, Listing listing) {
+    OwnGraph(Host host, Listing listing) {
         this.host = host;
         this.listing = listing;
     }

@@ -88,7 +88,7 @@ public final class Search implements AutoCloseable {
         return fetched;
     }
 
-    public Duration timeLeft() {
+    Duration timeLeft() {
         return Duration.ofNanos(deadline - System.nanoTime());
     }
 
@@ -118,7 +118,7 @@ public final class Search implements AutoCloseable {
         check();
         CompletableFuture<T> result = station.node().onNode(work);
         try {
-            station.node().host().network().await(CompletableFuture.anyOf(result, halt));
+            station.node().await(CompletableFuture.anyOf(result, halt));
         } catch (CancellationException e) {
             throw cancelled();
         }
@@ -201,6 +201,10 @@ public final class Search implements AutoCloseable {
             work.run();
             return true;
         } catch (KithException e) {
+            if (e instanceof Mistake) {
+                throw e;
+            }
+
             job.gap(String.valueOf(e.getMessage()));
         } catch (Halt e) {
             job.gap(String.valueOf(e.getMessage()));

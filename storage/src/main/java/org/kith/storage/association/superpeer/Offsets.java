@@ -21,10 +21,6 @@ record Offsets(long[] packed) {
                 .toArray());
     }
 
-    boolean isEmpty() {
-        return packed.length == 0;
-    }
-
     void forEach(Sink sink) {
         for (long offset : packed) {
             sink.accept((int) (offset >>> 8), (int) offset & 0xff);
