@@ -139,7 +139,7 @@ final class QueryBenchmark implements Runnable {
             count("Kith to FedX, where that answers", Timing.ratio(ours.millis(), theirs.millis()));
             return (theirs.value().equals(ours.value())
                             ? ""
-                            : "(" + Table.cell(theirs.value().rows()) + " rows) ")
+                            : "(other rows: " + Table.cell(theirs.value().rows()) + ") ")
                     + Table.cell(theirs.millis());
         } catch (RDF4JException e) {
             say("FedX on " + question.name() + ": " + e.getMessage());

@@ -27,7 +27,10 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "scaling", description = "Time and memory of 16 inproc nodes with LUBM, and with many times as much.")
 final class ScalingBenchmark implements Runnable {
-    @Option(names = "--times", paramLabel = "N", description = "How many universities. Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--from", paramLabel = "N", description = "Universities at first. Default: ${DEFAULT-VALUE}.")
+    int from = 1;
+
+    @Option(names = "--times", paramLabel = "N", description = "How many times as many. Default: ${DEFAULT-VALUE}.")
     int times = 10;
 
     @Option(names = "--on-disk", description = "Give the nodes a data folder.")
@@ -41,14 +44,15 @@ final class ScalingBenchmark implements Runnable {
 
     @Override
     public void run() {
-        if (times < 2) {
-            throw new KithException("--times must be 2 or more");
+        if (from < 1 || times < 2) {
+            throw new KithException("--from must be 1 or more, and --times 2 or more");
         }
         Workload lubm = Workload.named("lubm", inputs);
         measure(lubm, 1);
-        Map<String, Number> small = measure(lubm, 1);
-        Map<String, Number> large = measure(lubm, times);
-        Table table = new Table("", "1 university", times + " universities", "Growth");
+        Map<String, Number> large = measure(lubm, Math.multiplyExact(from, times));
+        // Last, because what the JIT compiler has left to do would slow it most, and so flatter the growth.
+        Map<String, Number> small = measure(lubm, from);
+        Table table = new Table("Universities", String.valueOf(from), String.valueOf(from * times), "Growth");
         small.forEach((name, before) -> {
             Number after = requireNonNull(large.get(name));
             table.add(name, before, after, after.doubleValue() / before.doubleValue());
@@ -57,26 +61,36 @@ final class ScalingBenchmark implements Runnable {
     }
 
     private Map<String, Number> measure(Workload lubm, int universities) {
-        spec.commandLine().getErr().println("universities: " + universities);
+        say("universities: " + universities);
         Map<String, Number> figures = new LinkedHashMap<>();
         try (Scratch scratch = Scratch.create();
                 OverlayStore kith = new OverlayStore(onDisk)) {
             List<Path> files = lubm.files().stream()
                     .map(file -> multiply(file, universities, scratch.path()))
                     .toList();
+            double baseline;
+            try (CentralStore central = new CentralStore()) {
+                baseline = Timing.afresh(() -> central.load(files)).millis();
+            }
             double empty = Timing.heap();
             Timed<Long> load = Timing.afresh(() -> kith.load(files));
             figures.put("Triples", load.value());
             figures.put("Load, ms", load.millis());
+            figures.put("TDB2's load, ms", baseline);
             figures.put("Heap kept, MiB", Timing.heap() - empty);
             for (Workload.Question question : lubm.questions()) {
                 Timed<Digest> answer = Timing.median(Duration.ofMillis(100), () -> kith.ask(question));
+                say("  " + question.name() + ": " + Table.cell(answer.millis()) + " ms");
                 String all = question.rdfs() ? "All 14 queries with rdfs, " : "All 14 queries, ";
                 figures.merge(all + "rows", answer.value().rows(), (a, b) -> a.longValue() + b.longValue());
                 figures.merge(all + "ms", answer.millis(), (a, b) -> a.doubleValue() + b.doubleValue());
             }
         }
         return figures;
+    }
+
+    private void say(String progress) {
+        spec.commandLine().getErr().println(progress);
     }
 
     /** Writes a department's triples once for each university, whose name takes the place of the first's. */
