@@ -36,7 +36,7 @@ class QueryBenchmarkTest {
                 .isZero();
         assertThat(output.toString())
                 .containsPattern("\\| own +\\| +2 \\|")
-                .containsPattern("\\| q.rq +\\| +1 \\|.*\\(2 rows\\)");
+                .containsPattern("\\| q.rq +\\| +1 \\|.*\\(other rows: 2\\)");
     }
 
     /** TDB2 stores numbers by value. */
