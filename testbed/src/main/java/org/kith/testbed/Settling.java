@@ -8,9 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.kith.overlay.Progress;
-import org.kith.overlay.share.Presumption;
 import org.kith.overlay.transport.Network;
 import org.kith.storage.Audit;
+import org.kith.storage.Mending;
 import org.kith.storage.Recovery;
 
 /**
@@ -18,36 +18,29 @@ import org.kith.storage.Recovery;
  * tells the nodes nothing of each other.
  */
 record Settling(Network network, List<Member> members, Progress progress) {
-    /** Gossip mends a ring in a round or two, and lost keys are restored in four. */
-    private static final int ROUNDS = 8;
+    /** Gossip mends a ring in a round or two. */
+    private static final int MOST_GOSSIP_ROUNDS = 8;
 
     /** Gives the reasons why some keys or publishers are not in order, if any. */
     List<String> run(Recovery recovery) {
-        for (int round = 0; round < ROUNDS && !ringFaults().isEmpty(); round++) {
+        for (int round = 0;
+                round < MOST_GOSSIP_ROUNDS && !Audit.ringFaults(views()).isEmpty();
+                round++) {
             forAll("mending rings", member -> member.node().checkLeafSet());
         }
         forAll("settling", member -> member.node().refresh());
-        List<String> faults = ringFaults();
-        if (!members.get(0).hasStorage()) {
-            return faults;
-        }
-        // Two nodes that both take a key for their own must not both act on an operator's word.
-        Recovery safe = faults.isEmpty() ? recovery : Recovery.NONE;
-        List<String> troubles = List.of();
-        for (int round = 0; round < ROUNDS; round++) {
-            List<String> before = troubles;
-            troubles = mend(round == 0 ? new Recovery(Presumption.NONE, safe.without()) : safe);
-            if (troubles.isEmpty() || (round > 3 && troubles.equals(before))) {
-                break;
-            }
-        }
-        return Stream.concat(faults.stream(), troubles.stream()).toList();
+        List<Audit.View> views = views();
+        List<String> troubles = members.get(0).hasStorage()
+                ? Mending.run(recovery, () -> views, (all, allowed) -> mend(allowed))
+                : List.of();
+        return Stream.concat(Audit.ringFaults(views).stream(), troubles.stream())
+                .toList();
     }
 
-    private List<String> ringFaults() {
-        return Audit.ringFaults(members.stream()
+    private List<Audit.View> views() {
+        return members.stream()
                 .map(member -> Audit.View.of(member.name(), member.node()))
-                .toList());
+                .toList();
     }
 
     private List<String> mend(Recovery recovery) {

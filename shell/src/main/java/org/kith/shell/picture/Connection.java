@@ -27,7 +27,7 @@ import org.kith.storage.association.Edge;
  */
 public record Connection(
         Node from, Node to, List<Edge> edges, Function<Node, String> spelling, Map<Node, String> labels) {
-    /** Colours that stay apart for colour-blind readers, after Okabe and Ito. */
+    /** After Okabe and Ito, for colour-blind readers. Their two light ones are darkened, since labels take these too. */
     private static final List<String> DISTINCT =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07c00", "#444444", "#3a9bd1");
 

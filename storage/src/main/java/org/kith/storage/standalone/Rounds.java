@@ -25,19 +25,16 @@ import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
-import org.kith.overlay.share.Presumption;
 import org.kith.overlay.wire.Fixed;
 import org.kith.storage.Audit;
 import org.kith.storage.Audit.View;
+import org.kith.storage.Mending;
 import org.kith.storage.RdfPeer;
 import org.kith.storage.Recovery;
 
 /** Settles or checks a whole overlay of standalone nodes, from any one of them, by asking each that it can reach. */
 final class Rounds {
     private static final Duration POLL = Duration.ofMillis(100);
-
-    /** Restoring lost keys takes three: to start them afresh, to publish again, and to hear that that is done. */
-    private static final int MOST_ROUNDS = 8;
 
     /** Asked again and again with one number, until the work that the first asking started is done. */
     private record Chore(long number, Recovery recovery) {}
@@ -52,7 +49,7 @@ final class Rounds {
 
     private final OverlayNode node;
     private final Cache<Long, CompletableFuture<List<String>>> chores =
-            CacheBuilder.newBuilder().maximumSize(MOST_ROUNDS).build();
+            CacheBuilder.newBuilder().maximumSize(Mending.MOST_ROUNDS).build();
 
     /** The task does one node's upkeep at once, and says what is still amiss there. */
     Rounds(RdfPeer peer, String name, Function<Recovery, List<String>> task, Executor blocking) {
@@ -72,22 +69,11 @@ final class Rounds {
 
     /** Gives what is still amiss. */
     List<String> settle(Recovery recovery) {
-        List<String> faults = List.of();
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            List<View> views = views();
-            // Two nodes that both take a key for their own must not both act on an operator's word.
-            boolean safe = Audit.ringFaults(views).isEmpty();
-            List<String> before = faults;
-            Set<String> troubles = tend(
-                    views,
-                    !safe ? Recovery.NONE : round > 0 ? recovery : new Recovery(Presumption.NONE, recovery.without()));
+        return Mending.run(recovery, this::views, (views, allowed) -> {
+            Set<String> troubles = tend(views, allowed);
             troubles.addAll(Audit.ringFaults(views()));
-            faults = List.copyOf(troubles);
-            if (faults.isEmpty() || (round > 3 && faults.equals(before))) {
-                break;
-            }
-        }
-        return faults;
+            return List.copyOf(troubles);
+        });
     }
 
     private Set<String> tend(List<View> views, Recovery recovery) {
