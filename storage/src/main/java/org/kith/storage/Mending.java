@@ -12,7 +12,10 @@ import org.kith.storage.Audit.View;
 public final class Mending {
     public static final int MOST_ROUNDS = 8;
 
-    /** Restoring lost keys can take this many, with the same troubles after each. */
+    /**
+     * Unchanged troubles end a settle only after so many. The first round presumes nothing, and restoring lost keys
+     * takes three: to start them afresh, to publish again, and to hear that that is done.
+     */
     private static final int PATIENT_ROUNDS = 4;
 
     private Mending() {}
