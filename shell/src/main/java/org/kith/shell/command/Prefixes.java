@@ -26,12 +26,15 @@ final class Prefixes {
             "xsd", "http://www.w3.org/2001/XMLSchema#");
 
     private static final Map<String, String> WELL_KNOWN = ImmutableMap.<String, String>builder()
+            .put("dbc", "http://dbpedia.org/resource/Category:")
             .put("dbo", "http://dbpedia.org/ontology/")
             .put("dbp", "http://dbpedia.org/property/")
             .put("dbr", "http://dbpedia.org/resource/")
             .put("dc", "http://purl.org/dc/elements/1.1/")
             .put("dcat", "http://www.w3.org/ns/dcat#")
             .put("dcterms", "http://purl.org/dc/terms/")
+            // After dcterms, which output therefore keeps to.
+            .put("dct", "http://purl.org/dc/terms/")
             .put("foaf", "http://xmlns.com/foaf/0.1/")
             .put("geo", "http://www.w3.org/2003/01/geo/wgs84_pos#")
             .put("prov", "http://www.w3.org/ns/prov#")

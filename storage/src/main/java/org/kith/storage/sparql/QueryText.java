@@ -1,38 +1,57 @@
 package org.kith.storage.sparql;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+import org.apache.jena.irix.IRIs;
 import org.apache.jena.query.Query;
-import org.apache.jena.query.QueryFactory;
 import org.apache.jena.query.QueryParseException;
 import org.apache.jena.query.Syntax;
 import org.apache.jena.shared.PrefixMapping;
-import org.apache.jena.update.UpdateFactory;
+import org.apache.jena.sparql.lang.SyntaxVarScope;
+import org.apache.jena.sparql.lang.sparql_11.ParseException;
+import org.apache.jena.sparql.lang.sparql_11.SPARQLParser11;
+import org.apache.jena.sparql.lang.sparql_11.SPARQLParser11TokenManager;
+import org.apache.jena.sparql.lang.sparql_11.Token;
+import org.apache.jena.sparql.lang.sparql_11.TokenMgrError;
+import org.apache.jena.sparql.modify.UpdateRequestSink;
 import org.apache.jena.update.UpdateRequest;
+import org.apache.jena.vocabulary.XSD;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
+import org.kith.storage.cancel.Cancellation;
+import org.kith.storage.cancel.TimeLimit;
 
-/** Jena's parser, with errors that say where the fault is. */
+/** Jena's parser, in time that is linear in the text and heeds the time limit. */
 final class QueryText {
     static final int MAX_LENGTH = 16 << 20;
 
-    private static final Pattern PLACE = Pattern.compile("(?:at )?[Ll]ine (\\d+), column (\\d+)[.:]?");
-    private static final Pattern FOUND = Pattern.compile("Encountered \" \\S+ \"(.*?) \"\"");
-    private static final int MAX_EXPECTED = 6;
+    /** Java reads a number in quadratic time, and cannot be stopped while it does. */
+    private static final int MAX_DIGITS = 100_000;
+
     private static final long STACK_BYTES_PER_CHARACTER = 16;
+
+    private interface Rule {
+        void parse(SPARQLParser11 parser) throws ParseException;
+    }
 
     private QueryText() {}
 
     static Query parse(String text, PrefixMapping known) {
         Query query = new Query();
         query.getPrefixMapping().setNsPrefixes(known);
-        parse("the query", text, () -> {
-            QueryFactory.parse(query, text, null, Syntax.syntaxSPARQL_11);
+        query.setSyntax(Syntax.syntaxSPARQL_11);
+        query.setBase(IRIs.getSystemBase());
+        query.setStrict(true);
+        parse("the query", text, parser -> {
+            parser.setQuery(query);
+            parser.QueryUnit();
+            SyntaxVarScope.check(query);
             query.ensureResultVars();
         });
         return query;
@@ -41,25 +60,42 @@ final class QueryText {
     static UpdateRequest parseUpdate(String text, PrefixMapping known) {
         UpdateRequest request = new UpdateRequest();
         request.getPrefixMapping().setNsPrefixes(known);
-        Runnable parser = () -> UpdateFactory.parse(request, text, null, Syntax.syntaxSPARQL_11);
+        request.setBase(IRIs.getSystemBase());
+        Supplier<UpdateRequest> work = TimeLimit.handedOver(() -> {
+            parse("the update", text, parser -> {
+                parser.setUpdate(request, new UpdateRequestSink(request));
+                parser.UpdateUnit();
+            });
+            return request;
+        });
         // The grammar recurses once for each triple of a list, so a few thousand would fill an ordinary stack.
         long stack = (1L << 20) + STACK_BYTES_PER_CHARACTER * Math.min(text.length(), MAX_LENGTH);
-        return Futures.get(CompletableFuture.supplyAsync(
-                () -> {
-                    parse("the update", text, parser);
-                    return request;
-                },
-                task -> new Thread(null, task, "kith-parser", stack).start()));
+        List<Thread> started = new ArrayList<>();
+        try {
+            return Futures.get(CompletableFuture.supplyAsync(work, task -> {
+                started.add(new Thread(null, task, "kith-parser", stack));
+                started.get(0).start();
+            }));
+        } finally {
+            started.forEach(Thread::interrupt);
+        }
     }
 
-    private static void parse(String what, String text, Runnable parser) {
+    private static void parse(String what, String text, Rule rule) {
         if (text.length() > MAX_LENGTH) {
             throw new KithException(what + " is longer than the limit of " + MAX_LENGTH + " characters");
         }
+        var stream = new CharacterStream(text);
         try {
-            parser.run();
+            rule.parse(new Parser(stream));
+        } catch (ParseException e) {
+            throw new KithException(what + SyntaxErrors.describe(e, stream), e);
+        } catch (TokenMgrError e) {
+            throw new KithException(what + SyntaxErrors.describe(e, stream), e);
         } catch (QueryParseException e) {
-            throw e.getCause() instanceof StackOverflowError ? tooDeep() : new KithException(what + describe(e), e);
+            throw new KithException(what + SyntaxErrors.describe(e), e);
+        } catch (IllegalArgumentException e) {
+            throw new KithException(what + " is not valid: " + e.getMessage(), e);
         }
     }
 
@@ -68,36 +104,45 @@ final class QueryText {
                 "the query is nested too deeply, or has a pattern or regular expression that is too long; split it up");
     }
 
-    private static String describe(QueryParseException e) {
-        List<String> lines = Objects.requireNonNullElse(e.getMessage(), "")
-                .strip()
-                .lines()
-                .map(String::strip)
-                .toList();
-        String first = lines.isEmpty() ? "the text is not SPARQL" : lines.get(0);
-        // The message has the place of the bad token, and the exception only that of the one before.
-        Matcher place = PLACE.matcher(first);
-        String where = place.find()
-                ? ", line " + place.group(1) + ", column " + place.group(2)
-                : e.getLine() > 0 ? ", line " + e.getLine() + ", column " + e.getColumn() : "";
-        return where + ": " + cause(place.replaceFirst("")) + expected(lines);
-    }
-
-    private static String cause(String message) {
-        Matcher found = FOUND.matcher(message);
-        if (found.find()) {
-            return "unexpected \"" + Ascii.truncate(found.group(1), 80, "...") + "\"";
+    private static final class Parser extends SPARQLParser11 {
+        Parser(CharacterStream stream) {
+            super(new Tokenizer(stream));
         }
-        return message.startsWith("Encountered \"<EOF>\"")
-                ? "it ends too early"
-                : Ascii.truncate(CharMatcher.is(' ').trimAndCollapseFrom(message, ' '), 300, "...");
+
+        @Override
+        protected Node createLiteral(String text, @Nullable String language, @Nullable String datatype) {
+            if (datatype != null
+                    && text.length() > MAX_DIGITS
+                    && datatype.startsWith(XSD.NS)
+                    && CharMatcher.inRange('0', '9').countIn(text) > MAX_DIGITS
+                    && !datatype.matches(".*(?i:string|binary|token|anyURI)")) {
+                throw tooManyDigits(token);
+            }
+            return super.createLiteral(text, language, datatype);
+        }
     }
 
-    private static String expected(List<String> lines) {
-        List<String> tokens = lines.stream()
-                .filter(line -> line.endsWith(" ..."))
-                .map(line -> line.replace(" ...", ""))
-                .toList();
-        return tokens.isEmpty() || tokens.size() > MAX_EXPECTED ? "" : "; expected " + String.join(" or ", tokens);
+    private static final class Tokenizer extends SPARQLParser11TokenManager {
+        private static final Set<Integer> NUMBERS =
+                Set.of(INTEGER, INTEGER_POSITIVE, INTEGER_NEGATIVE, DECIMAL, DECIMAL_POSITIVE, DECIMAL_NEGATIVE);
+
+        Tokenizer(CharacterStream stream) {
+            super(stream);
+        }
+
+        @Override
+        public Token getNextToken() {
+            Token token = super.getNextToken();
+            Cancellation.check();
+            if (token.image.length() > MAX_DIGITS && NUMBERS.contains(token.kind)) {
+                throw tooManyDigits(token);
+            }
+            return token;
+        }
+    }
+
+    private static QueryParseException tooManyDigits(Token token) {
+        return new QueryParseException(
+                "a number may have " + MAX_DIGITS + " digits at most", token.beginLine, token.beginColumn);
     }
 }
