@@ -101,18 +101,8 @@ public final class IndexView implements QuadSource {
     }
 
     @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns) {
-        return find(graph, patterns, Integer.MAX_VALUE);
-    }
-
-    @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted) {
-        return find(graph, patterns, wanted, Sieve.NONE);
-    }
-
-    @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve) {
-        return find(union && Quad.isDefaultGraph(graph) ? Node.ANY : graph, patterns, wanted, sieve, ByteString.EMPTY);
+    public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
+        return find(union && Quad.isDefaultGraph(graph) ? Node.ANY : graph, patterns, demand, ByteString.EMPTY);
     }
 
     /** Those of the quads that any peer but this one publishes. */
@@ -122,12 +112,12 @@ public final class IndexView implements QuadSource {
         Multimaps.index(quads, Quad::getGraph)
                 .asMap()
                 .forEach((graph, some) -> find(
-                                graph, some.stream().map(Quad::asTriple).toList(), Integer.MAX_VALUE, Sieve.NONE, own)
+                                graph, some.stream().map(Quad::asTriple).toList(), Demand.ALL, own)
                         .forEachRemaining(match -> found.add(Quad.create(graph, match.triple()))));
         return found;
     }
 
-    private Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve, ByteString except) {
+    private Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand, ByteString except) {
         Trace.Entry step = trace.match(graph, patterns);
         List<List<Use>> mapped = patterns.stream().map(this::mapped).toList();
         // A mapped pattern needs references only to learn of knowledge bases that are kept local.
@@ -152,14 +142,14 @@ public final class IndexView implements QuadSource {
                     ? fewestPlaces(patterns.get(i), step)
                     : inScope(mapped.get(i), Role.SUBJECT);
             if (!places.isEmpty()) {
-                Lookup lookup = new Lookup(i, places.get(0).role(), patterns.get(i), graph, sieve);
+                Lookup lookup = new Lookup(i, places.get(0).role(), patterns.get(i), graph, demand.sieve());
                 for (Use use : places) {
                     step.in(use.domain());
                     lookup.errands(use, errands::add);
                 }
             }
         }
-        Pages pages = new Pages(inquiry, errands, new Pages.Search(step, wanted, except));
+        Pages pages = new Pages(inquiry, errands, new Pages.Search(step, demand, except));
         return Iterators.concat(Iterators.transform(pages, fetched -> {
             List<Match> matches = new ArrayList<>(fetched.page().quads());
             fetched.lookup().read(fetched.page(), matches::add);
@@ -274,8 +264,7 @@ public final class IndexView implements QuadSource {
         new Pages(
                         inquiry,
                         errands,
-                        new Pages.Search(
-                                trace.match(Node.ANY, List.of(Triple.ANY)), Integer.MAX_VALUE, ByteString.EMPTY))
+                        new Pages.Search(trace.match(Node.ANY, List.of(Triple.ANY)), Demand.ALL, ByteString.EMPTY))
                 .forEachRemaining(fetched -> {
                     Use use = requireNonNull(lookups.get(fetched.lookup()));
                     counts.add(

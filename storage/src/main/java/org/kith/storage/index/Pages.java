@@ -1,63 +1,129 @@
 package org.kith.storage.index;
 
 import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import com.google.protobuf.ByteString;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.Answers.Answer;
 import org.kith.overlay.ring.Peer;
 import org.kith.storage.index.Entries.Page;
 import org.kith.storage.index.Lookup.Errand;
+import org.kith.storage.sparql.QuadSource;
 
-/** Runs errands round by round, as the reader asks for more. An errand whose page was not its last goes again. */
+/**
+ * Runs errands round by round, as the reader asks for more. An errand whose page was not its last goes again.
+ *
+ * <p>In an ordered search the pages come errand by errand, and within an errand by key. The matches then have one order,
+ * wherever pages end and whichever nodes hold the keys. Pages that arrive before their turn wait.
+ */
 final class Pages extends AbstractIterator<Pages.Fetched> {
+    private sealed interface Item {}
+
     /** A page, and who had it. */
-    record Fetched(Lookup lookup, Peer owner, Page page) {}
+    record Fetched(Lookup lookup, Peer owner, Page page) implements Item {}
 
-    private static final int GROWTH = 8;
-
-    private final Inquiry inquiry;
-    private final Search search;
-    private final Queue<Errand> waiting;
-    private final Queue<Fetched> fetched = new ArrayDeque<>();
-    private int roundSize;
-    private int pageSize;
+    private record Pending(Errand errand) implements Item {}
 
     /**
      * How to search.
      *
      * @param step what the rounds are charged to
-     * @param wanted how many matches are likely to be read; if few, rounds and pages start small, and grow
+     * @param demand if it wants few matches, rounds and pages start small, and grow
      * @param except the publisher whose entries do not count, or nothing
      */
-    record Search(Trace.Entry step, int wanted, ByteString except) {}
+    record Search(Trace.Entry step, QuadSource.Demand demand, ByteString except) {}
+
+    private static final int GROWTH = 8;
+
+    /** An errand is left out of a round if so many bytes wait in front of it. */
+    private static final long READ_AHEAD_BYTES = 8 << 20;
+
+    private final Inquiry inquiry;
+    private final Search search;
+
+    /** What the reader has yet to get, in the order in which it will. */
+    private final Deque<Item> agenda = new ArrayDeque<>();
+
+    private int roundSize;
+    private int pageSize;
+    private long bytesRead;
 
     Pages(Inquiry inquiry, List<Errand> errands, Search search) {
         this.inquiry = inquiry;
         this.search = search;
-        waiting = new ArrayDeque<>(errands);
-        boolean few = search.wanted < Entries.PAGE_QUADS;
-        roundSize = few ? search.step.lookups() : Inquiry.QUESTIONS_AT_ONCE;
-        pageSize = few ? search.wanted : GROWTH * Entries.PAGE_QUADS;
+        errands.forEach(errand -> agenda.add(new Pending(errand)));
+
+        roundSize = wantsFew() ? search.step.lookups() : Inquiry.QUESTIONS_AT_ONCE;
+        pageSize = wantsFew() ? search.demand.wanted() : GROWTH * Entries.PAGE_QUADS;
+    }
+
+    private boolean wantsFew() {
+        return search.demand.wanted() < Entries.PAGE_QUADS;
     }
 
     @Override
     protected @Nullable Fetched computeNext() {
-        while (fetched.isEmpty() && !waiting.isEmpty()) {
+        while (agenda.peek() instanceof Pending) {
             fetch();
         }
-        return fetched.isEmpty() ? endOfData() : fetched.remove();
+        if (!(agenda.poll() instanceof Fetched next)) {
+            return endOfData();
+        }
+        bytesRead += next.page.terms().size();
+        return next;
     }
 
+    /** Runs the errands at the front of the agenda, and puts their pages in their places. */
     private void fetch() {
+        List<Item> front = new ArrayList<>();
         List<Errand> round = new ArrayList<>();
-        while (!waiting.isEmpty() && round.size() < Math.min(roundSize, Inquiry.QUESTIONS_AT_ONCE)) {
-            round.add(waiting.remove());
+        long waiting = 0;
+        // A reader that may soon stop gets no more of a whole domain ahead than it has read.
+        long readAhead = ((Pending) agenda.element()).errand.isWide() && wantsFew()
+                ? Math.min(READ_AHEAD_BYTES, bytesRead)
+                : READ_AHEAD_BYTES;
+        while (!agenda.isEmpty()
+                && round.size() < Math.min(roundSize, Inquiry.QUESTIONS_AT_ONCE)
+                && waiting <= readAhead) {
+            Item item = agenda.remove();
+            front.add(item);
+            if (item instanceof Fetched early) {
+                waiting += early.page.terms().size();
+            } else {
+                round.add(((Pending) item).errand);
+            }
         }
+        ListMultimap<Integer, Answer<Page>> answers = ask(round);
+        List<Item> renewed = new ArrayList<>();
+        int asked = 0;
+        for (Item item : front) {
+            if (item instanceof Pending pending) {
+                answers.get(asked++).forEach(answer -> file(pending.errand.lookup(), answer, renewed));
+            } else {
+                renewed.add(item);
+            }
+        }
+        Lists.reverse(renewed).forEach(agenda::addFirst);
+    }
+
+    private void file(Lookup lookup, Answer<Page> answer, List<Item> front) {
+        Page page = answer.content();
+        front.add(new Fetched(lookup, answer.owner(), page));
+        if (!page.resume().isEmpty()) {
+            (search.demand.ordered() ? front : agenda)
+                    .add(new Pending(new Errand(lookup, answer.span(), page.resume())));
+        }
+    }
+
+    /** The answers to each errand, by key. Replies come in any order. */
+    private ListMultimap<Integer, Answer<Page>> ask(List<Errand> round) {
         var questions = round.stream()
                 .map(errand ->
                         errand.question(errand.isWide() ? Math.max(1, pageSize / GROWTH) : pageSize, search.except))
@@ -65,16 +131,7 @@ final class Pages extends AbstractIterator<Pages.Fetched> {
         List<Answer<Page>> answers = new ArrayList<>(inquiry.ask(Entries.MATCH, questions, search.step));
         roundSize = GROWTH * Math.min(roundSize, Inquiry.QUESTIONS_AT_ONCE);
         pageSize = GROWTH * Math.min(pageSize, Entries.PAGE_QUADS);
-        // Replies come in any order; sorted, the same data gives the same rows in the same order on every transport.
-        answers.sort(Comparator.<Answer<Page>>comparingInt(Answer::index)
-                .thenComparingLong(answer -> answer.span().from()));
-        for (Answer<Page> answer : answers) {
-            Errand errand = round.get(answer.index());
-            fetched.add(new Fetched(errand.lookup(), answer.owner(), answer.content()));
-            if (!answer.content().resume().isEmpty()) {
-                waiting.add(new Errand(
-                        errand.lookup(), answer.span(), answer.content().resume()));
-            }
-        }
+        answers.sort(Comparator.comparingLong(answer -> answer.span().from()));
+        return Multimaps.index(answers, Answer::index);
     }
 }

@@ -22,10 +22,9 @@ final class Describe {
 
     static void resources(Query query, Iterator<Binding> rows, Scope scope, Consumer<Triple> out) {
         Set<Node> resources = new LinkedHashSet<>(query.getResultURIs());
-        rows.forEachRemaining(row -> {
-            resources.addAll(Rows.values(row, query.getProjectVars()));
-            scope.limits().check(resources.size());
-        });
+        rows.forEachRemaining(row -> Rows.values(row, query.getProjectVars())
+                .forEach(value ->
+                        scope.memory().take(resources.add(value) ? Footprint.ENTRY + Footprint.of(value) : 0)));
         resources.removeIf(node -> !node.isURI() && !node.isBlank());
         closure(resources, scope.in(List.of(Quad.defaultGraphIRI)), out);
         scope.lookups().graphs().forEach(graph -> closure(resources, scope.in(List.of(graph)), out));
@@ -39,7 +38,7 @@ final class Describe {
                     .map(node -> Triple.create(node, Node.ANY, Node.ANY))
                     .toList();
             frontier.clear();
-            scope.lookups().find(scope.graphs(), Triple.ANY, patterns).forEachRemaining(match -> {
+            scope.lookups().find(scope, Triple.ANY, patterns).forEachRemaining(match -> {
                 out.accept(match.triple());
                 Node object = match.triple().getObject();
                 if (object.isBlank() && seen.add(object)) {

@@ -14,6 +14,7 @@ record Distinct(Operator input) implements Unary {
     public Iterator<Binding> solve(List<Binding> seeds, Scope scope) {
         Set<Var> counted = ImmutableSet.copyOf(
                 Iterables.concat(Iterables.filter(variables(), variable -> variable.isNamedVar()), scope.outer()));
-        return Rows.distinct(input.solve(seeds, scope), row -> Rows.values(row, counted), scope.limits());
+        return Rows.distinct(
+                input.solve(seeds, scope), row -> Rows.values(row, counted), Footprint::of, scope.memory());
     }
 }

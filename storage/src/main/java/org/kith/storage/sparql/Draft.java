@@ -30,7 +30,7 @@ import org.kith.storage.term.Terms;
 final class Draft implements QuadSource {
     private final QuadSource source;
     private final UnaryOperator<Set<Quad>> others;
-    private final Limits limits = Limits.standard();
+    private final MemoryBudget memory;
     private final Set<Quad> added = new LinkedHashSet<>();
     private final Set<Quad> removed = new LinkedHashSet<>();
 
@@ -40,7 +40,8 @@ final class Draft implements QuadSource {
     /** The added quads again, for matching. */
     private final Map<Node, Graph> addedTo = new LinkedHashMap<>();
 
-    Draft(QuadSource source, UnaryOperator<Set<Quad>> others) {
+    Draft(QuadSource source, UnaryOperator<Set<Quad>> others, MemoryBudget memory) {
+        this.memory = memory;
         this.source = source;
         this.others = others;
     }
@@ -52,21 +53,19 @@ final class Draft implements QuadSource {
             }
             removed.remove(quad);
             kept.remove(quad);
-            added.add(quad);
+            memory.take(added.add(quad) ? Footprint.of(quad) : 0);
             addedTo.computeIfAbsent(quad.getGraph(), name -> GraphMemFactory.createDefaultGraphSameTerm())
                     .add(quad.asTriple());
-            limits.check(added.size());
         }
     }
 
     void delete(Set<Quad> quads) {
         kept.addAll(others.apply(quads));
         for (Quad quad : quads) {
-            removed.add(quad);
+            memory.take(removed.add(quad) ? Footprint.of(quad) : 0);
             if (added.remove(quad)) {
                 requireNonNull(addedTo.get(quad.getGraph())).delete(quad.asTriple());
             }
-            limits.check(removed.size());
         }
     }
 
@@ -83,10 +82,10 @@ final class Draft implements QuadSource {
 
     /** An update reads one graph at a time. */
     @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns) {
+    public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
         Graph fresh = addedTo.getOrDefault(graph, Graph.emptyGraph);
         return Iterators.concat(
-                Iterators.filter(source.find(graph, patterns), match -> {
+                Iterators.filter(source.find(graph, patterns, demand.unfiltered()), match -> {
                     Quad quad = Quad.create(graph, match.triple());
                     return !added.contains(quad) && (!removed.contains(quad) || kept.contains(quad));
                 }),

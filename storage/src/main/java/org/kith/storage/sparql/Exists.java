@@ -22,12 +22,13 @@ record Exists(Var result, boolean negated, Operator pattern, Set<Var> mentioned)
         List<Binding> decided = new ArrayList<>(block);
         Rows.byBound(block, mentioned).forEach((fixed, group) -> {
             List<Binding> seeds = SemiJoin.seeds(Lists.transform(group, block::get), fixed);
-            Scope inner = scope.fixing(fixed);
-            Iterator<Binding> solutions =
-                    pattern.solve(seeds, seeds.size() == 1 ? inner.wanting(1) : inner.wantingAll());
             Set<List<Node>> found = new HashSet<>();
-            while (found.size() < seeds.size() && solutions.hasNext()) {
-                found.add(Rows.values(solutions.next(), fixed));
+            try (MemoryBudget memory = scope.memory().part()) {
+                Scope inner = scope.fixing(fixed).inAnyOrder().charging(memory);
+                Iterator<Binding> solutions = pattern.solve(seeds, seeds.size() == 1 ? inner.wantingFew() : inner);
+                while (found.size() < seeds.size() && solutions.hasNext()) {
+                    found.add(Rows.values(solutions.next(), fixed));
+                }
             }
             for (int i : group) {
                 boolean holds = found.contains(Rows.values(block.get(i), fixed)) != negated;

@@ -23,9 +23,11 @@ import org.kith.overlay.KithException;
  * An expression that Jena evaluates. Each EXISTS in it has been replaced by a hidden variable, which is bound for a
  * whole block beforehand; so Jena never reaches the data.
  *
+ * @param expr as it was written, to be examined, printed and sent
+ * @param evaluated the same with its {@link Corrections}
  * @param isMovable whether it depends on nothing but its variables, and so may be evaluated early
  */
-record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isMovable) {
+record Expression(Expr expr, Expr evaluated, List<Exists> tests, Set<Var> variables, boolean isMovable) {
     /** The rows, with what {@link #value} needs. */
     Iterator<Binding> prepare(Iterator<Binding> rows, Scope scope) {
         return tests.isEmpty()
@@ -53,7 +55,7 @@ record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isM
     /** Null for an error. */
     @Nullable
     NodeValue value(Binding prepared, Scope scope) {
-        return value(expr, prepared, scope.run().functions());
+        return value(evaluated, prepared, scope.run().functions());
     }
 
     /** Some of Jena's functions report a bad argument with an exception of the JDK's. */
@@ -73,7 +75,18 @@ record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isM
         if (expr.isVariable()) {
             return prepared.get(expr.asVar());
         }
+        return term(value(prepared, scope));
+    }
+
+    SortKey sortKey(Binding prepared, Scope scope) {
+        if (expr.isVariable()) {
+            return SortKey.of(prepared.get(expr.asVar()));
+        }
         NodeValue value = value(prepared, scope);
+        return value != null && value.isSortKey() ? SortKey.ofCollated(value.getSortKey()) : SortKey.of(term(value));
+    }
+
+    private static @Nullable Node term(@Nullable NodeValue value) {
         try {
             return value == null ? null : value.asNode();
         } catch (JenaException | IllegalArgumentException badLanguageTag) {
@@ -82,7 +95,7 @@ record Expression(Expr expr, List<Exists> tests, Set<Var> variables, boolean isM
     }
 
     boolean holds(Binding prepared, Scope scope) {
-        return holds(expr, prepared, scope.run().functions());
+        return holds(evaluated, prepared, scope.run().functions());
     }
 
     static boolean holds(Expr expr, Binding row, FunctionEnv functions) {

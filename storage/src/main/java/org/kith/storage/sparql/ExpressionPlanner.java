@@ -38,12 +38,18 @@ import org.kith.overlay.KithException;
 /** Plans expressions, and the operators that consist of them. */
 final class ExpressionPlanner {
     private final Planner planner;
+    private final Set<String> unknownFunctions = new LinkedHashSet<>();
 
     /** Counts the calls that were replaced, so that an expression without any is not copied. */
     private int replaced;
 
     ExpressionPlanner(Planner planner) {
         this.planner = planner;
+    }
+
+    /** The IRIs that the expressions so far call, and that name no function. */
+    Set<String> unknownFunctions() {
+        return unknownFunctions;
     }
 
     /** The conditions, split at {@code &&} so that each part can be applied on its own. */
@@ -58,7 +64,12 @@ final class ExpressionPlanner {
     Expression plan(Expr expr) {
         List<Exists> tests = new ArrayList<>();
         Expr rewritten = rewrite(expr, tests);
-        return new Expression(rewritten, tests, rewritten.getVarsMentioned(), tests.isEmpty() && isStable(rewritten));
+        return new Expression(
+                rewritten,
+                Corrections.applied(rewritten),
+                tests,
+                rewritten.getVarsMentioned(),
+                tests.isEmpty() && isStable(rewritten));
     }
 
     private Expr rewrite(Expr expr, List<Exists> tests) {
@@ -77,6 +88,9 @@ final class ExpressionPlanner {
             throw new KithException("the function <" + call.getFunctionIRI()
                     + "> is refused: a query may not load code or reach outside the data");
         }
+        if (expr instanceof E_Function call && !Functions.isKnown(call.getFunctionIRI())) {
+            unknownFunctions.add(call.getFunctionIRI());
+        }
         if (!(expr instanceof ExprFunction function)) {
             return expr;
         }
@@ -93,7 +107,7 @@ final class ExpressionPlanner {
         return replaced == before ? expr : copy(function, arguments);
     }
 
-    private static Expr copy(ExprFunction function, List<Expr> arguments) {
+    static Expr copy(ExprFunction function, List<Expr> arguments) {
         if (function instanceof ExprFunction1 one) {
             return one.copy(arguments.get(0));
         }
@@ -155,20 +169,15 @@ final class ExpressionPlanner {
                     variable,
                     plan(Objects.requireNonNullElse(group.getGroupVars().getExpr(variable), new ExprVar(variable))));
         }
-        Map<Var, Aggregator> aggregates = new LinkedHashMap<>();
-        List<Expression> allArguments = new ArrayList<>();
+        Map<Var, Aggregate> aggregates = new LinkedHashMap<>();
         for (ExprAggregator aggregate : group.getAggregators()) {
-            Aggregator aggregator = aggregate.getAggregator();
-            if (aggregator.getExprList() != null) {
-                List<Expression> arguments = aggregator.getExprList().getList().stream()
-                        .map(this::plan)
-                        .toList();
-                allArguments.addAll(arguments);
-                aggregator = aggregator.copy(
-                        new ExprList(arguments.stream().map(Expression::expr).toList()));
-            }
-            aggregates.put(aggregate.getVar(), aggregator);
+            Aggregator call = aggregate.getAggregator();
+            List<Expr> arguments =
+                    call.getExprList() == null ? List.of() : call.getExprList().getList();
+            aggregates.put(
+                    aggregate.getVar(),
+                    Aggregate.of(call, arguments.stream().map(this::plan).toList()));
         }
-        return new Group(input, by, aggregates, allArguments);
+        return new Group(input, by, aggregates);
     }
 }

@@ -23,6 +23,10 @@ record Extend(Operator input, Var variable, Expression expression) implements Un
             if (value != null && value.isBlank() && !Iterators.any(row.vars(), other -> value.equals(row.get(other)))) {
                 scope.run().minted(value);
             }
+            if (value != null) {
+                // A few BINDs that each double a string make one row that no heap holds.
+                scope.memory().checkRoomFor(Footprint.of(row) + Footprint.of(value));
+            }
             return value == null ? row : Rows.bind(row, variable, value);
         });
     }

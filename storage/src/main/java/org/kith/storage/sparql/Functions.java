@@ -15,9 +15,17 @@ final class Functions extends FunctionRegistry {
         return REFUSED.matcher(iri).matches();
     }
 
+    static boolean isKnown(String iri) {
+        return find(iri) != null;
+    }
+
     /** Checks again, because fn:apply names its function only when it runs. */
     @Override
     public @Nullable FunctionFactory get(String iri) {
+        return find(iri);
+    }
+
+    private static @Nullable FunctionFactory find(String iri) {
         FunctionRegistry standard = FunctionRegistry.get();
         synchronized (standard) {
             return isRefused(iri) ? null : standard.get(iri);

@@ -11,21 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingBuilder;
-import org.apache.jena.sparql.expr.NodeValue;
-import org.apache.jena.sparql.expr.aggregate.Accumulator;
-import org.apache.jena.sparql.expr.aggregate.Aggregator;
 
-/**
- * GROUP BY, with Jena's aggregates.
- *
- * @param arguments the expressions that the aggregates take
- */
-record Group(Operator input, Map<Var, Expression> by, Map<Var, Aggregator> aggregates, List<Expression> arguments)
-        implements Unary {
+/** GROUP BY, and the aggregates. */
+record Group(Operator input, Map<Var, Expression> by, Map<Var, Aggregate> aggregates) implements Unary {
+    /** The expressions that the aggregates take. */
+    List<Expression> arguments() {
+        return aggregates.values().stream()
+                .flatMap(aggregate -> aggregate.arguments().stream())
+                .toList();
+    }
+
     @Override
     public Set<Var> variables() {
         return Sets.union(by.keySet(), aggregates.keySet()).immutableCopy();
@@ -50,38 +50,44 @@ record Group(Operator input, Map<Var, Expression> by, Map<Var, Aggregator> aggre
         // Within EXISTS each seed has groups of its own, so the outer variables are part of the key.
         List<Var> key = List.copyOf(Sets.union(by.keySet(), scope.outer()));
         return Rows.later(() -> {
-            Map<List<Node>, List<Accumulator>> groups = accumulate(seeds, key, scope.wantingAll());
-            if (by.isEmpty()) {
-                // Without GROUP BY even no rows make a group.
-                seeds.forEach(seed -> groups.putIfAbsent(Rows.values(seed, key), List.of()));
+            boolean stableInput = aggregates.values().stream().anyMatch(Aggregate::dependsOnOrder);
+            MemoryBudget memory = scope.memory().part();
+            Scope inner = (stableInput ? scope.inStableOrder(this).wantingAll() : scope.inAnyOrder()).charging(memory);
+            List<Map.Entry<List<Node>, List<Accumulator>>> groups =
+                    new ArrayList<>(accumulate(seeds, key, inner).entrySet());
+            if (scope.lookups().isOrdered() && !stableInput) {
+                groups.sort(Map.Entry.comparingByKey(SortKey::compareText));
             }
-            return Rows.map(groups.entrySet().iterator(), group -> result(key, group.getKey(), group.getValue()));
+            return memory.closedAfter(
+                    Rows.map(groups.iterator(), group -> result(key, group.getKey(), group.getValue())));
         });
     }
 
     private Map<List<Node>, List<Accumulator>> accumulate(List<Binding> seeds, List<Var> key, Scope scope) {
         Map<List<Node>, List<Accumulator>> groups = new LinkedHashMap<>();
+        Function<List<Node>, List<Accumulator>> start = values -> {
+            scope.memory().take(Footprint.of(values) + Footprint.ENTRY * (1 + aggregates.size()));
+            return aggregates.values().stream()
+                    .map(aggregate -> aggregate.start(scope))
+                    .toList();
+        };
+        if (by.isEmpty()) {
+            // Without GROUP BY even no rows make a group.
+            seeds.forEach(seed -> groups.computeIfAbsent(Rows.values(seed, key), start));
+        }
         Iterator<Binding> rows = Expression.prepareAll(by.values(), input.solve(seeds, scope), scope);
-        Expression.prepareAll(arguments, rows, scope).forEachRemaining(row -> {
+        Expression.prepareAll(arguments(), rows, scope).forEachRemaining(row -> {
             List<Node> values = new ArrayList<>(key.size());
             for (Var variable : key) {
                 Expression expression = scope.outer().contains(variable) ? null : by.get(variable);
                 values.add(Objects.requireNonNullElse(
                         expression == null ? row.get(variable) : expression.term(row, scope), Node.ANY));
             }
-            groups.computeIfAbsent(
-                            values,
-                            unused -> aggregates.values().stream()
-                                    .map(Aggregator::createAccumulator)
-                                    .toList())
-                    .forEach(accumulator ->
-                            accumulator.accumulate(row, scope.run().functions()));
-            scope.limits().check(groups.size());
+            groups.computeIfAbsent(values, start).forEach(accumulator -> accumulator.add(row));
         });
         return groups;
     }
 
-    /** A group without accumulators is an empty one. */
     private Binding result(List<Var> key, List<Node> values, List<Accumulator> accumulators) {
         BindingBuilder row = Binding.builder();
         for (int i = 0; i < key.size(); i++) {
@@ -90,12 +96,12 @@ record Group(Operator input, Map<Var, Expression> by, Map<Var, Aggregator> aggre
             }
         }
         Iterator<Accumulator> next = accumulators.iterator();
-        aggregates.forEach((variable, aggregate) -> {
-            Node value = next.hasNext() ? NodeValue.toNode(next.next().getValue()) : aggregate.getValueEmpty();
+        for (Var variable : aggregates.keySet()) {
+            Node value = next.next().result();
             if (value != null) {
                 row.add(variable, value);
             }
-        });
+        }
         return row.build();
     }
 }

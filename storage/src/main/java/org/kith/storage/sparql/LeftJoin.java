@@ -38,7 +38,7 @@ record LeftJoin(Operator input, Operator optional, List<Expression> conditions) 
     private Iterator<Joined> satisfying(Iterator<Joined> candidates, Scope scope) {
         Iterator<Joined> passed = candidates;
         for (Expression condition : conditions) {
-            passed = Rows.flatMap(Iterators.partition(passed, scope.firstBlock()), block -> {
+            passed = Rows.flatMap(scope.blocks(passed, Joined::row), block -> {
                 List<Binding> prepared = condition.prepare(Lists.transform(block, Joined::row), scope);
                 return IntStream.range(0, block.size())
                         .filter(i -> condition.holds(prepared.get(i), scope))

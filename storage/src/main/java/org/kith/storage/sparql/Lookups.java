@@ -1,21 +1,17 @@
 package org.kith.storage.sparql;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Suppliers;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
-import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -32,58 +28,58 @@ final class Lookups {
     private static final long PATTERN_COST = 4;
     private static final long CALL_COST = 500;
 
+    /** The most that ordered lookups fetch whole. Fetching changes the order, so this cannot depend on the heap. */
+    private static final long ORDERED_FETCH_BYTES = 8 << 20;
+
     private record Target(List<Node> graphs, Triple template, Sieve sieve) {}
 
     private final QuadSource source;
-    private final Set<Triple> templates;
+    private final Statistics statistics;
     private final Limits limits;
-    private final Supplier<List<Node>> graphs;
-    private final Map<Triple, Long> estimates = new HashMap<>();
+    private final boolean ordered;
     private final Map<Target, Long> spent = new HashMap<>();
     private final Map<Target, Fetched> fetched = new HashMap<>();
-    private long rowsFetched;
+    private final Set<Target> tooLarge = new HashSet<>();
+    private long bytesFetched;
 
-    /** The templates are all estimated in one call, when the first is needed. */
-    Lookups(QuadSource source, Set<Triple> templates, Limits limits) {
+    /** @param ordered whether the same calls must give their matches in the same order, at any node */
+    Lookups(QuadSource source, Statistics statistics, Limits limits, boolean ordered) {
         this.source = source;
-        this.templates = templates;
+        this.statistics = statistics;
         this.limits = limits;
-        this.graphs = Suppliers.memoize(source::graphs);
+        this.ordered = ordered;
+    }
+
+    /** Ordered lookups that have made no call yet, so that nothing but their own calls sways them. */
+    Lookups freshAndOrdered() {
+        return new Lookups(source, statistics, limits, true);
+    }
+
+    boolean isOrdered() {
+        return ordered;
     }
 
     List<Node> graphs() {
-        return graphs.get();
+        return statistics.graphs();
     }
 
     long estimate(Triple template) {
-        if (!estimates.containsKey(template)) {
-            List<Triple> asked =
-                    List.copyOf(Sets.difference(Sets.union(templates, Set.of(template)), estimates.keySet()));
-            long[] answers = source.estimate(asked);
-            for (int i = 0; i < answers.length; i++) {
-                estimates.put(asked.get(i), answers[i]);
-            }
-        }
-        return requireNonNull(estimates.get(template));
+        return statistics.estimate(template);
     }
 
-    /** The matches in the merge of the graphs, for distinct patterns that fill in the same wildcards of a template. */
-    Iterator<Match> find(List<Node> in, Triple template, List<Triple> patterns) {
-        return find(in, template, patterns, Integer.MAX_VALUE, Sieve.NONE);
+    /** The matches in the scope's active graph, for distinct patterns that fill in the same wildcards of a template. */
+    Iterator<Match> find(Scope scope, Triple template, List<Triple> patterns) {
+        return find(scope, template, patterns, Integer.MAX_VALUE, Sieve.NONE);
     }
 
     /** The same, for a reader that is likely to stop after so many matches, and needs none that the sieve stops. */
-    Iterator<Match> find(List<Node> in, Triple template, List<Triple> patterns, int wanted, Sieve sieve) {
-        if (patterns.isEmpty() || Objects.equals(estimates.get(template), 0L)) {
+    Iterator<Match> find(Scope scope, Triple template, List<Triple> patterns, int wanted, Sieve sieve) {
+        if (patterns.isEmpty() || statistics.isKnownEmpty(template)) {
             return Collections.emptyIterator();
         }
-        Target target = new Target(in, template, sieve);
+        Target target = new Target(scope.graphs(), template, sieve);
         if (!fetched.containsKey(target) && isWorthFetching(target, patterns)) {
-            List<Triple> all = estimate(template) == 0
-                    ? List.of()
-                    : limits.hold(Rows.map(send(target, List.of(template), Integer.MAX_VALUE), Match::triple));
-            rowsFetched += all.size();
-            fetched.put(target, new Fetched(all));
+            fetch(target);
         }
         Fetched local = fetched.get(target);
         if (local != null) {
@@ -91,20 +87,50 @@ final class Lookups {
         }
         boolean whole = patterns.get(0).equals(template);
         spent.merge(target, whole ? Integer.MAX_VALUE : CALL_COST + PATTERN_COST * patterns.size(), Long::sum);
-        return send(target, patterns, wanted);
+        return send(target, patterns, wanted, scope.memory());
     }
 
     private boolean isWorthFetching(Target target, List<Triple> patterns) {
         long before = spent.getOrDefault(target, 0L);
-        if (before == 0 && patterns.size() == 1) {
+        if ((before == 0 && patterns.size() == 1) || tooLarge.contains(target)) {
             return false;
         }
         long size = estimate(target.template());
-        return size <= before + PATTERN_COST * patterns.size() && size <= limits.rows() / 2 - rowsFetched;
+        return size <= before + PATTERN_COST * patterns.size() && size <= room() / Footprint.TRIPLE;
     }
 
-    private Iterator<Match> send(Target target, List<Triple> patterns, int wanted) {
+    private long room() {
+        return ordered ? ORDERED_FETCH_BYTES - bytesFetched : limits.memory().available() / 2;
+    }
+
+    /** Gives up if the terms turn out too long for the room. Sending patterns needs no memory. */
+    private void fetch(Target target) {
+        long room = room();
+        long bytes = 0;
+        List<Triple> all = new ArrayList<>();
+        try (MemoryBudget reading = limits.memory().part()) {
+            Iterator<Match> matches = estimate(target.template()) == 0
+                    ? Collections.emptyIterator()
+                    : send(target, List.of(target.template()), Integer.MAX_VALUE, reading);
+            while (matches.hasNext()) {
+                Triple triple = matches.next().triple();
+                bytes += Footprint.of(triple);
+                if (bytes > room) {
+                    tooLarge.add(target);
+                    return;
+                }
+                reading.take(Footprint.of(triple));
+                all.add(triple);
+            }
+        }
+        limits.memory().take(bytes);
+        bytesFetched += bytes;
+        fetched.put(target, new Fetched(all));
+    }
+
+    private Iterator<Match> send(Target target, List<Triple> patterns, int wanted, MemoryBudget memory) {
         List<Node> in = target.graphs();
+        var demand = new QuadSource.Demand(wanted, ordered, target.sieve(), memory);
         int[] possible = IntStream.range(0, patterns.size())
                 .filter(i -> isPossible(patterns.get(i)))
                 .toArray();
@@ -114,9 +140,9 @@ final class Lookups {
                         in.iterator(),
                         graph -> Rows.map(
                                 source.find(
-                                        graph, batch.stream().map(patterns::get).toList(), wanted, target.sieve()),
+                                        graph, batch.stream().map(patterns::get).toList(), demand),
                                 match -> new Match(batch.get(match.pattern()), match.triple()))));
-        return in.size() == 1 ? matches : Rows.distinct(matches, match -> match, limits);
+        return in.size() == 1 ? matches : Rows.distinct(matches, match -> match, Footprint::of, memory);
     }
 
     private static boolean isPossible(Triple pattern) {

@@ -20,7 +20,7 @@ record Minus(Operator input, Operator removed) implements Unary {
     public Iterator<Binding> solve(List<Binding> seeds, Scope scope) {
         Set<Var> shared =
                 Sets.intersection(input.variables(), removed.variables()).immutableCopy();
-        Scope apart = scope.fixing(Set.of());
+        Scope apart = scope.fixing(Set.of()).inAnyOrder();
         return scope.inBlocks(input.solve(seeds, scope), block -> {
             BitSet dropped = new BitSet();
             Rows.byBound(block, shared).forEach((bound, group) -> {
@@ -33,12 +33,14 @@ record Minus(Operator input, Operator removed) implements Unary {
                     Set<List<Var>> overlaps = new LinkedHashSet<>();
                     Iterator<Binding> solutions = keys.isEmpty()
                             ? scope.run().whole(removed, apart).iterator()
-                            : removed.solve(SemiJoin.seeds(rows, keys), apart.wantingAll());
-                    solutions.forEachRemaining(solution -> {
-                        overlaps.add(ImmutableList.copyOf(Iterables.filter(bound, solution::contains)));
-                        present.add(Rows.values(solution, bound));
-                        scope.limits().check(present.size());
-                    });
+                            : removed.solve(SemiJoin.seeds(rows, keys), apart);
+                    try (MemoryBudget memory = scope.memory().part()) {
+                        solutions.forEachRemaining(solution -> {
+                            overlaps.add(ImmutableList.copyOf(Iterables.filter(bound, solution::contains)));
+                            List<Node> values = Rows.values(solution, bound);
+                            memory.take(present.add(values) ? Footprint.of(values) : 0);
+                        });
+                    }
                     overlaps.remove(List.<Var>of());
                     for (int i : group) {
                         dropped.set(

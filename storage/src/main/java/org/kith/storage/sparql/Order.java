@@ -1,5 +1,6 @@
 package org.kith.storage.sparql;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,76 +12,73 @@ import java.util.PriorityQueue;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.apache.jena.sparql.engine.binding.BindingComparator;
-import org.apache.jena.sparql.expr.NodeValue;
-import org.apache.jena.sparql.util.NodeCmp;
-import org.jspecify.annotations.Nullable;
 import org.kith.storage.cancel.Cancellation;
 
 /**
- * ORDER BY, in Jena's order, with each key evaluated once.
+ * ORDER BY, with each key evaluated once. Rows that tie go by their terms, so that a LIMIT picks the same rows wherever
+ * the data lies.
  *
  * @param wanted how many of the first rows are used; no more are held
  */
 record Order(Operator input, List<Expression> sortKeys, BitSet descending, long wanted) implements Unary {
-
-    private record Keyed(List<@Nullable NodeValue> keys, List<Node> terms, Binding row) {}
+    private record Keyed(List<SortKey> keys, List<Node> terms, Binding row, long bytes) {}
 
     @Override
     public Iterator<Binding> solve(List<Binding> seeds, Scope scope) {
         return Rows.later(() -> {
-            Scope all = scope.wantingAll();
+            Scope all = scope.inAnyOrder();
             List<Var> byName = variables().stream()
                     .sorted(Comparator.comparing(Var::getVarName))
                     .toList();
-            Iterator<Keyed> rows = Rows.map(Expression.prepareAll(sortKeys, input.solve(seeds, all), all), row -> {
-                List<@Nullable NodeValue> keys = new ArrayList<>(sortKeys.size());
-                sortKeys.forEach(key -> keys.add(key.value(row, scope)));
-                return new Keyed(keys, Rows.values(row, byName), row);
-            });
-            // A heap bears with the few values, such as times with and without a zone, that have no consistent order.
+            // The last of the best so far is on top, to make way for a better one.
             PriorityQueue<Keyed> best = new PriorityQueue<>((a, b) -> compare(b, a));
-            rows.forEachRemaining(row -> {
-                if (best.size() < wanted) {
-                    best.add(row);
-                    scope.limits().check(best.size());
-                } else if (!best.isEmpty() && compare(row, best.element()) < 0) {
-                    best.remove();
+            Expression.prepareAll(sortKeys, input.solve(seeds, all), all).forEachRemaining(next -> {
+                Keyed row = keyed(next, byName, scope);
+                if (best.size() < wanted || (!best.isEmpty() && compare(row, best.element()) < 0)) {
+                    scope.memory().take(row.bytes());
                     best.add(row);
                 }
+                if (best.size() > wanted) {
+                    scope.memory().release(best.remove().bytes());
+                }
             });
-            Deque<Binding> sorted = new ArrayDeque<>();
+            Deque<Keyed> sorted = new ArrayDeque<>();
             while (!best.isEmpty()) {
                 Cancellation.check();
-                sorted.addFirst(best.remove().row());
+                sorted.addFirst(best.remove());
             }
-            return sorted.iterator();
+            return Rows.map(Iterables.consumingIterable(sorted).iterator(), row -> {
+                scope.memory().release(row.bytes());
+                return row.row();
+            });
         });
     }
 
+    private Keyed keyed(Binding row, List<Var> byName, Scope scope) {
+        List<SortKey> keys = new ArrayList<>(sortKeys.size());
+        long bytes = Footprint.ENTRY + Footprint.of(row);
+        for (Expression expression : sortKeys) {
+            SortKey key = expression.sortKey(row, scope);
+            keys.add(key);
+            bytes += Footprint.ENTRY + (expression.expr().isVariable() ? 0 : Footprint.of(key.term()));
+        }
+        return new Keyed(keys, Rows.values(row, byName), row, bytes);
+    }
+
+    /** Equal values leave the choice to the next key, also when they are spelled differently. */
     private int compare(Keyed a, Keyed b) {
+        int order = compare(a, b, SortKey::compareValue);
+        order = order != 0 ? order : compare(a, b, SortKey::compareTo);
+        return order != 0 ? order : SortKey.compareText(a.terms(), b.terms());
+    }
+
+    private int compare(Keyed a, Keyed b, Comparator<SortKey> by) {
         for (int i = 0; i < sortKeys.size(); i++) {
-            int order = compare(a.keys().get(i), b.keys().get(i));
+            int order = by.compare(a.keys().get(i), b.keys().get(i));
             if (order != 0) {
                 return descending.get(i) ? -order : order;
             }
         }
-        // Ties go by the rows' terms, so that a LIMIT picks the same rows wherever the data lies.
-        for (int i = 0; i < a.terms().size(); i++) {
-            Node left = a.terms().get(i);
-            Node right = b.terms().get(i);
-            if (!left.equals(right)) {
-                return left.equals(Node.ANY) ? -1 : right.equals(Node.ANY) ? 1 : NodeCmp.compareRDFTerms(left, right);
-            }
-        }
         return 0;
-    }
-
-    /** Only literals have values to compare, and Jena is slow to find that out. */
-    private static int compare(@Nullable NodeValue a, @Nullable NodeValue b) {
-        if (a != null && b != null && !(a.isLiteral() && b.isLiteral())) {
-            return NodeCmp.compareRDFTerms(a.asNode(), b.asNode());
-        }
-        return BindingComparator.compareNodesRaw(a, b);
     }
 }

@@ -48,6 +48,11 @@ record PathPattern(Node subject, Path path, Node object, Set<Var> inGraph) imple
 
     @Override
     public Iterator<Joined> extend(List<Binding> rows, Scope scope) {
+        MemoryBudget memory = scope.memory().part();
+        return memory.closedAfter(search(rows, scope.charging(memory)));
+    }
+
+    private Iterator<Joined> search(List<Binding> rows, Scope scope) {
         PathSearch search = new PathSearch(scope);
         Set<Node> subjects = values(rows, subject);
         Set<Node> objects = values(rows, object);

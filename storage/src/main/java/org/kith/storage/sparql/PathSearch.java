@@ -37,8 +37,8 @@ import org.kith.storage.cancel.Cancellation;
 final class PathSearch {
     private final Scope scope;
     private final Set<Node> touched = new HashSet<>();
-    private long edges;
 
+    /** All that it fetches counts against the scope's memory. */
     PathSearch(Scope scope) {
         this.scope = scope;
     }
@@ -66,10 +66,15 @@ final class PathSearch {
             starts.forEach(start -> middles.addAll(first.apply(start)));
             Function<Node, List<Node>> second =
                     from(middles, forward ? sequence.getRight() : sequence.getLeft(), forward);
-            return start -> scope.limits()
-                    .hold(Rows.flatMap(
-                            first.apply(start).iterator(),
-                            middle -> second.apply(middle).iterator()));
+            return start -> {
+                try (MemoryBudget memory = scope.memory().part()) {
+                    return memory.hold(
+                            Rows.flatMap(
+                                    first.apply(start).iterator(),
+                                    middle -> second.apply(middle).iterator()),
+                            end -> Footprint.REFERENCE);
+                }
+            };
         }
         if (path instanceof P_ZeroOrOne optional) {
             Function<Node, List<Node>> once = from(starts, optional.getSubPath(), forward);
@@ -90,7 +95,11 @@ final class PathSearch {
         Set<Node> frontier = starts;
         while (!frontier.isEmpty()) {
             Function<Node, List<Node>> once = from(frontier, step, forward);
-            frontier.forEach(node -> next.put(node, once.apply(node)));
+            for (Node node : frontier) {
+                List<Node> ends = once.apply(node);
+                scope.memory().take(Footprint.ENTRY + Footprint.REFERENCE * ends.size());
+                next.put(node, ends);
+            }
             frontier = frontier.stream()
                     .flatMap(node -> requireNonNull(next.get(node)).stream())
                     .filter(node -> !next.containsKey(node))
@@ -123,7 +132,7 @@ final class PathSearch {
             touched.add(start);
             if (!excluded.contains(triple.getPredicate())) {
                 ends.put(start, forward ? triple.getObject() : triple.getSubject());
-                scope.limits().check(++edges);
+                scope.memory().take(Footprint.of(triple));
             }
         });
         return ends::get;
@@ -134,7 +143,7 @@ final class PathSearch {
                 .map(start ->
                         forward ? Triple.create(start, predicate, Node.ANY) : Triple.create(Node.ANY, predicate, start))
                 .toList();
-        return Rows.map(scope.lookups().find(scope.graphs(), template(predicate), patterns), QuadSource.Match::triple);
+        return Rows.map(scope.lookups().find(scope, template(predicate), patterns), QuadSource.Match::triple);
     }
 
     private static Function<Node, List<Node>> either(
@@ -159,10 +168,11 @@ final class PathSearch {
     Set<Node> possibleStarts(Path path) {
         Set<Node> starts = new LinkedHashSet<>();
         for (Triple template : mayBeEmpty(path) ? Set.of(Triple.ANY) : templates(path)) {
-            scope.lookups().find(scope.graphs(), template, List.of(template)).forEachRemaining(match -> {
-                starts.add(match.triple().getSubject());
-                starts.add(match.triple().getObject());
-                scope.limits().check(starts.size());
+            scope.lookups().find(scope, template, List.of(template)).forEachRemaining(match -> {
+                for (Node end :
+                        List.of(match.triple().getSubject(), match.triple().getObject())) {
+                    scope.memory().take(starts.add(end) ? Footprint.ENTRY + Footprint.of(end) : 0);
+                }
             });
         }
         return starts;

@@ -42,6 +42,7 @@ import org.apache.jena.sparql.path.P_Link;
 import org.apache.jena.sparql.path.P_Seq;
 import org.apache.jena.sparql.path.Path;
 import org.kith.overlay.KithException;
+import org.kith.storage.cancel.Cancellation;
 
 /**
  * Turns Jena's algebra into operators. Jena's optimiser is not used: it makes plans that run a row at a time, and some
@@ -49,8 +50,13 @@ import org.kith.overlay.KithException;
  */
 final class Planner {
     private final Set<Triple> patterns = new LinkedHashSet<>();
+    private final Set<Triple> defaultGraphPatterns = new LinkedHashSet<>();
+    private final Set<Node> graphNames = new LinkedHashSet<>();
     private final ExpressionPlanner expressions = new ExpressionPlanner(this);
     private int hidden;
+
+    /** How many GRAPHs enclose what is being planned. */
+    private int graphDepth;
 
     Operator plan(Query query) {
         if (!query.isSelectType() && !query.isAskType() && !query.isConstructType() && !query.isDescribeType()) {
@@ -64,12 +70,34 @@ final class Planner {
         return patterns;
     }
 
+    /** Those of the templates that stand outside every GRAPH. */
+    Set<Triple> defaultGraphPatterns() {
+        return defaultGraphPatterns;
+    }
+
+    /** The IRIs and variables that follow GRAPH. */
+    Set<Node> graphNames() {
+        return graphNames;
+    }
+
+    Set<String> unknownFunctions() {
+        return expressions.unknownFunctions();
+    }
+
+    private void note(Triple template) {
+        patterns.add(template);
+        if (graphDepth == 0) {
+            defaultGraphPatterns.add(template);
+        }
+    }
+
     /** A variable that no query can name, and that {@code *} leaves out. */
     Var hiddenVariable() {
         return Var.alloc(ARQConstants.allocVarAnonMarker + "kith" + hidden++);
     }
 
     Operator plan(Op op) {
+        Cancellation.check();
         if (op instanceof OpFilter filter) {
             return Filters.place(expressions.conjuncts(filter.getExprs()), plan(filter.getSubOp()));
         }
@@ -89,7 +117,11 @@ final class Planner {
             return union(op);
         }
         if (op instanceof OpGraph graph) {
-            return new InGraph(graph.getNode(), plan(graph.getSubOp()));
+            graphNames.add(graph.getNode());
+            graphDepth++;
+            Operator inside = plan(graph.getSubOp());
+            graphDepth--;
+            return new InGraph(graph.getNode(), inside);
         }
         if (op instanceof OpTable table) {
             return Values.of(
@@ -184,7 +216,7 @@ final class Planner {
             throw new KithException("the query has a variable inside a triple term, which is not SPARQL 1.1");
         }
         TriplePattern pattern = new TriplePattern(triple, Sieve.NONE);
-        patterns.add(pattern.template());
+        note(pattern.template());
         inGraph.addAll(Rows.variables(triple.getSubject(), triple.getObject()));
         operands.add(pattern);
     }
@@ -201,7 +233,7 @@ final class Planner {
             addPath(subject, sequence.getLeft(), middle, operands, inGraph);
             addPath(middle, sequence.getRight(), object, operands, inGraph);
         } else {
-            patterns.addAll(PathSearch.templates(path));
+            PathSearch.templates(path).forEach(this::note);
             if (PathSearch.mayBeEmpty(path)) {
                 patterns.add(Triple.ANY);
             }

@@ -23,21 +23,32 @@ public interface QuadSource {
     long[] estimate(List<Triple> patterns);
 
     /**
-     * Each match of each pattern once, lazily and in any order. The iterator may be left unfinished, and other calls
-     * may be made while it is in use.
+     * What a reader needs of one call.
+     *
+     * @param wanted after how many matches it is likely to stop
+     * @param ordered whether the matches must come in an order that only the patterns and the data decide
+     * @param sieve it has no use for the matches that this stops; they may come all the same
+     * @param memory what a source counts against, if it must hold matches
+     */
+    record Demand(int wanted, boolean ordered, Sieve sieve, MemoryBudget memory) {
+        public static final Demand ALL = new Demand(Integer.MAX_VALUE, false, Sieve.NONE, MemoryBudget.UNLIMITED);
+
+        Demand unfiltered() {
+            return new Demand(wanted, ordered, Sieve.NONE, memory);
+        }
+    }
+
+    /**
+     * Each match of each pattern once, lazily. The iterator may be left unfinished, and other calls may be made while it
+     * is in use.
      *
      * @param graph {@link Quad#defaultGraphIRI}, a name, or {@link Node#ANY} for the merge of all graphs
      */
-    Iterator<Match> find(Node graph, List<Triple> patterns);
+    Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand);
 
-    /** The same, for a reader that is likely to stop after so many matches. */
-    default Iterator<Match> find(Node graph, List<Triple> patterns, int wanted) {
-        return find(graph, patterns);
-    }
-
-    /** The same, for a reader that has no use for the matches that a sieve stops. They may come all the same. */
-    default Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve) {
-        return find(graph, patterns, wanted);
+    /** All matches, in any order. */
+    default Iterator<Match> find(Node graph, List<Triple> patterns) {
+        return find(graph, patterns, Demand.ALL);
     }
 
     /** The names of the named graphs. */

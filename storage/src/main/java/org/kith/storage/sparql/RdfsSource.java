@@ -25,7 +25,6 @@ public final class RdfsSource implements QuadSource {
 
     private final QuadSource source;
     private final Supplier<Schema> schema;
-    private final Limits limits = Limits.standard();
 
     /** For one query. The schema is read when it is first needed. */
     public RdfsSource(QuadSource source) {
@@ -48,15 +47,10 @@ public final class RdfsSource implements QuadSource {
     }
 
     @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns) {
-        return find(graph, patterns, Integer.MAX_VALUE);
-    }
-
-    @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted) {
+    public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
         ListMultimap<Triple, Integer> askers = askers(patterns, this::fewPremises);
         List<Triple> premises = List.copyOf(askers.keySet());
-        Iterator<Match> matches = Rows.flatMap(source.find(graph, premises, wanted), found -> {
+        Iterator<Match> matches = Rows.flatMap(source.find(graph, premises, demand.unfiltered()), found -> {
             List<Match> following = new ArrayList<>();
             List<Integer> asking = askers.get(premises.get(found.pattern()));
             for (Triple triple : schema.get().consequences(found.triple())) {
@@ -68,7 +62,7 @@ public final class RdfsSource implements QuadSource {
             }
             return following.iterator();
         });
-        return Rows.distinct(matches, match -> match, limits);
+        return Rows.distinct(matches, match -> match, Footprint::of, demand.memory());
     }
 
     @Override

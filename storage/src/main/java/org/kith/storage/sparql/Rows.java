@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -73,12 +74,19 @@ final class Rows {
         return flatMap(List.of(work).iterator(), Supplier::get);
     }
 
-    static <T> Iterator<T> distinct(Iterator<T> items, Function<T, Object> key, Limits limits) {
-        Set<Object> seen = new HashSet<>();
-        return Iterators.filter(items, item -> {
-            limits.check(seen.size());
-            return seen.add(key.apply(item));
-        });
+    /** The keys count against the memory until the items run out. */
+    static <T, K> Iterator<T> distinct(
+            Iterator<T> items, Function<T, K> key, ToLongFunction<K> footprint, MemoryBudget memory) {
+        MemoryBudget own = memory.part();
+        Set<K> seen = new HashSet<>();
+        return own.closedAfter(Iterators.filter(items, item -> {
+            K identity = key.apply(item);
+            boolean isNew = seen.add(identity);
+            if (isNew) {
+                own.take(footprint.applyAsLong(identity));
+            }
+            return isNew;
+        }));
     }
 
     static Binding project(Binding row, Collection<Var> variables) {

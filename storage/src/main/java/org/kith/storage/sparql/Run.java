@@ -29,6 +29,7 @@ final class Run {
     private final FunctionEnv functions;
     private final Supplier<Set<Node>> namedGraphs;
     private final Map<List<Object>, List<Binding>> wholes = new HashMap<>();
+    private final IdentityHashMap<Operator, Lookups> ordered = new IdentityHashMap<>();
     private final IdentityHashMap<Conjunction, List<Operator>> joinOrders = new IdentityHashMap<>();
     private final Consumer<Node> minted;
 
@@ -54,7 +55,7 @@ final class Run {
                         .flatMap(name -> (Quad.isUnionGraph(name) ? lookups.graphs() : List.of(name)).stream())
                         .distinct()
                         .toList();
-        return new Scope(this, graphs, Set.of(), limits.block());
+        return new Scope(this, graphs, Set.of(), limits.block(), lookups, limits.memory());
     }
 
     private static List<Node> iris(List<String> names) {
@@ -78,8 +79,13 @@ final class Run {
         return lookups;
     }
 
-    Limits limits() {
-        return limits;
+    /** The lookups beneath an operator that needs its input in a stable order. */
+    Lookups orderedLookups(Operator reader) {
+        return ordered.computeIfAbsent(reader, unused -> lookups.freshAndOrdered());
+    }
+
+    int block() {
+        return limits.block();
     }
 
     FunctionEnv functions() {
@@ -91,7 +97,7 @@ final class Run {
         List<Object> key = List.of(Equivalence.identity().wrap(operator), scope.graphs());
         List<Binding> rows = wholes.get(key);
         if (rows == null) {
-            rows = limits.hold(operator.solve(Operator.UNIT, scope.wantingAll()));
+            rows = limits.memory().hold(operator.solve(Operator.UNIT, scope.wantingAll()), Footprint::of);
             wholes.put(key, rows);
         }
         return rows;

@@ -27,6 +27,10 @@ final class Schema {
     private static final Node SUB_CLASS = RDFS.Nodes.subClassOf;
     private static final Node SUB_PROPERTY = RDFS.Nodes.subPropertyOf;
 
+    /** The schema's order decides that of the premises, and so that of an ordered search's matches. */
+    private static final QuadSource.Demand IN_ORDER =
+            new QuadSource.Demand(Integer.MAX_VALUE, true, Sieve.NONE, MemoryBudget.UNLIMITED);
+
     /** What one of the four properties relates, to be looked up from either end. */
     private record Relation(Node property, SetMultimap<Node, Node> objects, SetMultimap<Node, Node> subjects) {
         Relation(Node property) {
@@ -56,7 +60,7 @@ final class Schema {
                     .map(property -> Triple.create(Node.ANY, property, Node.ANY))
                     .toList();
             if (!unread.isEmpty()) {
-                source.find(Node.ANY, unread)
+                source.find(Node.ANY, unread, IN_ORDER)
                         .forEachRemaining(match -> read.put(match.triple().getPredicate(), match.triple()));
             }
             grown = false;

@@ -1,8 +1,7 @@
 package org.kith.storage.sparql;
 
 import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterators;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -17,47 +16,71 @@ import org.jspecify.annotations.Nullable;
  *
  * @param graphs those whose merge is the active graph
  * @param outer variables that an enclosing EXISTS has fixed; every row binds them, and they act as constants
- * @param firstBlock how many rows to start with, which is few if only a few are wanted
+ * @param firstBlock how many rows to start with, which is few if only a few may be wanted
+ * @param memory what the operator's rows count against
  */
-record Scope(Run run, List<Node> graphs, Set<Var> outer, int firstBlock) {
+record Scope(Run run, List<Node> graphs, Set<Var> outer, int firstBlock, Lookups lookups, MemoryBudget memory) {
     private static final int SMALLEST_BLOCK = 64;
+    private static final int GROWTH = 8;
+
+    /** Wide rows end a block early. It does not depend on the heap, so that every node cuts the same blocks. */
+    private static final long BLOCK_BYTES = 32 << 20;
 
     Scope in(List<Node> others) {
-        return new Scope(run, others, outer, firstBlock);
+        return new Scope(run, others, outer, firstBlock, lookups, memory);
     }
 
     Scope fixing(Set<Var> variables) {
-        return new Scope(run, graphs, variables, firstBlock);
+        return new Scope(run, graphs, variables, firstBlock, lookups, memory);
     }
 
-    Scope wanting(long rows) {
-        return new Scope(run, graphs, outer, (int) Math.min(firstBlock, Math.max(SMALLEST_BLOCK, rows)));
+    Scope wantingFew() {
+        return new Scope(run, graphs, outer, Math.min(firstBlock, SMALLEST_BLOCK), lookups, memory);
     }
 
     Scope wantingAll() {
-        return new Scope(run, graphs, outer, limits().block());
+        return new Scope(run, graphs, outer, run.block(), lookups, memory);
     }
 
-    Limits limits() {
-        return run.limits();
+    Scope charging(MemoryBudget budget) {
+        return new Scope(run, graphs, outer, firstBlock, lookups, budget);
     }
 
-    Lookups lookups() {
-        return run.lookups();
+    /**
+     * For the input of an operator whose result depends on the order of its rows. That order then follows from the input
+     * and the data alone: not from the rest of the query, the asking node, its heap, or which nodes hold the data.
+     */
+    Scope inStableOrder(Operator reader) {
+        return new Scope(run, graphs, outer, firstBlock, run.orderedLookups(reader), memory);
     }
 
-    /** Takes the rows a block at a time, and no sooner than they are asked for. Blocks grow to the limit. */
+    /** For the input of an operator that reads all its rows, and gives the same whatever their order. */
+    Scope inAnyOrder() {
+        return new Scope(run, graphs, outer, run.block(), run.lookups(), memory);
+    }
+
+    /** Takes the rows a block at a time, and no sooner than they are asked for. */
     Iterator<Binding> inBlocks(Iterator<Binding> rows, Function<List<Binding>, Iterator<Binding>> step) {
-        Iterator<List<Binding>> blocks = new AbstractIterator<>() {
+        return Rows.flatMap(blocks(rows, row -> row), step);
+    }
+
+    /** Blocks of items that each carry a row. They grow from the first block's size to the limit. */
+    <T> Iterator<List<T>> blocks(Iterator<T> items, Function<T, Binding> row) {
+        return new AbstractIterator<>() {
             private int size = firstBlock;
 
             @Override
-            protected @Nullable List<Binding> computeNext() {
-                List<Binding> block = ImmutableList.copyOf(Iterators.limit(rows, size));
-                size = Math.min(size * 8, limits().block());
+            protected @Nullable List<T> computeNext() {
+                List<T> block = new ArrayList<>();
+                long bytes = 0;
+                while (block.size() < size && bytes < BLOCK_BYTES && items.hasNext()) {
+                    T item = items.next();
+                    bytes += Footprint.of(row.apply(item));
+                    block.add(item);
+                }
+                size = Math.min(size * GROWTH, run.block());
                 return block.isEmpty() ? endOfData() : block;
             }
         };
-        return Rows.flatMap(blocks, step);
     }
 }

@@ -96,6 +96,7 @@ public record Sieve(List<Token> tokens) {
                 stack.add(NodeValue.makeNode(Terms.decode(token.constant)));
             }
         }
+        stack.replaceAll(Corrections::applied);
         FunctionEnv functions = new FunctionEnvBase();
         return terms -> {
             BindingBuilder builder = Binding.builder();

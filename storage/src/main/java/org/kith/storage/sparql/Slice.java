@@ -9,7 +9,12 @@ import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.jspecify.annotations.Nullable;
 
-/** OFFSET and LIMIT. Restricting the input would change which rows they pick, so there are no keys. */
+/**
+ * OFFSET and LIMIT. Restricting the input would change which rows they pick, so there are no keys.
+ *
+ * <p>Pages must add up to the whole answer. So neither number may reach the input, not even as a hint: every page
+ * evaluates it in the same steps, and only stops at another row.
+ */
 record Slice(Operator input, long offset, long limit) implements Unary {
     @Override
     public Set<Var> keys() {
@@ -24,9 +29,16 @@ record Slice(Operator input, long offset, long limit) implements Unary {
     /** There are several seeds only within EXISTS, where each has a slice of its own. */
     @Override
     public Iterator<Binding> solve(List<Binding> seeds, Scope scope) {
+        return Rows.flatMap(seeds.iterator(), seed -> {
+            MemoryBudget memory = scope.memory().part();
+            Scope paged = scope.inStableOrder(this).wantingFew().charging(memory);
+            return memory.closedAfter(page(Rows.later(() -> input.solve(List.of(seed), paged))));
+        });
+    }
+
+    private Iterator<Binding> page(Iterator<Binding> rows) {
         long end = LongMath.saturatedAdd(offset, limit);
-        return Rows.flatMap(seeds.iterator(), seed -> new AbstractIterator<Binding>() {
-            private final Iterator<Binding> rows = Rows.later(() -> input.solve(List.of(seed), scope.wanting(end)));
+        return new AbstractIterator<>() {
             private long taken;
 
             @Override
@@ -39,6 +51,6 @@ record Slice(Operator input, long offset, long limit) implements Unary {
                 }
                 return endOfData();
             }
-        });
+        };
     }
 }

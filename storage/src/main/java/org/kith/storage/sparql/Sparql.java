@@ -20,6 +20,7 @@ import org.apache.jena.shared.PrefixMapping;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.expr.E_Function;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.modify.TemplateLib;
 import org.apache.jena.sys.JenaSystem;
@@ -37,6 +38,8 @@ public final class Sparql {
         JenaSystem.init();
         // Real data has ill-formed dates and numbers, and Jena would log a line each time a filter meets one.
         NodeValue.VerboseWarnings = false;
+        // The answer's own warnings name them.
+        E_Function.WarnOnUnknownFunction = false;
     }
 
     private Sparql() {}
@@ -57,7 +60,7 @@ public final class Sparql {
     /** Evaluates on this thread. An interrupt gives a {@link CancellationException}. */
     @Internal
     public static Result run(Query query, QuadSource source) {
-        return run(query, source, Limits.standard());
+        return run(query, source, Limits.STANDARD);
     }
 
     static Result run(Query query, QuadSource source, Limits limits) {
@@ -71,7 +74,7 @@ public final class Sparql {
         return evaluate(
                 query,
                 source,
-                Limits.standard(),
+                Limits.STANDARD,
                 blank -> {},
                 (plan, scope) -> reader.apply(
                         Rows.map(plan.solve(Operator.UNIT, scope), row -> Rows.project(row, query.getProjectVars()))));
@@ -80,7 +83,7 @@ public final class Sparql {
     /** Evaluates as {@link #run} does, and tells how. */
     @Internal
     public static Explained explain(Query query, QuadSource source) {
-        return evaluate(query, source, Limits.standard(), blank -> {}, (plan, scope) -> {
+        return evaluate(query, source, Limits.STANDARD, blank -> {}, (plan, scope) -> {
             Result result = answer(query, plan, scope);
             return new Explained(result, new Outline(query, scope.run()).of(plan));
         });
@@ -94,7 +97,7 @@ public final class Sparql {
     public static UpdateRequest parseUpdate(String text, PrefixMapping known) {
         return withinStack(() -> {
             UpdateRequest request = QueryText.parseUpdate(text, known);
-            request.forEach(Updating::check);
+            request.forEach(update -> Updating.check(update, new Planner()));
             return request;
         });
     }
@@ -108,9 +111,11 @@ public final class Sparql {
     @Internal
     public static Changes changes(
             UpdateRequest request, QuadSource source, UnaryOperator<Set<Quad>> others, Supplier<String> blankScope) {
-        Draft draft = new Draft(source, others);
-        request.forEach(new Updating(draft, blankScope)::apply);
-        return draft.changes();
+        try (MemoryBudget memory = Limits.STANDARD.memory().part()) {
+            Draft draft = new Draft(source, others, memory);
+            request.forEach(new Updating(draft, blankScope, new Limits(Limits.STANDARD.block(), memory))::apply);
+            return draft.changes();
+        }
     }
 
     static <T> T evaluate(
@@ -118,25 +123,31 @@ public final class Sparql {
         return withinStack(() -> {
             Planner planner = new Planner();
             Operator plan = planner.plan(query);
-            Run run = new Run(query, new Lookups(source, planner.patterns(), limits), limits, minted);
-            return use.apply(plan, run.scope());
+            try (MemoryBudget memory = limits.memory().part()) {
+                Limits own = new Limits(limits.block(), memory);
+                Lookups lookups = new Lookups(source, new Statistics(source, planner.patterns()), own, false);
+                return use.apply(plan, new Run(query, lookups, own, minted).scope());
+            }
         });
     }
 
     private static Result answer(Query query, Operator plan, Scope scope) {
         if (query.isAskType()) {
-            return new Result.Truth(plan.solve(Operator.UNIT, scope.wanting(1)).hasNext());
+            return new Result.Truth(
+                    plan.solve(Operator.UNIT, scope.wantingFew()).hasNext());
         }
         Iterator<Binding> rows = plan.solve(Operator.UNIT, scope);
         if (query.isSelectType()) {
             List<Var> variables = List.copyOf(query.getProjectVars());
-            return new Result.Rows(variables, scope.limits().hold(Rows.map(rows, row -> Rows.project(row, variables))));
+            return new Result.Rows(
+                    variables, scope.memory().hold(Rows.map(rows, row -> Rows.project(row, variables)), Footprint::of));
         }
         Graph graph = GraphMemFactory.createDefaultGraphSameTerm();
         graph.getPrefixMapping().setNsPrefixes(query.getPrefixMapping());
         Consumer<Triple> add = triple -> {
+            int before = graph.size();
             graph.add(triple);
-            scope.limits().check(graph.size());
+            scope.memory().take(graph.size() > before ? Footprint.of(triple) : 0);
         };
         if (query.isConstructType()) {
             TemplateLib.calcTriples(query.getConstructTemplate().getTriples(), rows)

@@ -20,11 +20,12 @@ import org.kith.storage.term.Terms;
 /** Fills in the templates of one update. Its new blank nodes are numbered, so that a run can be repeated exactly. */
 final class Templates {
     private final Supplier<String> scope;
-    private final Limits limits = Limits.standard();
+    private final MemoryBudget memory;
     private final Map<Node, Node> adopted = new HashMap<>();
     private long blanks;
 
-    Templates(Supplier<String> scope) {
+    Templates(Supplier<String> scope, MemoryBudget memory) {
+        this.memory = memory;
         this.scope = Suppliers.memoize(scope::get);
     }
 
@@ -40,6 +41,7 @@ final class Templates {
      */
     Set<Quad> fill(List<Quad> template, List<Binding> rows, Node graph) {
         Set<Quad> quads = new LinkedHashSet<>();
+        long bytes = 0;
         for (Binding row : rows) {
             Cancellation.check();
             Map<Node, Node> own = new HashMap<>();
@@ -55,10 +57,11 @@ final class Templates {
                 Node predicate = fill.apply(quad.getPredicate());
                 Node object = fill.apply(quad.getObject());
                 if (Terms.isResource(name) && Terms.isResource(subject) && predicate.isURI() && object.isConcrete()) {
-                    quads.add(Quad.create(writable(name), subject, predicate, object));
+                    Quad filled = Quad.create(writable(name), subject, predicate, object);
+                    bytes += quads.add(filled) ? Footprint.of(filled) : 0;
                 }
             }
-            limits.check(quads.size());
+            memory.checkRoomFor(bytes);
         }
         return quads;
     }

@@ -48,8 +48,7 @@ record TriplePattern(Triple pattern, Sieve sieve) implements Leaf {
         }
         List<List<Integer>> origins = List.copyOf(asking.values());
         return Rows.flatMap(
-                scope.lookups()
-                        .find(scope.graphs(), template(), List.copyOf(asking.keySet()), scope.firstBlock(), sieve),
+                scope.lookups().find(scope, template(), List.copyOf(asking.keySet()), scope.firstBlock(), sieve),
                 match -> Rows.mapSome(origins.get(match.pattern()).iterator(), origin -> {
                     Binding row = Rows.bind(
                             rows.get(origin),

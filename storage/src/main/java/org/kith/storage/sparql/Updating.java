@@ -1,6 +1,7 @@
 package org.kith.storage.sparql;
 
 import com.google.common.collect.Multimaps;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -35,26 +36,27 @@ import org.kith.overlay.KithException;
 final class Updating {
     private final Draft draft;
     private final Templates templates;
-    private final Limits limits = Limits.standard();
+    private final Limits limits;
 
-    Updating(Draft draft, Supplier<String> blankScope) {
+    Updating(Draft draft, Supplier<String> blankScope, Limits limits) {
+        this.limits = limits;
         this.draft = draft;
-        templates = new Templates(blankScope);
+        templates = new Templates(blankScope, limits.memory());
     }
 
     /** Refuses what would be refused later, before any work is done. */
-    static void check(Update update) {
+    static void check(Update update, Planner planner) {
         if (update instanceof UpdateLoad) {
             throw new KithException(
                     "LOAD is refused: an update opens no file and no URL; fetch the data, and use the load command");
         }
         if (update instanceof UpdateModify modify) {
-            new Planner().plan(select(modify.getWherePattern()));
+            planner.plan(select(modify.getWherePattern()));
         }
     }
 
     void apply(Update update) {
-        check(update);
+        check(update, new Planner());
         if (update instanceof UpdateDataInsert data) {
             draft.insert(templates.fill(data.getQuads(), Operator.UNIT, Quad.defaultGraphIRI));
         } else if (update instanceof UpdateDataDelete data) {
@@ -124,8 +126,11 @@ final class Updating {
 
     /** The triples of one graph, as quads of another. */
     private Set<Quad> quads(Node from, Node in) {
-        return new LinkedHashSet<>(
-                limits.hold(Rows.map(draft.find(from, List.of(Triple.ANY)), match -> Quad.create(in, match.triple()))));
+        try (MemoryBudget memory = limits.memory().part()) {
+            Iterator<Quad> quads =
+                    Rows.map(draft.find(from, List.of(Triple.ANY)), match -> Quad.create(in, match.triple()));
+            return new LinkedHashSet<>(memory.hold(quads, Footprint::of));
+        }
     }
 
     private List<Binding> solve(Query query, @Nullable Node with) {
@@ -134,8 +139,12 @@ final class Updating {
                 draft,
                 limits,
                 templates::adopt,
-                (plan, scope) -> limits.hold(
-                        plan.solve(Operator.UNIT, with == null ? scope : scope.in(List.of(Templates.writable(with))))));
+                (plan, scope) -> scope.memory()
+                        .hold(
+                                plan.solve(
+                                        Operator.UNIT,
+                                        with == null ? scope : scope.in(List.of(Templates.writable(with)))),
+                                Footprint::of));
     }
 
     private static Query select(Element pattern) {

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Match;
@@ -20,18 +21,25 @@ public record WithOwn(QuadSource published, KnowledgeBase own, boolean union) im
     @Override
     public long[] estimate(List<Triple> patterns) {
         long[] counts = published.estimate(patterns);
-        matches(Node.ANY, patterns).forEach(match -> counts[match.pattern()]++);
+        match(Node.ANY, patterns, match -> counts[match.pattern()]++);
         return counts;
     }
 
     @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns) {
-        Set<Match> local = matches(union && Quad.isDefaultGraph(graph) ? Node.ANY : graph, patterns);
-        return Iterators.concat(
-                local.iterator(), Iterators.filter(published.find(graph, patterns), match -> !local.contains(match)));
+    public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
+        MemoryBudget memory = demand.memory().part();
+        Set<Match> local = new LinkedHashSet<>();
+        match(
+                union && Quad.isDefaultGraph(graph) ? Node.ANY : graph,
+                patterns,
+                match -> memory.take(local.add(match) ? Footprint.of(match) : 0));
+        return memory.closedAfter(Iterators.concat(
+                local.iterator(),
+                Iterators.filter(published.find(graph, patterns, demand), match -> !local.contains(match))));
     }
 
-    private Set<Match> matches(Node graph, List<Triple> patterns) {
+    /** Gives a triple once for each graph that has it. */
+    private void match(Node graph, List<Triple> patterns, Consumer<Match> found) {
         ListMultimap<Triple, Integer> numbers = ArrayListMultimap.create();
         Set<Triple> shapes = new LinkedHashSet<>();
         Triple bound = Triple.create(Quad.defaultGraphIRI, Quad.defaultGraphIRI, Quad.defaultGraphIRI);
@@ -39,15 +47,14 @@ public record WithOwn(QuadSource published, KnowledgeBase own, boolean union) im
             numbers.put(patterns.get(i), i);
             shapes.add(masked(bound, patterns.get(i)));
         }
-        Set<Match> found = new LinkedHashSet<>();
+
         own.read(quads -> quads.forEachRemaining(quad -> {
             if (!graph.isConcrete() || graph.equals(quad.getGraph())) {
                 Triple triple = quad.asTriple();
                 shapes.forEach(shape ->
-                        numbers.get(masked(triple, shape)).forEach(number -> found.add(new Match(number, triple))));
+                        numbers.get(masked(triple, shape)).forEach(number -> found.accept(new Match(number, triple))));
             }
         }));
-        return found;
     }
 
     /** The triple with wildcards where the pattern has them. */

@@ -40,30 +40,22 @@ public class MemorySource implements QuadSource {
     }
 
     @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns) {
+    public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
         calls++;
         patternsSent += patterns.size();
         Graph triples = graph.equals(Node.ANY)
                 ? new Union(data.getDefaultGraph(), data.getUnionGraph())
                 : data.containsGraph(graph) ? data.getGraph(graph) : Graph.emptyGraph;
-        // Backwards, as nothing may depend on the order.
+        var passes = demand.sieve().compile();
+        // Backwards, as nothing may depend on which order it is.
         return Rows.flatMap(
                 IntStream.iterate(patterns.size() - 1, i -> i >= 0, i -> i - 1).iterator(),
-                i -> Rows.map(triples.find(patterns.get(i)), triple -> {
+                i -> Rows.mapSome(triples.find(patterns.get(i)), triple -> {
                     rowsReturned++;
-                    return new Match(i, triple);
+                    return passes.test(List.of(triple.getSubject(), triple.getPredicate(), triple.getObject())::get)
+                            ? new Match(i, triple)
+                            : null;
                 }));
-    }
-
-    @Override
-    public Iterator<Match> find(Node graph, List<Triple> patterns, int wanted, Sieve sieve) {
-        var passes = sieve.compile();
-        return Iterators.filter(
-                find(graph, patterns, wanted),
-                match -> passes.test(List.of(
-                        match.triple().getSubject(),
-                        match.triple().getPredicate(),
-                        match.triple().getObject())::get));
     }
 
     @Override

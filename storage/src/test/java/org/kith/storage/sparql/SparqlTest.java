@@ -3,14 +3,17 @@ package org.kith.storage.sparql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
 import org.apache.jena.riot.Lang;
@@ -25,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kith.overlay.KithException;
+import org.kith.storage.cancel.TimeLimit;
 
 class SparqlTest {
     private static final PrefixMapping PREFIXES = PrefixMapping.Factory.create()
@@ -59,6 +63,118 @@ class SparqlTest {
         assertThatThrownBy(() -> Sparql.parse(text.replace('~', '\n'), PREFIXES))
                 .isInstanceOf(KithException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            ASK { ?s ?p “a” }                         # column 13: unexpected “, a curly quote
+            ASK { ?s ?p ‘a’ }                         # a curly quote
+            ASK { ?s ?p "a” }                         # a curly quote does not end it
+            ASK { ?s\u00a0?p ?o }                     # column 9: unexpected invisible character U+00A0 (no-break space)
+            ASK { ?s ?p\u200b?o }                     # U+200B (zero width space)
+            ASK { ?s ?p "C:\\users" }                  # write a backslash as
+            SELECT COUNT(*) { ?s ?p ?o }              # (COUNT(*) AS ?n)
+            SELECT ?s sum(abs(?o)) AS ?n { ?s ?p ?o } # (sum(abs(?o)) AS ?n)
+            SELECT DISTINCT xsd:int(?o) { ?s ?p ?o }  # (xsd:int(?o) AS ?n)
+            SELECT (MAX(?o)) { ?s ?p ?o }             # needs a name inside its brackets
+            ASK { :Mercury_(planet) ?p ?o }           # write :Mercury_\\(planet\\),
+            ASK { ?s ?p :Alien_(1979). }              # write :Alien_\\(1979\\),
+            ASK { :Alien_(1979) ?p ?o }               # write :Alien_\\(1979\\),
+            ASK { FILTER(?s = :Mercury_(planet)) }    # write :Mercury_\\(planet\\),
+            ASK { :Paris,_Texas ?p ?o }               # write :Paris\\,_Texas,
+            ASK { :AC/DC ?p ?o }                      # write :AC\\/DC,
+            ASK { :Ender's_Game ?p ?o }               # write :Ender\\'s_Game,
+            """)
+    void aCommonSlipIsExplained(String text, String message) {
+        assertThatThrownBy(() -> Sparql.parse(text, PREFIXES)).hasMessageContaining(message);
+        if (text.startsWith("ASK")) {
+            String cause = message.replaceFirst("column \\d+: ", "");
+            assertThatThrownBy(() -> Sparql.parseUpdate(text.replace("ASK", "DELETE {} WHERE"), PREFIXES))
+                    .hasMessageContaining(cause);
+        }
+    }
+
+    @Test
+    void aFaultNextToAPathOrACallIsNotBlamedOnItsPunctuation() {
+        for (String pattern : List.of("?s :p/:q }", "FILTER(xsd:int(?o ?p)) }", "?s :p :a,:b ?o }", "?s :p+ }")) {
+            assertThatThrownBy(() -> Sparql.parse("ASK { " + pattern, PREFIXES))
+                    .hasMessageContaining("unexpected")
+                    .hasMessageNotContaining("backslash");
+        }
+    }
+
+    @Test
+    void escapesAreReplacedBeforeParsingAndCountInColumns() {
+        assertThat(column("\\u0053ELECT ('\\u00e9\\\\u00e9' AS ?x) {} # C:\\users"))
+                .containsExactly(NodeFactory.createLiteralString("é\\u00e9"));
+        assertThatThrownBy(() -> Sparql.parse("ASK {\r\n'\\u00e9' }", PREFIXES))
+                .hasMessageContaining("line 2, column 10");
+    }
+
+    @Test
+    void aLiteralOfMegabytesIsParsed() {
+        String text = "x".repeat(8 << 20);
+        assertThat(column("SELECT (STRLEN('" + text + "') AS ?x) {}"))
+                .containsExactly(SSE.parseNode("" + text.length()));
+    }
+
+    @Test
+    void parsingHeedsTheTimeLimitAndRefusesWhatCouldNot() {
+        String triple = "{ :a :p '" + "x".repeat(100_000) + "' }";
+        assertThatThrownBy(() -> TimeLimit.within(Duration.ZERO, () -> Sparql.parse("ASK " + triple, PREFIXES)))
+                .hasMessageContaining("time limit");
+        assertThatThrownBy(() ->
+                        TimeLimit.within(Duration.ZERO, () -> Sparql.parseUpdate("INSERT DATA " + triple, PREFIXES)))
+                .hasMessageContaining("time limit");
+        for (String number : List.of("%s", "'%s'^^xsd:decimal", "'P%sD'^^xsd:duration")) {
+            String text = "ASK { :a :p " + number.formatted("9".repeat(100_001)) + " }";
+            assertThatThrownBy(() -> Sparql.parse(text, PREFIXES)).hasMessageContaining("100000 digits");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            ROUND(1e20) = 1e20 && ROUND(-1e300) = -1e300 && ROUND(xsd:float(1e20)) = xsd:float(1e20)
+            ROUND(2.5e0) = 3 && ROUND(-2.5e0) = -2 && ROUND(0.49999999999999994e0) = 0 && ROUND(-2.5) = -2
+            ROUND(4503599627370497e0) = 4503599627370497e0 && DATATYPE(ROUND(xsd:float(1.5))) = xsd:float
+            STR(ROUND(0e0/0)) = 'NaN' && ROUND(1e0/0) = 1e0/0 && <http://www.w3.org/2005/xpath-functions\\u0023round>(1e0/0) > 0
+            1/ROUND(-0.4e0) < 0 && ROUND(-0.4e0) = 0 && ROUND(-0.4e0) >= 0 && -0e0 IN (0) && !(-0e0 < 0)
+            !(0e0/0 > 1) && !(0e0/0 >= 0e0/0) && 0e0/0 != 0e0/0 && 0e0/0 NOT IN (xsd:float('NaN'))
+            xsd:float(0.1) = 0.1 && xsd:float(0.1) != 0.1e0
+            SUBSTR('abc', 2, 2147483647) = 'bc' && SUBSTR('abc', 4294967297) = '' && SUBSTR('abc', -5) = 'abc'
+            SUBSTR('abc', 0e0/0) = '' && SUBSTR('12345', 1.5, 2.6) = '234' && SUBSTR('a😀c'@en, 2, 1) = '😀'@en
+            """)
+    void functionsFollowTheStandardWhereJenaDoesNot(String truth) {
+        assertThat(column("SELECT (" + truth + " AS ?x) {}")).containsExactly(SSE.parseNode("true"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            GROUP_CONCAT(DISTINCT ?v)                # # ''
+            GROUP_CONCAT(?v)                         # # ''
+            GROUP_CONCAT(DISTINCT ?v; SEPARATOR='-') # 1 2 1 # '1-2'
+            GROUP_CONCAT(?v; SEPARATOR='(distinct ') # 1 1 # '1(distinct 1'
+            COUNT(DISTINCT ?v)                       # 1 01 1 UNDEF # 2
+            COUNT(DISTINCT *)                        # 1 01 1 UNDEF # 3
+            SUM(DISTINCT ?v)                         # 1 2 1 # 3
+            AVG(?v)                                  # # 0
+            SUM(?v) = 1                              # 1e100 1e0 -1e100 # true
+            SUM(?v) = 0.1 + 0.2e0                    # 0.1 0.2e0 # true
+            STR(SUM(?v))                             # 1 'INF'^^xsd:double # 'INF'
+            COALESCE(SUM(?v), MIN(?v))               # 1 'a' # 'a'
+            MAX(?v)                                  # '11:00:00'^^xsd:time '12:00:00+05:00'^^xsd:time # '11:00:00'^^xsd:time
+            <http://jena.apache.org/ARQ/function/aggregate\\u0023var_pop>(DISTINCT ?v) = 1 # 1 3 3 # true
+            """)
+    void aggregatesFollowTheStandard(String call, String values, String result) {
+        assertThat(column("SELECT (" + call + " AS ?x) { VALUES ?v { " + Strings.nullToEmpty(values) + " } }"))
+                .containsExactly(SSE.parseNode(result));
+    }
+
+    @Test
+    void equalValuesLeaveTheOrderToTheNextKey() {
+        assertThat(column("SELECT ?x { VALUES (?v ?x) { (1.0 1) (01 3) (1 2) (1e0 0) } } ORDER BY ?v ?x"))
+                .map(Node::getLiteralLexicalForm)
+                .containsExactly("0", "1", "2", "3");
     }
 
     @Test
@@ -117,17 +233,6 @@ class SparqlTest {
     }
 
     @Test
-    void tooManyRowsAreRefusedButMayBeCountedOrCut() {
-        String product = "{ ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }";
-        assertThatThrownBy(() -> column("SELECT ?x " + product, new Limits(10, 100)))
-                .hasMessageContaining("more than 100 rows");
-        assertThat(column("SELECT (COUNT(*) AS ?x) " + product, new Limits(10, 100)))
-                .containsExactly(SSE.parseNode("216"));
-        assertThat(column("SELECT ?x " + product + " ORDER BY ?x LIMIT 3", new Limits(10, 100)))
-                .hasSize(3);
-    }
-
-    @Test
     void aFailingOrInterruptedSourceEndsTheQueryEvenInsideAFilter() {
         Query query = Sparql.parse("SELECT * { FILTER NOT EXISTS { ?s ?p ?o } }", PREFIXES);
         KithException failure = new KithException("a peer is gone");
@@ -142,19 +247,15 @@ class SparqlTest {
     private QuadSource finding(Runnable event) {
         return new MemorySource(data) {
             @Override
-            public Iterator<Match> find(Node graph, List<Triple> patterns) {
+            public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
                 event.run();
-                return super.find(graph, patterns);
+                return super.find(graph, patterns, demand);
             }
         };
     }
 
     private List<Node> column(String text) {
-        return column(text, Limits.standard());
-    }
-
-    private List<Node> column(String text, Limits limits) {
-        Result.Rows rows = (Result.Rows) Sparql.run(Sparql.parse(text, PREFIXES), new MemorySource(data), limits);
+        Result.Rows rows = (Result.Rows) Sparql.run(Sparql.parse(text, PREFIXES), new MemorySource(data));
         return Lists.transform(rows.rows(), row -> row.get("x"));
     }
 }
