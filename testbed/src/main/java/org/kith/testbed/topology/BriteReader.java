@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kith.overlay.KithException;
 
 /**
@@ -17,6 +19,8 @@ final class BriteReader {
     private static final Pattern HEADING = Pattern.compile("(?i)(nodes|edges)\\b[ :(]*(\\d{1,9})?");
     private static final String NODE_COLUMNS = "id x y inDegree outDegree asId type";
     private static final String EDGE_COLUMNS = "id from to length delay bandwidth asFrom asTo type direction";
+    private static final int NODE_NUMBERS = 6;
+    private static final int EDGE_NUMBERS = 8;
 
     /** Beyond an hour a delay is a number that lost its decimal point, and sums of such would overflow the clock. */
     private static final double MAX_DELAY_MS = 3_600_000;
@@ -31,7 +35,16 @@ final class BriteReader {
     private record Declaration(int site, int line) {}
 
     /** A Nodes or Edges line, the count that it gives (or -1), and the rows under it. */
-    private record Section(BriteRow heading, int announced, List<BriteRow> rows) {}
+    private record Section(BriteRow heading, int announced, List<BriteRow> rows) {
+        Section withoutNames(String columns) {
+            return new Section(heading, announced, ColumnNames.remove(rows, columns));
+        }
+
+        /** The first so many columns of every row. */
+        Stream<String> numbers(int count) {
+            return rows.stream().flatMap(row -> row.columns().stream().limit(count));
+        }
+    }
 
     private BriteReader(String file) {
         this.file = file;
@@ -42,50 +55,32 @@ final class BriteReader {
     }
 
     private Topology read(String text) {
-        Section nodes = null;
-        Section links = null;
-        BriteRow last = null;
-        int line = 0;
-        for (String content : text.lines().toList()) {
-            BriteRow row = BriteRow.of(file, ++line, content);
-            if (row.size() == 0) {
-                continue;
-            }
-            last = row;
-            Matcher heading = HEADING.matcher(String.join(" ", row.columns()));
-            if (!heading.lookingAt()) {
-                if (nodes != null) {
-                    (links != null ? links : nodes).rows().add(row);
-                }
-                continue;
-            }
-            int announced = heading.group(2) == null ? -1 : Integer.parseInt(heading.group(2));
-            var section = new Section(row, announced, new ArrayList<>());
-            boolean isNodes = heading.group(1).equalsIgnoreCase("nodes");
-            if (isNodes && (nodes == null || nodes.rows().isEmpty())) {
-                nodes = section;
-                links = null;
-            } else if (isNodes || links != null) {
-                throw row.error("a second " + heading.group(1) + " section; a BRITE file holds one topology");
-            } else if (nodes != null) {
-                links = section;
-            }
-        }
-        if (last == null) {
+        List<String> lines = text.lines().toList();
+        List<BriteRow> rows = IntStream.range(0, lines.size())
+                .mapToObj(i -> BriteRow.of(file, i + 1, lines.get(i)))
+                .filter(row -> row.size() > 0)
+                .toList();
+        if (rows.isEmpty()) {
             throw new KithException(file + ": the file is empty; a BRITE file lists nodes and edges");
         }
-        if (nodes == null) {
+        BriteRow last = rows.get(rows.size() - 1);
+        List<Section> sections = sections(withoutTitle(rows));
+        if (sections.isEmpty()) {
             throw last.error("the file ends without a 'Nodes:' line, so it is not a BRITE topology");
         }
+        Section nodes = sections.get(0).withoutNames(NODE_COLUMNS);
         if (nodes.rows().isEmpty()) {
             throw nodes.heading().error("no node rows follow; a topology needs at least one node");
         }
-        nodes.rows().forEach(this::addNode);
+        Section links = sections.size() < 2 ? null : sections.get(1).withoutNames(EDGE_COLUMNS);
+        DecimalMark mark = DecimalMark.of(Stream.concat(
+                nodes.numbers(NODE_NUMBERS), links == null ? Stream.empty() : links.numbers(EDGE_NUMBERS)));
+        nodes.rows().forEach(row -> addNode(row.with(mark)));
         if (links == null) {
             throw last.error("the file ends without an 'Edges:' line; it seems to be cut short");
         }
-        links.rows().forEach(this::addEdge);
-        if (!text.endsWith("\n") && !text.endsWith("\r") && last.line() == line) {
+        links.rows().forEach(row -> addEdge(row.with(mark)));
+        if (!text.endsWith("\n") && !text.endsWith("\r") && last.line() == lines.size()) {
             refuseIfCut(links);
         }
         compareCount(nodes, "nodes");
@@ -97,8 +92,41 @@ final class BriteReader {
         return Topology.linked(sites, edges, warnings);
     }
 
+    /** A title may start with "Nodes" too. The real heading is the last such line before the first node. */
+    private static List<BriteRow> withoutTitle(List<BriteRow> rows) {
+        int start = rows.size();
+        for (int i = 0; i < rows.size() && !(start < i && rows.get(i).startsWithNumbers(NODE_NUMBERS)); i++) {
+            Matcher heading = heading(rows.get(i));
+            if (heading.lookingAt() && heading.group(1).equalsIgnoreCase("nodes")) {
+                start = i;
+            }
+        }
+        return rows.subList(start, rows.size());
+    }
+
+    /** The Nodes section and then the Edges section, as far as there are any. */
+    private static List<Section> sections(List<BriteRow> rows) {
+        List<Section> sections = new ArrayList<>();
+        for (BriteRow row : rows) {
+            Matcher heading = heading(row);
+            if (!heading.lookingAt()) {
+                sections.get(sections.size() - 1).rows().add(row);
+            } else if (sections.size() == (heading.group(1).equalsIgnoreCase("nodes") ? 0 : 1)) {
+                int announced = heading.group(2) == null ? -1 : Integer.parseInt(heading.group(2));
+                sections.add(new Section(row, announced, new ArrayList<>()));
+            } else {
+                throw row.error("a second " + heading.group(1) + " section; a BRITE file holds one topology");
+            }
+        }
+        return sections;
+    }
+
+    private static Matcher heading(BriteRow row) {
+        return HEADING.matcher(String.join(" ", row.columns()));
+    }
+
     private void addNode(BriteRow row) {
-        requireColumns(row, 6, "a node", NODE_COLUMNS);
+        requireColumns(row, NODE_NUMBERS, "a node", NODE_COLUMNS);
         int id = row.whole(0, "node id");
         double x = row.number(1, "x");
         double y = row.number(2, "y");
@@ -113,7 +141,7 @@ final class BriteReader {
     }
 
     private void addEdge(BriteRow row) {
-        requireColumns(row, 8, "an edge", EDGE_COLUMNS);
+        requireColumns(row, EDGE_NUMBERS, "an edge", EDGE_COLUMNS);
         row.whole(0, "edge id");
         int from = end(row, 1);
         int to = end(row, 2);

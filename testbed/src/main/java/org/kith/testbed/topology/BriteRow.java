@@ -6,31 +6,54 @@ import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.kith.overlay.KithException;
 
 /** One line of a BRITE file, cut into columns. Its errors name the file and the line. */
-record BriteRow(String file, int line, List<String> columns) {
+record BriteRow(String file, int line, List<String> columns, DecimalMark mark) {
     /** Spreadsheets add semicolons and quotes, and BRITE's C++ writer adds NUL bytes. */
     private static final Splitter BLANKS = Splitter.on(
                     CharMatcher.whitespace().or(CharMatcher.javaIsoControl()).or(CharMatcher.anyOf(";\"\uFEFF\u200B")))
             .omitEmptyStrings();
 
     private static final Pattern COMMENT = Pattern.compile("#|//");
-    private static final Pattern COMMA_SEPARATED = Pattern.compile("\\W*\\d+[\" ]*,");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
-    /** A comma that may be a decimal mark or may group thousands. */
-    private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+    /** A row starts with a whole number, so a comma right after it can only part columns. So does one after a word. */
+    private static final Pattern COMMA_SEPARATED = Pattern.compile("\\W*+(?:\\d++[\" ]*+,|\\D|$)");
+
+    /** What a spreadsheet saves when it took each line for one cell. */
+    private static final Pattern ONE_CELL = Pattern.compile("\\s*+\"((?:[^\"]++|\"\")*+)\"[\\s,;]*+");
+
+    private static final Pattern CELL_OR_COMMA = Pattern.compile("(\"[^\"]*+\")|,");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private static final Pattern GROUPED = Pattern.compile("[-+]?\\d++([.,']\\d++)++");
 
     static BriteRow of(String file, int line, String text) {
         Matcher comment = COMMENT.matcher(text);
         String content = comment.find() ? text.substring(0, comment.start()) : text;
-        // A row starts with a whole number, so a comma right after it can only part columns.
-        boolean commas =
-                COMMA_SEPARATED.matcher(content).lookingAt() || content.chars().noneMatch(Character::isDigit);
-        return new BriteRow(file, line, BLANKS.splitToList(commas ? content.replace(',', ' ') : content));
+        Matcher oneCell = ONE_CELL.matcher(content);
+        if (oneCell.matches()) {
+            content = oneCell.group(1).replace("\"\"", "\"");
+        }
+        if (COMMA_SEPARATED.matcher(content).lookingAt()) {
+            // A comma within quotes belongs to its number.
+            content = CELL_OR_COMMA.matcher(content).replaceAll("$1 ");
+        }
+        return new BriteRow(file, line, BLANKS.splitToList(content), DecimalMark.UNKNOWN);
+    }
+
+    BriteRow with(DecimalMark known) {
+        return new BriteRow(file, line, columns, known);
+    }
+
+    /** Whether the first so many columns are all numbers. */
+    boolean startsWithNumbers(int count) {
+        return IntStream.range(0, count).allMatch(this::isNumber);
+    }
+
+    boolean hasNumber() {
+        return IntStream.range(0, size()).anyMatch(this::isNumber);
     }
 
     int size() {
@@ -43,13 +66,18 @@ record BriteRow(String file, int line, List<String> columns) {
     }
 
     boolean isNumber(int column) {
-        return NUMBER.matcher(text(column)).matches();
+        return NUMBER.matcher(text(column).replace('\u2212', '-')).matches();
     }
 
     double number(int column, String name) {
         String text = text(column).replace('\u2212', '-');
-        if (AMBIGUOUS.matcher(text).matches()) {
-            throw bad(column, name, "has a comma that may group thousands or mark decimals; write it with a point");
+        if (mark.mayGroupThousands(text)) {
+            throw bad(
+                    column,
+                    name,
+                    mark == DecimalMark.COMMA
+                            ? "has a point that may group thousands, as other numbers have a decimal comma; use one mark throughout"
+                            : "has a comma that may group thousands or mark decimals; write it with a point");
         }
         if (!NUMBER.matcher(text).matches()) {
             throw GROUPED.matcher(text).matches()

@@ -46,6 +46,9 @@ class BriteTest {
             2 7 20 500.0 9.0 10.0 0 1 E_AS U
             """;
 
+    private static final String NAMED = CLEAN.replace("7 0 0", "id x y in out as type\n7 0 0")
+            .replace("0 7 8", "id node1 node2 length delay bw asFrom asTo type\n- - - km ms Mbps\n0 7 8");
+
     @TempDir
     Path folder;
 
@@ -80,6 +83,15 @@ class BriteTest {
                 saved("eight columns", CLEAN.replaceAll(" E_.*", "")),
                 saved("comma-separated", CLEAN.replace(' ', ',').replace("\n\n", "\n,,,\n")),
                 saved("semicolons and decimal commas", CLEAN.replace(' ', ';').replace('.', ',')),
+                saved("a title that starts like a section", "Nodes and edges of the campus\nEdges: fibre\n" + CLEAN),
+                saved("a title with counts", "Nodes: 3, Edges: 3\n2024 survey\n" + CLEAN),
+                saved("column names", NAMED),
+                saved("column names in a CSV", NAMED.replace(' ', ',')),
+                saved("quoted decimal commas", CLEAN.replace(' ', ',').replaceAll("(\\d+)\\.(\\d+)", "\"$1,$2\"")),
+                saved(
+                        "every cell quoted",
+                        CLEAN.replace('.', ',').replaceAll("\\S+", "\"$0\"").replace(' ', ',')),
+                saved("every line quoted", CLEAN.replace(' ', ',').replaceAll(".+", "\"$0\"")),
                 saved("exponents", CLEAN.replace("1.25", "125E-2")),
                 arguments("UTF-16", CLEAN.getBytes(UTF_16)),
                 arguments("UTF-16 from Notepad", ("\uFEFF" + CLEAN).getBytes(UTF_16LE)),
@@ -122,6 +134,12 @@ class BriteTest {
                 arguments(CLEAN.replace("2.5", "25000000000"), ", line 11: the edge's delay is over an hour"),
                 arguments(CLEAN.replace("2.5", "2.500.000"), ", line 11: delay '2.500.000' has thousands separators"),
                 arguments(CLEAN.replace("2.5", "2,500"), ", line 11: delay '2,500' has a comma"),
+                arguments(CLEAN.replace('.', ',').replace("2,5", "2.500"), ", line 11: delay '2.500' has a point"),
+                arguments(CLEAN.replaceAll("\\.\\d+", ",500"), ", line 10: length '300,500' has a comma"),
+                arguments(
+                        NAMED.replace("length delay", "delay length"),
+                        ", line 11: the columns are not in BRITE's order"),
+                arguments(CLEAN.replace("8 300 0 2 2 0", "eight"), ", line 6: too few columns"),
                 arguments(CLEAN.replace("400.0", "1 400.0"), ", line 11: too many numbers"),
                 arguments(CLEAN.replace("E_RT U", "E_RT X"), ", line 10: direction 'X'"));
     }
@@ -132,6 +150,15 @@ class BriteTest {
         assertThatThrownBy(() -> read(content))
                 .isInstanceOf(KithException.class)
                 .hasMessageContaining("net.brite" + complaint);
+    }
+
+    @Test
+    void theOtherNumbersShowThatACommaBeforeThreeDigitsMarksDecimals() throws IOException {
+        String commas = CLEAN.replace("1.25", "1.125").replace('.', ',');
+        String csv = commas.replaceAll("\\d+,\\d+", "\"$0\"").replace(' ', ',');
+        for (String content : List.of(commas, csv)) {
+            assertThat(read(content).edges().get(0).delayMs()).isEqualTo(1.125);
+        }
     }
 
     @Test
