@@ -39,7 +39,7 @@ public final class Documents implements AutoCloseable {
     }
 
     /**
-     * Reads files, pipes, folders and glob patterns.
+     * Reads files, pipes, folders, archives and glob patterns.
      *
      * @param quadsSoFar is told now and then, on this thread, how many quads have been parsed, repeats included
      * @throws KithException with the file, line and cause of the first fault
@@ -52,19 +52,26 @@ public final class Documents implements AutoCloseable {
     public static Documents read(List<Path> files, InputStream input, ReadOptions options, LongConsumer quadsSoFar) {
         var contexts = new Contexts(options.fetchContexts());
         Warnings warnings = new Warnings();
-        List<Path> found = FileFinder.find(files, warnings);
+        List<FileFinder.Found> found = FileFinder.find(files, warnings);
         Map<String, String> prefixes = new LinkedHashMap<>();
         Spool spool = new Spool(quadsSoFar);
+        Unpacker unpacker = new Unpacker(warnings, source -> {
+            Reading reading = Reading.of(source, options, contexts, spool);
+            warnings.addAll(reading.warnings());
+            reading.prefixes().forEach(prefixes::putIfAbsent);
+        });
         try {
-            for (Path file : found) {
-                try (Source source =
-                        file.equals(STANDARD_INPUT) ? Source.of(Path.of("standard input"), input) : Source.of(file)) {
-                    Reading reading = Reading.of(source, options, contexts, spool);
-                    warnings.addAll(reading.warnings());
-                    reading.prefixes().forEach(prefixes::putIfAbsent);
+            for (FileFinder.Found file : found) {
+                try (Source source = file.path().equals(STANDARD_INPUT)
+                        ? Source.of(Path.of("standard input"), input)
+                        : Source.of(file.path())) {
+                    unpacker.read(source, file.named());
                 }
             }
-            return new Documents(spool, found.size(), warnings.summary(), prefixes);
+            if (unpacker.files() == 0 && !found.isEmpty()) {
+                throw new KithException(files.get(0) + ": the folder and the archives in it hold no RDF files");
+            }
+            return new Documents(spool, unpacker.files(), warnings.summary(), prefixes);
         } catch (RuntimeException | Error e) {
             spool.close();
             throw e;
@@ -103,7 +110,7 @@ public final class Documents implements AutoCloseable {
         return whole.size();
     }
 
-    /** The number of files read. One that is named twice is read once. */
+    /** The number of files read, counting those in an archive. One that is named twice is read once. */
     public int files() {
         return files;
     }

@@ -11,28 +11,39 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.storage.cancel.Cancellation;
+import org.kith.storage.text.Archive;
 import org.kith.storage.text.TextFile;
 
-/** A file that can be read more than once. A pipe cannot, so it is copied first. */
+/** A file that can be read more than once. A pipe or an archive's entry cannot, so it is copied to a temporary file. */
 final class Source implements AutoCloseable {
+    private static final int HEAD_CHARS = 1 << 16;
+    private static final int MAGIC_BYTES = 12;
+
     private final Path name;
     private final Path content;
     private final Path identity;
+    private @Nullable String head;
 
-    private Source(Path name, Path content) {
+    private Source(Path name, Path content, Path identity) {
         this.name = name;
         this.content = content;
-        this.identity = identity(name);
+        this.identity = identity;
     }
 
     static Source of(Path file) {
         if (Files.isRegularFile(file)) {
-            return new Source(file, file);
+            return new Source(file, file, identity(file));
         }
         try (InputStream in = TextFile.bytes(file)) {
             return of(file, in);
@@ -43,8 +54,30 @@ final class Source implements AutoCloseable {
 
     /** Reads the stream to its end, and leaves it open. */
     static Source of(Path name, InputStream in) {
+        return copy(name, identity(name), in);
+    }
+
+    /** An entry of this archive, which is named as if the archive were a folder. */
+    Source entry(String path, InputStream in) {
+        return copy(below(name, path), below(identity, path), in);
+    }
+
+    private static Path below(Path archive, String path) {
         try {
-            Source copy = new Source(name, Files.createTempFile("kith-load-", ".tmp"));
+            return Path.of(archive.toString(), path);
+        } catch (InvalidPathException notOnThisSystem) {
+            return archive.resolve(URLEncoder.encode(path, UTF_8).replace("*", "%2A"));
+        }
+    }
+
+    /** Visits the entries if this is an archive, and returns whether it is. */
+    boolean visitEntries(Archive.Visitor visitor) {
+        return Archive.visit(content, name.toString(), visitor);
+    }
+
+    private static Source copy(Path name, Path identity, InputStream in) {
+        try {
+            Source copy = new Source(name, Files.createTempFile("kith-load-", ".tmp"), identity);
             try (OutputStream out = Files.newOutputStream(copy.content)) {
                 pour(in, out);
                 return copy;
@@ -79,11 +112,37 @@ final class Source implements AutoCloseable {
     }
 
     Reader text(Consumer<String> warnings) {
-        return content.equals(name) ? TextFile.open(name, warnings) : TextFile.open(bytes(), name.toString(), warnings);
+        return Syntaxes.isXml(head()) ? decoded(warnings) : new JoinedText(decoded(warnings));
+    }
+
+    private Reader decoded(Consumer<String> warnings) {
+        return TextFile.open(bytes(), name.toString(), warnings);
     }
 
     InputStream bytes() {
-        return TextFile.bytes(content);
+        return TextFile.bytes(content, name.toString());
+    }
+
+    /** The first bytes, in hex. */
+    String magic() {
+        try (InputStream in = bytes()) {
+            return HexFormat.of().formatHex(in.readNBytes(MAGIC_BYTES));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The first pages of the text. */
+    String head() {
+        if (head == null) {
+            char[] start = new char[HEAD_CHARS];
+            try (Reader text = decoded(warning -> {})) {
+                head = new String(start, 0, IOUtils.read(text, start));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return head;
     }
 
     /** A hash of the file's place and content. */

@@ -13,18 +13,12 @@ import static org.apache.jena.riot.Lang.TURTLE;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.CharBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.MatchResult;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,7 +29,7 @@ import org.kith.overlay.KithException;
 
 /** Tells a file's syntax. The content decides wherever it can, and the name only among look-alikes. */
 final class Syntaxes {
-    private static final int HEAD = 1 << 16;
+    static final String NOT_RDF = "does not look like RDF; to load it, name it or give it an RDF extension";
 
     private static final Map<String, Lang> EXTENSIONS = ImmutableMap.<String, Lang>builder()
             .putAll(Map.of("nt", NTRIPLES, "ntriples", NTRIPLES, "nq", NQUADS, "nquads", NQUADS))
@@ -43,12 +37,13 @@ final class Syntaxes {
             .putAll(Map.of("rdf", RDFXML, "rdfs", RDFXML, "owl", RDFXML, "trix", TRIX, "jsonld", JSONLD, "rj", RDFJSON))
             .putAll(Map.of("rt", RDFTHRIFT, "trdf", RDFTHRIFT, "rpb", RDFPROTO, "pbrdf", RDFPROTO))
             .buildOrThrow();
-    private static final Pattern EXTENSION = Pattern.compile("\\.(\\w+?)(?:\\.(?:gz|gzip|bz2))*$");
+    private static final Pattern EXTENSION = Pattern.compile("\\.(\\w+?)(?:\\.(?:gz|gzip|bz2|xz|zst|zstd))*$");
+    private static final Set<String> ARCHIVES = Set.of("zip", "tar", "tgz", "tbz", "tbz2", "txz", "tzst");
 
     // Neither "<?" nor a tag with a namespace attribute can start an IRI that anyone would write.
     private static final Pattern XML =
             Pattern.compile("\\s*<(?:\\?xml|!--|!(?i:doctype)|(?i:html|trix)>|[\\w:.-]+\\s[^>]*?xmlns)");
-    private static final Pattern XML_ROOT = Pattern.compile("<!--.*?-->|<(?:[\\w.-]+:)?(\\w+)([^>]*)", Pattern.DOTALL);
+    private static final Pattern XML_ROOT = Pattern.compile("<!--.*?-->|<(?:[\\w.-]+:)?(\\w+)", Pattern.DOTALL);
     private static final Pattern JSON = Pattern.compile("\\s*+(?:\\[\\s*+)?(?:\\{\\s*+\"|(?:\\{\\s*+}|])\\s*+$)");
     private static final Pattern JSON_LD = Pattern.compile("\"@(?:context|id|graph|type)\"");
     private static final Pattern RDF_JSON =
@@ -65,7 +60,7 @@ final class Syntaxes {
     /** The syntaxes to try, likeliest first. */
     static List<Lang> candidates(Source source) {
         Lang named = named(source.name());
-        String magic = magic(source);
+        String magic = source.magic();
         if (THRIFT.matcher(magic).lookingAt()) {
             return List.of(RDFTHRIFT);
         }
@@ -73,22 +68,22 @@ final class Syntaxes {
         if (protobuf && RDFPROTO.equals(named)) {
             return List.of(RDFPROTO);
         }
-        List<Lang> text = textCandidates(head(source), named, source.name());
+        OtherFormats.describe(source).ifPresent(refusal -> {
+            throw new KithException(source.name() + ": " + refusal);
+        });
+        List<Lang> text = textCandidates(source.head(), named);
         return protobuf
                 ? ImmutableList.<Lang>builder().addAll(text).add(RDFPROTO).build()
                 : text;
     }
 
-    private static List<Lang> textCandidates(String head, @Nullable Lang named, Path file) {
-        if (XML.matcher(head).lookingAt()) {
-            return List.of(xml(head, file));
+    private static List<Lang> textCandidates(String head, @Nullable Lang named) {
+        if (isXml(head)) {
+            return List.of(xmlRoot(head).equalsIgnoreCase("trix") ? TRIX : RDFXML);
         }
         if (JSON.matcher(head).lookingAt()) {
             boolean rdfJson = RDFJSON.equals(named) || RDF_JSON.matcher(head).lookingAt();
             return List.of(rdfJson && !JSON_LD.matcher(head).find() ? RDFJSON : JSONLD);
-        }
-        if (head.startsWith("version https://git-lfs")) {
-            throw new KithException(file + ": is a Git LFS pointer, not the data; run git lfs pull");
         }
         List<Lang> family = List.of(NTRIPLES, NQUADS, TURTLE, TRIG);
         if (TURTLE.equals(named) || TRIG.equals(named)) {
@@ -102,68 +97,62 @@ final class Syntaxes {
         return Stream.concat(promised, family.stream()).toList();
     }
 
-    private static Lang xml(String head, Path file) {
-        MatchResult root = XML_ROOT.matcher(head)
-                .results()
-                .filter(tag -> tag.group(1) != null)
-                .findFirst()
-                .orElse(null);
-        String name = root == null ? "" : root.group(1);
-        if (name.equalsIgnoreCase("html")) {
-            throw new KithException(file + ": is a web page, not RDF; download the raw file");
-        }
-        if (root != null && name.equals("Ontology") && root.group(2).contains("ontologyIRI")) {
-            throw new KithException(file + ": is OWL/XML, which is not RDF; save it as RDF/XML or Turtle");
-        }
-        return name.equalsIgnoreCase("trix") ? TRIX : RDFXML;
+    static boolean isXml(String head) {
+        return XML.matcher(head).lookingAt();
+    }
+
+    /** The local name of the root element, or nothing if the text is not XML. */
+    static String xmlRoot(String head) {
+        return !isXml(head)
+                ? ""
+                : XML_ROOT.matcher(head)
+                        .results()
+                        .filter(tag -> tag.group(1) != null)
+                        .map(tag -> tag.group(1))
+                        .findFirst()
+                        .orElse("");
     }
 
     /** The syntax that the extension stands for. */
     static @Nullable Lang named(Path file) {
+        return EXTENSIONS.get(extension(file));
+    }
+
+    /** Whether the name promises RDF or an archive. Office documents and jars are zip files too, but promise neither. */
+    static boolean namedAsData(Path file) {
+        return named(file) != null || ARCHIVES.contains(extension(file));
+    }
+
+    /** The last extension before those of compression. */
+    private static String extension(Path file) {
         Matcher extension = EXTENSION.matcher(file.toString().toLowerCase(Locale.ROOT));
-        return extension.find() ? EXTENSIONS.get(extension.group(1)) : null;
+        return extension.find() ? extension.group(1) : "";
     }
 
-    /** Whether a file that was merely found in a folder is meant as RDF. */
-    static boolean isRdf(Path file) {
-        if (named(file) != null) {
-            return true;
+    /** Why a file that was merely found, in a folder or an archive, is not to be read. Empty if it is. */
+    static Optional<String> whyNotData(Source source) {
+        if (namedAsData(source.name())) {
+            return Optional.empty();
         }
-        if (!Files.isRegularFile(file)) {
-            return false;
-        }
-        try (Source source = Source.of(file)) {
-            String head = head(source);
-            if (XML.matcher(head).lookingAt()) {
-                return xml(head, file).equals(TRIX) || head.contains(RDF.uri);
-            }
-            return JSON.matcher(head).lookingAt()
-                    ? JSON_LD.matcher(head).find() || RDF_JSON.matcher(head).lookingAt()
-                    : TURTLE_START.matcher(head).lookingAt();
+        try {
+            return OtherFormats.describe(source)
+                    .or(() -> startsLikeRdf(source.head()) ? Optional.empty() : Optional.of(NOT_RDF));
         } catch (KithException notText) {
-            return false;
+            return Optional.of(NOT_RDF);
         }
     }
 
-    private static String magic(Source source) {
-        try (InputStream in = source.bytes()) {
-            return HexFormat.of().formatHex(in.readNBytes(12));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static boolean startsLikeRdf(String head) {
+        if (isXml(head)) {
+            return xmlRoot(head).equalsIgnoreCase("trix") || head.contains(RDF.uri);
         }
+        return JSON.matcher(head).lookingAt()
+                ? JSON_LD.matcher(head).find() || RDF_JSON.matcher(head).lookingAt()
+                : TURTLE_START.matcher(head).lookingAt();
     }
 
     /** The first pages of the text. */
     static String head(Source source) {
-        CharBuffer head = CharBuffer.allocate(HEAD);
-        try (Reader text = source.text(warning -> {})) {
-            int count = 0;
-            while (count >= 0 && head.hasRemaining()) {
-                count = text.read(head);
-            }
-            return head.flip().toString();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return source.head();
     }
 }

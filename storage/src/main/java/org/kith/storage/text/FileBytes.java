@@ -9,10 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.kith.overlay.KithException;
 
 /** A file's bytes, unpacked. Fails with a {@link KithException}, which parsers cannot take for the end of input. */
@@ -22,80 +19,94 @@ final class FileBytes extends InputStream {
     // Browsers and servers now and then pack a packed file again.
     private static final int MAX_LAYERS = 4;
 
-    private static final Pattern BZIP2 = Pattern.compile("425a683[1-9](314159265359|177245385090)");
-    private static final Map<String, String> OTHER_PACKINGS =
-            Map.of("504b0304", "zip", "fd377a585a00", "xz", "28b52ffd", "Zstandard", "377abcaf271c", "7z");
+    private static final Map<String, String> OTHER_PACKINGS = Map.of(
+            "377abcaf271c",
+            "7z",
+            "526172211a07",
+            "RAR",
+            "04224d18",
+            "LZ4",
+            "4c5a495001",
+            "lzip",
+            "1f9d90",
+            "compress",
+            "5d00008000",
+            "LZMA");
 
     private final String name;
-    private InputStream in;
-    private @Nullable String packing;
+    private final InputStream in;
+    private final int layers;
 
-    private FileBytes(InputStream in, String name) {
+    private FileBytes(InputStream in, String name, int layers) {
         this.in = new BufferedInputStream(in, BUFFER);
         this.name = name;
+        this.layers = layers;
     }
 
-    static FileBytes open(Path file) {
+    /** @param name what messages call the file */
+    static FileBytes open(Path file, String name) {
         if (Files.isDirectory(file)) {
-            throw new KithException(file + ": is a folder; name a file in it");
+            throw new KithException(name + ": is a folder; name a file in it");
         }
         try {
             // Unlike a channel's stream, this one also reads pipes.
-            return open(new FileInputStream(file.toFile()), file.toString());
+            return open(new FileInputStream(file.toFile()), name);
         } catch (FileNotFoundException e) {
             throw new KithException(
                     Files.notExists(file)
-                            ? file + ": no such file; check the name and the working folder"
-                            : file + ": cannot be opened; check the path and its permissions",
+                            ? name + ": no such file; check the name and the working folder"
+                            : name + ": cannot be opened; check the path and its permissions",
                     e);
         }
     }
 
     static FileBytes open(InputStream in, String name) {
-        FileBytes bytes = new FileBytes(in, name);
+        return new FileBytes(in, name, 0).unpacked();
+    }
+
+    private FileBytes unpacked() {
+        Optional<Compression> format;
         try {
-            bytes.unpack();
-            return bytes;
+            byte[] magic = peek(Compression.MAGIC_BYTES);
+            refuseOtherPacking(HexFormat.of().formatHex(magic));
+            format = Compression.of(magic);
+            if (format.isPresent() && layers == MAX_LAYERS) {
+                throw new KithException(name + ": is compressed more than " + MAX_LAYERS + " times; unpack it first");
+            }
         } catch (RuntimeException e) {
-            bytes.close();
+            close();
             throw e;
         }
-    }
-
-    private void unpack() {
-        try {
-            for (int layer = 0; layer < MAX_LAYERS; layer++) {
-                String magic = HexFormat.of().formatHex(peek(10));
-                if (magic.startsWith("1f8b")) {
-                    packing = "gzip";
-                    in = new BufferedInputStream(gunzip(in), BUFFER);
-                } else if (BZIP2.matcher(magic).matches()) {
-                    packing = "bzip2";
-                    in = new BufferedInputStream(new BZip2CompressorInputStream(in, true), BUFFER);
-                } else {
-                    refuseOtherPacking(magic);
-                    return;
-                }
-            }
-        } catch (IOException e) {
-            throw failure(e);
-        }
-    }
-
-    private static InputStream gunzip(InputStream packed) throws IOException {
-        return GzipCompressorInputStream.builder()
-                .setInputStream(packed)
-                .setDecompressConcatenated(true)
-                .get();
+        return format.isEmpty()
+                ? this
+                : new FileBytes(new Decompressed(this, format.get()), name, layers + 1).unpacked();
     }
 
     private void refuseOtherPacking(String magic) {
         OTHER_PACKINGS.forEach((start, format) -> {
             if (magic.startsWith(start)) {
                 throw new KithException(name + ": is packed with " + format
-                        + "; unpack it first (gzip and bzip2 are read as they are)");
+                        + "; unpack it first (gzip, bzip2, xz, Zstandard, zip and tar are read as they are)");
             }
         });
+    }
+
+    /** Whether these bytes differ from the file's own. */
+    boolean wasCompressed() {
+        return layers > 0;
+    }
+
+    /** Skips the zeros that fill a last block, and the line ends that servers add. Returns whether anything follows. */
+    boolean skipPadding() {
+        int next;
+        do {
+            mark(1);
+            next = read();
+        } while (next == 0 || next == '\n' || next == '\r');
+        if (next >= 0) {
+            reset();
+        }
+        return next >= 0;
     }
 
     String name() {
@@ -133,6 +144,25 @@ final class FileBytes extends InputStream {
     }
 
     @Override
+    public boolean markSupported() {
+        return true;
+    }
+
+    @Override
+    public void mark(int limit) {
+        in.mark(limit);
+    }
+
+    @Override
+    public void reset() {
+        try {
+            in.reset();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
     public void close() {
         try {
             in.close();
@@ -142,10 +172,11 @@ final class FileBytes extends InputStream {
     }
 
     private KithException failure(IOException e) {
+        return new KithException(name + ": cannot be read: " + e.getMessage(), e);
+    }
+
+    static KithException damaged(String name, String what, Exception cause) {
         return new KithException(
-                packing == null
-                        ? name + ": cannot be read: " + e.getMessage()
-                        : name + ": the " + packing + " data is truncated or damaged; fetch or pack the file again",
-                e);
+                name + ": the " + what + " is truncated or damaged; fetch or pack the file again", cause);
     }
 }

@@ -56,8 +56,14 @@ class PublishedFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"rdf-turtle", "rdf-n-triples", "rdf-xml"})
     void whatJenaReadsOfTheW3cSuitesIsReadAlike(String suite) throws IOException {
-        List<Path> files = FileFinder.find(
-                List.of(SharedData.path("w3c/rdf/rdf11/" + suite).toRealPath()), new Warnings());
+        List<Path> files =
+                FileFinder.find(
+                                List.of(SharedData.path("w3c/rdf/rdf11/" + suite)
+                                        .toRealPath()),
+                                new Warnings())
+                        .stream()
+                        .map(FileFinder.Found::path)
+                        .toList();
         List<String> different = new ArrayList<>();
         int compared = 0;
         for (Path file : files) {

@@ -4,18 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.kith.storage.text.Packed.archive;
+import static org.kith.storage.text.Packed.compress;
 
 import com.google.common.primitives.Bytes;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.GZIPOutputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,22 +55,58 @@ class TextFileTest {
         assertThat(read(savedAgain.getBytes(UTF_8))).isEqualTo(savedAgain);
     }
 
-    @Test
-    void unpacksByContentAlsoWhenJoinedOrPackedTwice() throws IOException {
-        byte[] plain = TEXT.getBytes(UTF_16LE);
-        assertThat(read(gzip(bzip2(plain)))).isEqualTo(TEXT);
-        assertThat(read(Bytes.concat(gzip(plain), gzip(plain)))).isEqualTo(TEXT + TEXT);
-        assertThat(read(Bytes.concat(bzip2(plain), bzip2(plain)))).isEqualTo(TEXT + TEXT);
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "bzip2", "xz", "zstd"})
+    void unpacksByContentAlsoWhenJoinedOrPackedTwice(String format) throws IOException {
+        byte[] packed = compress(format, TEXT.getBytes(UTF_16LE));
+        assertThat(read(compress("gz", packed))).isEqualTo(TEXT);
+        assertThat(read(Bytes.concat(packed, compress(format, new byte[0]), packed)))
+                .isEqualTo(TEXT + TEXT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "bzip2", "xz"})
+    void skipsPaddingButNoOtherBytesAfterCompressedData(String format) throws IOException {
+        byte[] packed = compress(format, TEXT.getBytes(UTF_8));
+        for (byte[] padding : List.of(new byte[1], new byte[100_001], new byte[] {'\r', '\n'})) {
+            assertThat(read(Bytes.concat(packed, padding))).isEqualTo(TEXT);
+            assertThat(read(Bytes.concat(packed, padding, packed, padding))).isEqualTo(TEXT + TEXT);
+        }
+        assertThatThrownBy(() -> read(Bytes.concat(packed, new byte[9], Arrays.copyOfRange(packed, 1, packed.length))))
+                .hasMessageContainingAll("saved", "other bytes follow");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "bzip2", "xz", "zstd"})
+    void refusesCompressedDataThatIsCutAnywhere(String format) throws IOException {
+        byte[] member = compress(format, "a line\n".getBytes(UTF_8));
+        byte[] whole = Bytes.concat(member, member);
+        for (int length = Compression.MAGIC_BYTES; length < whole.length; length++) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            if (length != member.length) {
+                assertThatThrownBy(() -> read(cut), "cut at %d", length)
+                        .isInstanceOf(KithException.class)
+                        .hasMessageContainingAll("saved", "truncated");
+            }
+        }
     }
 
     @Test
-    void refusesTruncatedFiles() throws IOException {
-        byte[] plain = TEXT.getBytes(UTF_16LE);
-        for (byte[] whole : List.of(gzip(plain), bzip2(plain), plain)) {
-            assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 5)))
-                    .isInstanceOf(KithException.class)
-                    .hasMessageContainingAll("saved", "truncated");
-        }
+    void refusesWideTextThatStopsWithinACharacter() {
+        byte[] whole = TEXT.getBytes(UTF_16LE);
+        assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 5)))
+                .isInstanceOf(KithException.class)
+                .hasMessageContainingAll("saved", "truncated");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"zip", "tar.gz"})
+    void readsTheOnlyFileInAnArchive(String format) throws IOException {
+        byte[] text = TEXT.getBytes(UTF_8);
+        assertThat(read(archive(format, Map.of("a.txt", text, "__MACOSX/._a.txt", text))))
+                .isEqualTo(TEXT);
+        assertThatThrownBy(() -> read(archive(format, Map.of("a.txt", text, "b.txt", text))))
+                .hasMessageContaining("saved: the archive holds several files");
     }
 
     @Test
@@ -79,26 +114,10 @@ class TextFileTest {
         assertThatThrownBy(() -> TextFile.read(folder, warnings::add)).hasMessageContaining("is a folder");
         assertThatThrownBy(() -> TextFile.read(folder.resolve("absent"), warnings::add))
                 .hasMessageContaining("absent: no such file");
-        assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4})).hasMessageContaining("zip; unpack it");
+        assertThatThrownBy(() -> read(new byte[] {'R', 'a', 'r', '!', 0x1a, 7})).hasMessageContaining("RAR; unpack it");
     }
 
     private String read(byte[] content) throws IOException {
         return TextFile.read(Files.write(folder.resolve("saved"), content), warnings::add);
-    }
-
-    private static byte[] gzip(byte[] content) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            out.write(content);
-        }
-        return packed.toByteArray();
-    }
-
-    private static byte[] bzip2(byte[] content) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new BZip2CompressorOutputStream(packed)) {
-            out.write(content);
-        }
-        return packed.toByteArray();
     }
 }
