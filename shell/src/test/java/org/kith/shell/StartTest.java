@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StartTest {
     @ParameterizedTest
     @ValueSource(strings = {"--help", "--version"})
-    void theQuickAnswersLoadNoJena(String flag) throws IOException {
+    void theQuickAnswersLoadNoJenaAndNoNativeLibrary(String flag) throws IOException {
         Process kith = new ProcessBuilder("sh", "-c", "JDK_JAVA_OPTIONS=-verbose:class " + Run.JAVA + " " + flag)
                 .redirectErrorStream(true)
                 .start();
@@ -25,6 +25,9 @@ class StartTest {
         assertThat(kith.onExit().join().exitValue()).isZero();
         assertThat(lines).anyMatch(line -> line.contains("picocli.CommandLine "));
         assertThat(lines).filteredOn(line -> line.contains(" org.apache.jena.")).isEmpty();
+        assertThat(lines)
+                .filteredOn(line -> line.contains(" com.github.luben.zstd."))
+                .isEmpty();
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.kith.overlay.node.Service.Nothing;
 import org.kith.storage.index.Publishers;
 
 /**
- * Tells queries of a change that was cut short, of which the index shows a part. A change that is still under way is no
+ * Tells queries and updates of a change that was cut short, of which the index shows a part. A change that is still under way is no
  * fault, so the publishers that are on record as changing something are asked which it is.
  */
 final class HalfDone {

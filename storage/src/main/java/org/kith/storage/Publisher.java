@@ -2,9 +2,11 @@ package org.kith.storage;
 
 import com.google.common.collect.Iterators;
 import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
@@ -12,6 +14,7 @@ import org.kith.storage.association.roster.Listing;
 import org.kith.storage.index.Index;
 import org.kith.storage.index.Outlet;
 import org.kith.storage.kb.KnowledgeBase;
+import org.kith.storage.read.Difference;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Changes;
 
@@ -48,38 +51,47 @@ final class Publisher {
     }
 
     long load(Part part, Sharing sharing, Meter meter, LongConsumer published) {
+        prepare(sharing, meter);
+        return change(part, part.size(), List.of(), meter, published).added();
+    }
+
+    ReplaceReport replace(Part part, Sharing sharing, Meter meter, LongConsumer published) {
+        prepare(sharing, meter);
+        try (Difference surplus = Difference.of(base::read, base.size() == 0 ? List.of() : part)) {
+            return change(part, part.size(), surplus, meter, published);
+        }
+    }
+
+    private void prepare(Sharing sharing, Meter meter) {
         finish(meter);
         check(sharing);
         base.keepLocal(sharing == Sharing.KEEP_LOCAL);
-        BitSet added = base.add(part);
-        published.accept(part.size() - added.cardinality());
-        if (!added.isEmpty()) {
-            index.learn(part);
-            tellIndex(
-                    meter,
-                    () -> outlet().publish(
-                                    part.iterator(), number -> added.get((int) number), meter, published::accept));
-            base.published();
-        }
-        return added.cardinality();
     }
 
     /** Only after {@link #finish}. */
     UpdateReport apply(Changes changes, Meter meter) {
+        ReplaceReport done = change(changes.added(), changes.added().size(), changes.removed(), meter, count -> {});
+        return new UpdateReport(done.added(), done.removed(), changes.keptByOthers());
+    }
+
+    /** Changes the knowledge base in one transaction, and then tells the index of only what did change. */
+    private ReplaceReport change(
+            Iterable<Quad> quads, long count, Iterable<Quad> unwanted, Meter meter, LongConsumer published) {
         long before = base.size();
-        BitSet added = base.change(changes.added(), changes.removed());
-        long deleted = before + added.cardinality() - base.size();
+        BitSet added = base.change(quads, unwanted);
+        long removed = before + added.cardinality() - base.size();
+        published.accept(count - added.cardinality());
         if (base.unpublished()) {
-            index.learn(changes.added());
+            index.learn(quads);
             tellIndex(meter, () -> {
-                if (deleted > 0) {
+                if (removed > 0) {
                     withdraw(meter);
                 }
-                outlet().publish(changes.added().iterator(), number -> added.get((int) number), meter, count -> {});
+                outlet().publish(quads.iterator(), number -> added.get((int) number), meter, published::accept);
             });
             base.published();
         }
-        return new UpdateReport(added.cardinality(), deleted, changes.keptByOthers());
+        return new ReplaceReport(added.cardinality(), removed);
     }
 
     long unload(Meter meter, Progress progress) {

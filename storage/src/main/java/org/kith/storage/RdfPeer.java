@@ -16,6 +16,10 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.modify.request.UpdateCreate;
+import org.apache.jena.sparql.modify.request.UpdateData;
+import org.apache.jena.sparql.modify.request.UpdateDropClear;
+import org.apache.jena.update.Update;
 import org.apache.jena.update.UpdateRequest;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Cost;
@@ -128,6 +132,16 @@ public final class RdfPeer implements AutoCloseable {
         return publisher.load(part, sharing, meter, published);
     }
 
+    /**
+     * Makes the knowledge base hold these quads and no others, in any graph. It changes in one transaction, and only the
+     * difference is published and withdrawn. When this has returned, every query from any peer sees the change.
+     *
+     * @param published told how many more of the part's quads are done with
+     */
+    public synchronized ReplaceReport replace(Part part, Sharing sharing, Meter meter, LongConsumer published) {
+        return publisher.replace(part, sharing, meter, published);
+    }
+
     /** Refuses what a load would refuse: to share new quads in another way than those that are here. */
     @Internal
     public void check(Sharing sharing) {
@@ -180,6 +194,10 @@ public final class RdfPeer implements AutoCloseable {
     public synchronized Costed<UpdateReport> update(UpdateRequest request, Duration timeLimit) {
         return Costed.of(node.host().network(), meter -> {
             publisher.finish(meter);
+            boolean readsOthers = request.getOperations().stream().anyMatch(RdfPeer::readsOthers);
+            if (readsOthers) {
+                requireComplete(node.await(halfDone.gaps(meter)));
+            }
             IndexView view = index.view(Set.of(), false, meter);
             Changes changes = TimeLimit.within(
                     timeLimit,
@@ -188,13 +206,27 @@ public final class RdfPeer implements AutoCloseable {
                             source(view, QueryOptions.DEFAULT),
                             view::publishedByOthers,
                             () -> node.identity().id() + " " + base.nextSerial()));
-            if (!view.gaps().isEmpty()) {
-                throw new KithException(
-                        "the update has changed nothing, because it could not read all that it depends on: "
-                                + String.join("; ", view.gaps()));
+            requireComplete(view.gaps());
+            if (readsOthers) {
+                // Another peer's change may have been cut short while this one was reading.
+                requireComplete(node.await(halfDone.gaps(meter)));
             }
             return publisher.apply(changes, meter);
         });
+    }
+
+    /** Whether what an operation stores or removes can depend on what other peers have published. */
+    private static boolean readsOthers(Update operation) {
+        return !(operation instanceof UpdateData
+                || operation instanceof UpdateDropClear
+                || operation instanceof UpdateCreate);
+    }
+
+    private static void requireComplete(List<String> gaps) {
+        if (!gaps.isEmpty()) {
+            throw new KithException("the update has changed nothing, because it could not read all that it depends on: "
+                    + String.join("; ", gaps));
+        }
     }
 
     /** Empties the knowledge base, withdraws its entries and references, and returns how many quads it had. */

@@ -1,6 +1,7 @@
 package org.kith.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
@@ -9,6 +10,7 @@ import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -101,13 +103,17 @@ class WithdrawalTest {
         }
     }
 
+    private static ReplaceReport replace(RdfPeer peer, Collection<Quad> quads, Sharing sharing) {
+        return peer.replace(Peers.part(quads), sharing, new Meter(), count -> {});
+    }
+
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("kith.seeds", 12));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void randomLoadsUpdatesAndUnloadsEqualAModel(int seed) {
+    void randomLoadsReplacementsUpdatesAndUnloadsEqualAModel(int seed) {
         try (Peers peers = new Peers(seed, ExactnessTest.rule(seed)).add(2, HOSTS[0], "http://d.example")) {
             Random random = peers.random;
             List<RdfPeer> owners = List.copyOf(peers.list.subList(0, 3));
@@ -115,7 +121,7 @@ class WithdrawalTest {
             for (int round = 0; round < 40; round++) {
                 RdfPeer peer = owners.get(random.nextInt(owners.size()));
                 Set<Quad> own = model.get(peer);
-                switch (random.nextInt(10)) {
+                switch (random.nextInt(11)) {
                     case 0 -> {
                         assertThat(peer.unload(Progress.NONE).value()).isEqualTo(own.size());
                         own.clear();
@@ -125,6 +131,15 @@ class WithdrawalTest {
                         List<Quad> more = quads(random, 40);
                         peer.load(Peers.part(more), new Meter(), count -> {});
                         own.addAll(more);
+                    }
+                    case 5 -> {
+                        Set<Quad> wanted = new LinkedHashSet<>(quads(random, 40));
+                        own.stream().filter(quad -> random.nextBoolean()).forEach(wanted::add);
+                        assertThat(replace(peer, wanted, Sharing.PUBLISH))
+                                .isEqualTo(new ReplaceReport(
+                                        Sets.difference(wanted, own).size(),
+                                        Sets.difference(own, wanted).size()));
+                        model.replaceValues(peer, wanted);
                     }
                     default -> {
                         Set<Quad> before = Set.copyOf(own);
@@ -213,10 +228,67 @@ class WithdrawalTest {
         }
     }
 
+    @Test
+    void aReplacementOnDiskSendsOnlyTheDifference(@TempDir Path folder) {
+        try (Peers peers = new Peers(1).add(3, HOSTS[0])) {
+            RdfPeer peer = Iterables.getLast(peers.add(1, () -> KnowledgeBase.onDisk(folder), HOSTS[1]).list);
+            Meter first = new Meter();
+            Meter second = new Meter();
+            assertThat(peer.replace(Peers.part(hot(0, 1000)), Sharing.PUBLISH, first, count -> {}))
+                    .isEqualTo(new ReplaceReport(1000, 0));
+            assertThat(peer.replace(Peers.part(hot(2, 1001)), Sharing.PUBLISH, second, count -> {}))
+                    .isEqualTo(new ReplaceReport(1, 2));
+            assertThat(second.cost(0).bytes()).isLessThan(first.cost(0).bytes() / 10);
+            assertSees(peers, Set.copyOf(hot(2, 1001)));
+            assertThat(replace(peer, List.of(), Sharing.PUBLISH)).isEqualTo(new ReplaceReport(0, 999));
+            assertThat(peers.records()).isZero();
+        }
+    }
+
+    @Test
+    void aReplacementOfWhatIsKeptLocalPublishesNoTripleAndLeavesNoMention() {
+        try (Peers peers = new Peers(1).add(3, HOSTS[0])) {
+            RdfPeer peer = peers.list.get(0);
+            replace(peer, hot(5, 8), Sharing.KEEP_LOCAL);
+            long records = peers.records();
+            replace(peer, hot(0, 20), Sharing.KEEP_LOCAL);
+            assertThatThrownBy(() -> replace(peer, hot(5, 8), Sharing.PUBLISH)).hasMessageContaining("is kept local");
+            assertThat(replace(peer, hot(5, 8), Sharing.KEEP_LOCAL)).isEqualTo(new ReplaceReport(0, 17));
+            assertThat(peers.records()).isEqualTo(records);
+            assertThat(peers.list).allMatch(any -> any.entries() == 0);
+        }
+    }
+
+    @Test
+    void anUpdateThatReadsIsRefusedWhileAnotherPeersChangeIsHalfPublished() {
+        try (Peers peers = new Peers(1).add(3, HOSTS[0])) {
+            RdfPeer loader = peers.list.get(0);
+            RdfPeer updater = peers.list.get(1);
+            assertThatThrownBy(() -> loader.load(Peers.part(hot(0, 10)), new Meter(), count -> {
+                        if (count > 0) {
+                            throw new CancellationException();
+                        }
+                    }))
+                    .isInstanceOf(CancellationException.class);
+            String copy = "INSERT { GRAPH <urn:ex:copy> { ?s ?p ?o } } WHERE { ?s ?p ?o }";
+            for (String reading : List.of(copy, "DELETE WHERE { ?s ?p ?o }", "CLEAR ALL; ADD DEFAULT TO <urn:ex:g>")) {
+                assertThatThrownBy(() -> Peers.update(updater, reading))
+                        .hasMessageContainingAll("has changed nothing", "at n0 was cut short");
+            }
+            assertThat(updater.size()).isZero();
+            assertThat(Peers.update(updater, "CLEAR ALL; INSERT DATA " + data(hot(10, 11)))
+                            .inserted())
+                    .isEqualTo(1);
+            assertThat(loader.catchUp()).isEmpty();
+            assertThat(Peers.update(updater, copy).inserted()).isEqualTo(11);
+        }
+    }
+
     /** The interrupt comes at a later moment of simulated time in each round, until it comes too late. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void whatIsCutShortAtAnyMomentIsFinishedWholeOrNotBegun(boolean unload) {
+    @ValueSource(strings = {"update", "replace", "unload"})
+    void whatIsCutShortAtAnyMomentIsFinishedWholeOrNotBegun(String change) {
+        boolean unload = change.equals("unload");
         int unfinished = 0;
         for (int millis = 1; millis < 200; millis += 4) {
             try (Peers peers = new Peers(7).add(2, HOSTS[0], HOSTS[1])) {
@@ -229,6 +301,8 @@ class WithdrawalTest {
                 try {
                     if (unload) {
                         peer.unload(Progress.NONE);
+                    } else if (change.equals("replace")) {
+                        replace(peer, more, Sharing.PUBLISH);
                     } else {
                         Peers.update(peer, "CLEAR ALL; INSERT DATA " + data(more));
                     }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -159,6 +160,21 @@ public final class Testbed implements AutoCloseable {
         return Costed.of(network, meter -> {
             try (Documents documents = reader.get()) {
                 return loading.load(documents, at, spread, sharing, meter, progress);
+            }
+        });
+    }
+
+    /**
+     * Makes a node's knowledge base equal to the documents, and sends only the difference. If they are spread, the
+     * knowledge bases of all nodes that are up together equal them. They are closed afterwards.
+     */
+    public Costed<LoadReport> replace(
+            Member at, Supplier<Documents> reader, Spread spread, Sharing sharing, Progress progress) {
+        List<Member> down = new ArrayList<>(population.everyone());
+        down.removeAll(Set.copyOf(members));
+        return Costed.of(network, meter -> {
+            try (Documents documents = reader.get()) {
+                return loading.replace(documents, at, spread, sharing, down, meter, progress);
             }
         });
     }

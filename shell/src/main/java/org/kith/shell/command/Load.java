@@ -1,8 +1,10 @@
 package org.kith.shell.command;
 
+import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
@@ -13,6 +15,7 @@ import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
+import org.kith.storage.ReplaceReport;
 import org.kith.storage.Sharing;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
@@ -28,7 +31,7 @@ final class Load implements Action {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "Files, folders or patterns such as data/*.ttl.gz; - is standard input. A fault in one loads none.")
+                    "Files, folders, archives or patterns such as data/*.ttl.gz; - is standard input. A fault in one loads none.")
     List<UserFile> files;
 
     @Option(
@@ -63,6 +66,12 @@ final class Load implements Action {
     @Option(names = "--fetch-contexts", description = "Download the remote contexts that JSON-LD files name.")
     boolean fetchContexts;
 
+    @Option(
+            names = "--replace",
+            description =
+                    "Also remove all that the files do not state, in any graph, and send only the difference. With --spread, from every node's knowledge base.")
+    boolean replace;
+
     @Override
     public Reply run(Session session) {
         var options = new ReadOptions(
@@ -76,11 +85,10 @@ final class Load implements Action {
             throw new KithException("--spread needs a testbed; connect to each node to load its own files");
         }
         try {
-            return conclude(
-                    session,
-                    standalone
-                            ? Costed.of(session.peer().node().host().network(), meter -> load(reader, session, meter))
-                            : session.testbed().load(session.current(), reader, spread, sharing(), session.progress()));
+            Costed<LoadReport> load = standalone
+                    ? Costed.of(session.peer().node().host().network(), meter -> load(reader, session, meter))
+                    : loadIntoTestbed(reader, session);
+            return conclude(session, load, replace);
         } catch (CancellationException e) {
             throw new KithException("cancelled; queries may see a part of these files until they are loaded again", e);
         }
@@ -90,41 +98,67 @@ final class Load implements Action {
         return keepLocal ? Sharing.KEEP_LOCAL : Sharing.PUBLISH;
     }
 
+    private Costed<LoadReport> loadIntoTestbed(Supplier<Documents> reader, Session session) {
+        return replace
+                ? session.testbed().replace(session.current(), reader, spread, sharing(), session.progress())
+                : session.testbed().load(session.current(), reader, spread, sharing(), session.progress());
+    }
+
     private LoadReport load(Supplier<Documents> reader, Session session, Meter meter) {
         try (Documents documents = reader.get()) {
             long size = documents.size();
             var done = new AtomicLong();
             Progress progress = session.progress();
-            long added = session.peer()
-                    .load(
-                            documents.whole(),
-                            sharing(),
-                            meter,
-                            more -> progress.update("publishing", done.addAndGet(more), size));
+            LongConsumer published = more -> progress.update("publishing", done.addAndGet(more), size);
+            ReplaceReport change = replace
+                    ? session.peer().replace(documents.whole(), sharing(), meter, published)
+                    : new ReplaceReport(session.peer().load(documents.whole(), sharing(), meter, published), 0);
             return new LoadReport(
-                    size, added, documents.files(), size == 0 ? 0 : 1, documents.prefixes(), documents.warnings());
+                    size,
+                    change.added(),
+                    documents.files(),
+                    size == 0 ? 0 : 1,
+                    documents.prefixes(),
+                    documents.warnings(),
+                    change.removed());
         }
     }
 
     /** Learns the files' prefixes, and tells what was loaded. */
     static Reply conclude(Session session, Costed<LoadReport> load) {
+        return conclude(session, load, false);
+    }
+
+    private static Reply conclude(Session session, Costed<LoadReport> load, boolean replaced) {
         LoadReport report = load.value();
         session.prefixes().learn(report.prefixes());
-        String repeats = report.added() < report.triples() ? "; " + Text.number(report.added()) + " of them new" : "";
-        return Reply.of(
-                        () -> Json.object(
-                                "triples",
-                                report.triples(),
-                                "added",
-                                report.added(),
-                                "files",
-                                report.files(),
-                                "knowledgeBases",
-                                report.knowledgeBases()),
-                        page -> page.line("loaded " + Text.count(report.triples(), "triple") + " from "
-                                + Text.count(report.files(), "file") + " into "
-                                + Text.count(report.knowledgeBases(), "knowledge base") + repeats))
+        return Reply.of(() -> json(report, replaced), page -> page.line(text(report, replaced)))
                 .costing(load.cost())
                 .warning(report.warnings());
+    }
+
+    private static JsonObject json(LoadReport report, boolean replaced) {
+        JsonObject json = Json.object(
+                "triples",
+                report.triples(),
+                "added",
+                report.added(),
+                "files",
+                report.files(),
+                "knowledgeBases",
+                report.knowledgeBases());
+        if (replaced) {
+            json.addProperty("removed", report.removed());
+        }
+        return json;
+    }
+
+    private static String text(LoadReport report, boolean replaced) {
+        return "loaded " + Text.count(report.triples(), "triple") + " from " + Text.count(report.files(), "file")
+                + " into " + Text.count(report.knowledgeBases(), "knowledge base")
+                + (replaced || report.added() < report.triples()
+                        ? "; " + Text.number(report.added()) + " of them new"
+                        : "")
+                + (replaced ? "; removed " + Text.count(report.removed(), "triple") : "");
     }
 }

@@ -7,7 +7,6 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -37,10 +36,10 @@ final class DiskBase implements KnowledgeBase {
     }
 
     @Override
-    public synchronized BitSet change(Iterable<Quad> quads, Collection<Quad> removed) {
+    public synchronized BitSet change(Iterable<Quad> quads, Iterable<Quad> removed) {
         Optional<Path> database = database();
         Iterator<Quad> all = quads.iterator();
-        if (!all.hasNext() && (removed.isEmpty() || database.isEmpty())) {
+        if (!all.hasNext() && (Iterables.isEmpty(removed) || database.isEmpty())) {
             return new BitSet();
         }
         Path place = database.orElseGet(folder::draft);
@@ -77,7 +76,7 @@ final class DiskBase implements KnowledgeBase {
         return fresh;
     }
 
-    private static long remove(Session session, Collection<Quad> quads) {
+    private static long remove(Session session, Iterable<Quad> quads) {
         long gone = 0;
         for (List<Quad> page : Iterables.partition(quads, PAGE)) {
             Cancellation.check();

@@ -2,7 +2,6 @@ package org.kith.storage.kb;
 
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -48,7 +47,7 @@ public interface KnowledgeBase extends AutoCloseable {
      *
      * @return bit i is set when added quad i was new
      */
-    BitSet change(Iterable<Quad> added, Collection<Quad> removed);
+    BitSet change(Iterable<Quad> added, Iterable<Quad> removed);
 
     /** Whether quads were added or removed since {@link #published}. The mark is as durable as the quads. */
     boolean unpublished();

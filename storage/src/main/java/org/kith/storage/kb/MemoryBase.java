@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +23,7 @@ final class MemoryBase implements KnowledgeBase {
     private volatile boolean keptLocal;
 
     @Override
-    public BitSet change(Iterable<Quad> added, Collection<Quad> removed) {
+    public BitSet change(Iterable<Quad> added, Iterable<Quad> removed) {
         // Whatever can fail happens before the first change.
         return apply(normal(added), normal(removed));
     }

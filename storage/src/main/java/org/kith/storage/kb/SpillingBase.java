@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,7 +27,7 @@ final class SpillingBase implements KnowledgeBase {
     }
 
     @Override
-    public synchronized BitSet change(Iterable<Quad> quads, Collection<Quad> removed) {
+    public synchronized BitSet change(Iterable<Quad> quads, Iterable<Quad> removed) {
         if (current == large) {
             return large.change(quads, removed);
         }

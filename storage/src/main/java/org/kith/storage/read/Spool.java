@@ -28,7 +28,7 @@ import org.kith.storage.term.Terms;
  * that gave the quad, and in a cut that of its part.
  */
 final class Spool implements AutoCloseable {
-    private static final long RUN_BYTES = 32 << 20;
+    static final long RUN_BYTES = 32 << 20;
     private static final int PROGRESS_STEP = 4096;
 
     private final LongConsumer progress;
