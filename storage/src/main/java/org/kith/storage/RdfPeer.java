@@ -1,5 +1,8 @@
 package org.kith.storage;
 
+import static java.util.Objects.requireNonNull;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,9 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
@@ -46,6 +51,7 @@ import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
 import org.kith.storage.sparql.Changes;
 import org.kith.storage.sparql.QuadSource;
+import org.kith.storage.sparql.QueryWarnings;
 import org.kith.storage.sparql.RdfsSource;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
@@ -251,7 +257,8 @@ public final class RdfPeer implements AutoCloseable {
 
     /** Answers from all that any peer has published. */
     public Answer<Result> query(Query query, QueryOptions options) {
-        return read(options, view -> Sparql.run(query, source(view, options)));
+        return evaluate(
+                query, options, source -> Sparql.run(query, source), result -> QueryWarnings.isEmpty(query, result));
     }
 
     /**
@@ -259,20 +266,42 @@ public final class RdfPeer implements AutoCloseable {
      * and only then is it known whether the rows were all.
      */
     public <T> Answer<T> select(Query query, QueryOptions options, Function<Iterator<Binding>, T> reader) {
-        return read(options, view -> Sparql.select(query, source(view, options), reader));
+        AtomicBoolean empty = new AtomicBoolean(true);
+        Function<Iterator<Binding>, T> watching = rows -> {
+            PeekingIterator<Binding> peeking = Iterators.peekingIterator(rows);
+            empty.set(!peeking.hasNext() || QueryWarnings.isAggregateOfNothing(query, requireNonNull(peeking.peek())));
+            return reader.apply(peeking);
+        };
+        return evaluate(query, options, source -> Sparql.select(query, source, watching), value -> empty.get());
+    }
+
+    private <T> Answer<T> evaluate(
+            Query query, QueryOptions options, Function<QuadSource, T> work, Predicate<T> isEmpty) {
+        List<String> gaps = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        Answer<T> answer = read(options, new Meter(), view -> gaps, view -> {
+            QuadSource source = source(view, options);
+            T value = work.apply(source);
+            // What the warnings then fail to read is no gap in the answer, but makes them unreliable.
+            gaps.addAll(view.gaps());
+            List<String> found = gaps.isEmpty() ? QueryWarnings.of(query, isEmpty.test(value), source) : List.of();
+            warnings.addAll(view.gaps().isEmpty() ? found : QueryWarnings.of(query));
+            return value;
+        });
+        return new Answer<>(answer.value(), answer.cost(), answer.gaps(), warnings);
     }
 
     /** Runs a query, and tells how it was answered. */
     public Answer<Explanation> explain(Query query, QueryOptions options) {
         Meter aside = new Meter();
-        Answer<Explanation> answer = read(options, aside, view -> {
+        Answer<Explanation> answer = read(options, aside, IndexView::gaps, view -> {
             Sparql.Explained run = Sparql.explain(query, source(view, options));
             return new Explanation(run.result(), run.plan(), view.followed(), view.steps());
         });
         Cost cost = aside.cost(0);
         var changes =
                 new Step(Step.Kind.CHANGES, Node.ANY, Triple.ANY, 1, List.of(), 0, 1, cost.messages(), cost.bytes());
-        return new Answer<>(answer.value().with(changes), answer.cost(), answer.gaps());
+        return new Answer<>(answer.value().with(changes), answer.cost(), answer.gaps(), QueryWarnings.of(query));
     }
 
     private QuadSource source(IndexView view, QueryOptions options) {
@@ -292,17 +321,18 @@ public final class RdfPeer implements AutoCloseable {
     }
 
     private <T> Answer<T> read(QueryOptions options, Function<IndexView, T> reader) {
-        return read(options, new Meter(), reader);
+        return read(options, new Meter(), IndexView::gaps, reader);
     }
 
     /** The second meter takes what is asked beside the query, and not before it. */
-    private <T> Answer<T> read(QueryOptions options, Meter aside, Function<IndexView, T> reader) {
+    private <T> Answer<T> read(
+            QueryOptions options, Meter aside, Function<IndexView, List<String>> lacks, Function<IndexView, T> reader) {
         List<String> gaps = new ArrayList<>();
         Costed<T> read = Costed.of(node.host().network(), meter -> {
             var cutShort = halfDone.gaps(aside);
             IndexView view = index.view(options.domains(), options.union(), meter);
             T value = TimeLimit.within(options.timeLimit(), () -> reader.apply(view));
-            gaps.addAll(view.gaps());
+            gaps.addAll(lacks.apply(view));
             node.await(cutShort).stream().filter(gap -> !gaps.contains(gap)).forEach(gaps::add);
             Cost cost = aside.cost(0);
             meter.add(cost.hops(), cost.messages(), cost.bytes());

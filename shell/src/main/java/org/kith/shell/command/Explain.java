@@ -1,11 +1,11 @@
 package org.kith.shell.command;
 
-import org.apache.jena.query.Query;
 import org.kith.shell.input.SparqlKind;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
 import org.kith.storage.Answer;
 import org.kith.storage.Explanation;
+import org.kith.storage.cancel.TimeLimit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,13 +23,16 @@ final class Explain implements Action {
             if (SparqlKind.of(text) != SparqlKind.QUERY) {
                 throw new UsageException("explain takes a query; for an update, explain a SELECT with its WHERE");
             }
-            Query query = Request.parseQuery(text, session.prefixes());
-            Answer<Explanation> answer = session.peer().explain(query, request.options(session));
+            Answer<Explanation> answer = TimeLimit.within(
+                    request.timeLimit,
+                    () -> session.peer()
+                            .explain(Request.parseQuery(text, session.prefixes()), request.options(session)));
             var account = new Account(
                     answer.value(), session.prefixes(), session.peer().placement());
             return Reply.of(account::json, account::print)
                     .costing(answer.cost())
-                    .lacking(answer.gaps());
+                    .lacking(answer.gaps())
+                    .warning(answer.warnings());
         });
     }
 }

@@ -11,6 +11,8 @@ import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
 import org.kith.storage.QueryOptions;
 import org.kith.storage.UpdateReport;
+import org.kith.storage.cancel.TimeLimit;
+import org.kith.storage.sparql.QueryWarnings;
 import org.kith.storage.sparql.Sparql;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +42,10 @@ final class QueryAction implements Action {
                         page -> page.line(Text.number(session.prefixes().names().size()) + " prefixes are known"));
             }
             case QUERY ->
-                presentation.answer(Request.parseQuery(text, session.prefixes()), request.options(session), session);
+                TimeLimit.within(
+                        request.timeLimit,
+                        () -> presentation.answer(
+                                Request.parseQuery(text, session.prefixes()), request.options(session), session));
         };
     }
 
@@ -50,7 +55,9 @@ final class QueryAction implements Action {
             throw new UsageException(
                     "--union, --infer, --domain and --out are for queries; run the update without them");
         }
-        UpdateRequest update = Sparql.parseUpdate(text, session.prefixes().asMapping());
+        UpdateRequest update = TimeLimit.within(
+                options.timeLimit(),
+                () -> Sparql.parseUpdate(text, session.prefixes().asMapping()));
         Request.keepDeclared(text, update.getPrefixMapping(), session.prefixes());
         Costed<UpdateReport> done = Unload.changing(session.peer(), peer -> peer.update(update, options.timeLimit()));
         UpdateReport report = done.value();
@@ -68,6 +75,7 @@ final class QueryAction implements Action {
                         page -> page.line("inserted " + Text.count(report.inserted(), "triple") + " and deleted "
                                 + Text.number(report.deleted()) + " at " + name))
                 .costing(done.cost())
+                .warning(QueryWarnings.of(update))
                 .warning(report.keptByOthers() == 0 ? List.of() : List.of(kept));
     }
 }

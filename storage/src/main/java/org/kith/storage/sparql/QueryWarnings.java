@@ -57,6 +57,13 @@ public final class QueryWarnings {
     }
 
     /** Those that need no data. */
+    public static List<String> of(Query query) {
+        Planner planner = new Planner();
+        planner.plan(query);
+        return unknownFunctions(planner);
+    }
+
+    /** Those that need no data. */
     public static List<String> of(UpdateRequest request) {
         Planner planner = new Planner();
         request.forEach(update -> Updating.check(update, planner));

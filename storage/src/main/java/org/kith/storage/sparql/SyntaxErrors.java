@@ -110,7 +110,7 @@ final class SyntaxErrors {
     }
 
     private static String badString(String read) {
-        if (read.length() > 1 && read.charAt(read.length() - 2) == '\\' || read.matches("(?s).*\\\\U\\w{0,7}.")) {
+        if ((read.length() > 1 && read.charAt(read.length() - 2) == '\\') || read.matches("(?s).*\\\\U\\w{0,7}.")) {
             return "a string has an unknown escape; write a backslash as \\\\";
         }
         return CURLY_QUOTE.matchesAnyOf(read)
