@@ -78,6 +78,10 @@ public final class TwoSided {
             depth += sides.size();
             if (depth == rules.k()) {
                 read(sides, sides.size() == 2 ? Sieve.OPEN : sieve(sides.get(0), sides.get(0) == start ? end : start));
+                if (sides.size() == 2 && rules.sameAs()) {
+                    // The sides may have reached one entity by two names, and neither has read the links between those.
+                    advance(start);
+                }
             } else {
                 read(sides, Sieve.OPEN);
                 sides.forEach(this::advance);
