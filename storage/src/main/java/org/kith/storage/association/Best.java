@@ -7,7 +7,7 @@ import java.util.Queue;
 import java.util.function.Supplier;
 import org.kith.storage.association.search.Search;
 
-/** The so many least dull of all that are offered. Of equals, the earlier stays. */
+/** Keeps the N least dull of all that are offered, or as many as fit in memory. Of equals, the earlier stays. */
 final class Best<T> {
     record Entry<T>(T value, double dullness, long number) {
         /** Nothing where all are equally dull, as in a search that is not ranked. */
@@ -16,14 +16,14 @@ final class Best<T> {
         }
     }
 
-    /** A rough size of an entry with its value. */
-    private static final int BYTES = 512;
+    /** A rough size of an entry with its value, which must hold numbers and no decoded terms. */
+    private static final int BYTES = 256;
 
     private final Search search;
-    private final int most;
     private final Comparator<Entry<T>> bestFirst =
             Comparator.<Entry<T>>comparingDouble(Entry::dullness).thenComparingLong(Entry::number);
     private final Queue<Entry<T>> kept = new PriorityQueue<>(bestFirst.reversed());
+    private int most;
     private long offered;
 
     Best(Search search, int most) {
@@ -34,6 +34,9 @@ final class Best<T> {
     /** The value is made only if it is kept. */
     void offer(double dullness, Supplier<T> value) {
         offered++;
+        if (kept.size() < most && kept.size() >= PathQuery.LISTED && !search.reserve(BYTES)) {
+            most = kept.size();
+        }
         if (kept.size() == most) {
             if (kept.element().dullness <= dullness) {
                 return;
@@ -41,7 +44,6 @@ final class Best<T> {
             kept.remove();
         }
         kept.add(new Entry<>(value.get(), dullness, offered));
-        search.checkMemory((long) BYTES * kept.size());
     }
 
     long offered() {

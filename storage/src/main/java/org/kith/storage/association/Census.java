@@ -1,12 +1,19 @@
 package org.kith.storage.association;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,8 +24,14 @@ import org.kith.storage.association.graph.Subgraph;
 import org.kith.storage.association.search.Search;
 import org.kith.storage.cancel.Cancellation;
 
-/** One pass over the paths of a subgraph, which counts them and, if they are ranked, keeps the best. */
+/** One pass over the paths of a subgraph, which counts them and keeps the first or, if they are ranked, the best. */
 final class Census {
+    /** A rough size of a path that is kept, with what its caller holds it in. */
+    private static final int BYTES = 128;
+
+    /** Paths share their edges, and to decode an edge takes longer than to find a path. */
+    private static final int DECODED_EDGES = 4096;
+
     private final Search search;
     private final Subgraph graph;
     private final PathCursor.Filter filter;
@@ -26,16 +39,25 @@ final class Census {
     private final long[] byLength;
     private final Best<int[]> best;
     private final IntSet edgesUsed = new IntLinkedOpenHashSet();
+    private final LoadingCache<Integer, Edge> decoded;
+    private final List<int[]> first = new ArrayList<>();
+    private List<Best.Entry<int[]>> ranked = List.of();
+    private int keep;
     private long count;
     private boolean more;
 
-    Census(Search search, Subgraph graph, PathCursor.Filter filter, PathQuery query) {
+    /** @param keep how many paths to keep where they are not ranked */
+    Census(Search search, Subgraph graph, PathCursor.Filter filter, PathQuery query, int keep) {
+        this.keep = keep;
         this.search = search;
         this.graph = graph;
         this.filter = filter;
         this.query = query;
         byLength = new long[query.k];
         best = new Best<>(search, query.listed());
+        decoded = CacheBuilder.newBuilder()
+                .maximumSize(DECODED_EDGES)
+                .build(CacheLoader.from(edge -> Edge.of(graph.said(edge), search.terms())));
     }
 
     /** Counts up to so many paths. A halt leaves what has been counted. */
@@ -56,6 +78,8 @@ final class Census {
                 }
                 if (dullness != null) {
                     best.offer(dullness.applyAsDouble(path), path::steps);
+                } else if (first.size() < keep) {
+                    remember(path);
                 }
                 for (int place = 0; query.withEdges && place < path.length(); place++) {
                     int edge = Subgraph.edge(path.step(place));
@@ -66,7 +90,16 @@ final class Census {
                 }
             }
         });
+        ranked = best.sorted();
         return this;
+    }
+
+    private void remember(PathCursor path) {
+        if (first.size() < PathQuery.LISTED || search.reserve(BYTES)) {
+            first.add(path.steps());
+        } else {
+            keep = first.size();
+        }
     }
 
     private ToDoubleFunction<PathCursor> dullness(Interest interest) {
@@ -99,31 +132,42 @@ final class Census {
         return more;
     }
 
-    /** The ranked paths or else, made anew as they are read, all that were counted. */
+    /** The paths that were kept. Their terms are decoded as they are read. */
+    List<EntityPath> kept() {
+        return query.ranked
+                ? Lists.transform(ranked, entry -> path(entry.value(), entry.interest()))
+                : Lists.transform(first, steps -> path(steps, 0));
+    }
+
+    /** The ranked paths, or else all that were counted. Those that were not kept are found anew as they are read. */
     Iterable<EntityPath> list() {
-        if (query.ranked) {
-            return Lists.transform(best.sorted(), entry -> path(entry.value(), entry.interest()));
-        }
-        return () -> {
-            PathCursor cursor = new PathCursor(graph, filter, Cancellation::check);
-            return Stream.generate(() -> cursor)
-                    .limit(count)
-                    .filter(PathCursor::next)
-                    .map(path -> path(path.steps(), 0))
-                    .iterator();
+        return query.ranked ? kept() : Iterables.concat(kept(), this::notKept);
+    }
+
+    private Iterator<EntityPath> notKept() {
+        PathCursor cursor = new PathCursor(graph, filter, Cancellation::check);
+        return new AbstractIterator<>() {
+            private long passed;
+
+            @Override
+            protected @Nullable EntityPath computeNext() {
+                while (Math.max(passed, first.size()) < count && cursor.next()) {
+                    if (++passed > first.size()) {
+                        return path(cursor.steps(), 0);
+                    }
+                }
+                return endOfData();
+            }
         };
     }
 
     private EntityPath path(int[] steps, double interest) {
         return new EntityPath(
                 Arrays.stream(steps)
-                        .mapToObj(step -> new EntityPath.Step(edge(Subgraph.edge(step)), Subgraph.isForward(step)))
+                        .mapToObj(step -> new EntityPath.Step(
+                                decoded.getUnchecked(Subgraph.edge(step)), Subgraph.isForward(step)))
                         .toList(),
                 interest);
-    }
-
-    private Edge edge(int number) {
-        return Edge.of(graph.said(number), search.terms());
     }
 
     /** As {@link PathSet#edges}, with the aliases that join them first. */
@@ -132,9 +176,7 @@ final class Census {
             return List.of();
         }
         IntSet chosen = new IntLinkedOpenHashSet();
-        best.sorted()
-                .forEach(entry ->
-                        Arrays.stream(entry.value()).map(Subgraph::edge).forEach(chosen::add));
+        ranked.forEach(entry -> Arrays.stream(entry.value()).map(Subgraph::edge).forEach(chosen::add));
         if (!query.ranked || query.limit == Long.MAX_VALUE) {
             chosen.addAll(edgesUsed);
         }

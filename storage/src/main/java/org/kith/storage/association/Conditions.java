@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.jena.vocabulary.OWL;
 import org.kith.storage.association.graph.Harvest;
 import org.kith.storage.association.graph.Kind;
 import org.kith.storage.association.graph.PathCursor;
@@ -26,18 +28,22 @@ import org.kith.storage.association.search.Search;
 final class Conditions {
     private final EntityReader reader;
     private final Rules rules;
-    private final int[] via;
+    private final List<int[]> via;
     private final int[] avoid;
     private final int mostDegree;
     private final TermTable terms;
     private final Harvest types;
     private final Harvest parents;
-    private final BitSet examined = new BitSet();
+    private final BitSet examinedEntities = new BitSet();
+    private final BitSet examinedPredicates = new BitSet();
 
-    /** For each term, a bit for each of the via terms that it satisfies. */
-    private final Map<Integer, Long> satisfies = new HashMap<>();
+    /** A bit for each of the via conditions that a term satisfies. One term may be both an entity and a predicate. */
+    private final Map<Integer, Long> metByEntity = new HashMap<>();
 
-    Conditions(Search search, EntityReader reader, Rules rules, int[] via, int[] avoid, int mostDegree) {
+    private final Map<Integer, Long> metByPredicate = new HashMap<>();
+
+    /** @param via for each condition, the terms of which any satisfies it */
+    Conditions(Search search, EntityReader reader, Rules rules, List<int[]> via, int[] avoid, int mostDegree) {
         this.reader = reader;
         this.rules = rules;
         this.via = via;
@@ -57,23 +63,43 @@ final class Conditions {
         return avoid.length > 0 || mostDegree < Integer.MAX_VALUE;
     }
 
-    /** The subgraph of the paths up to a length, without what is barred. */
+    /**
+     * The subgraph of the paths up to a length, without what is barred. To bar an alias may split an entity in two,
+     * and so bring paths to light that the merged entity hid. Their terms are examined in turn, until none is new.
+     */
     Subgraph narrow(Harvest edges, int length) {
-        Subgraph all = new Subgraph(edges, rules.upTo(length));
-        if (via.length == 0 && !bars()) {
-            return all;
+        Subgraph graph = new Subgraph(edges, rules.upTo(length));
+        while ((!via.isEmpty() || bars()) && examine(graph)) {
+            graph = new Subgraph(edges, rules.upTo(length));
         }
-        int[] entities = IntStream.concat(Arrays.stream(all.innerTerms()), Arrays.stream(all.aliasesOfEnds()))
-                .filter(term -> !examined.get(term))
-                .toArray();
-        if (via.length + avoid.length > 0) {
-            classify(entities, all.predicates());
+        return graph;
+    }
+
+    /** Judges the terms that are new, and returns whether that has barred any. */
+    private boolean examine(Subgraph graph) {
+        int barredBefore = barred();
+        int[] entities = except(examinedEntities, graph.innerTerms(), graph.aliasesOfEnds());
+        int[] merging = rules.sameAs() ? new int[] {terms.number(OWL.sameAs.asNode())} : new int[0];
+        int[] predicates = except(examinedPredicates, graph.predicates(), merging);
+        if (via.size() + avoid.length > 0) {
+            classify(entities, predicates);
         }
         if (mostDegree < Integer.MAX_VALUE) {
             barBusy(entities);
         }
-        Arrays.stream(entities).forEach(examined::set);
-        return bars() ? new Subgraph(edges, rules.upTo(length)) : all;
+        Arrays.stream(entities).forEach(examinedEntities::set);
+        Arrays.stream(predicates).forEach(examinedPredicates::set);
+        return barred() > barredBefore;
+    }
+
+    private int barred() {
+        return rules.barredEntities().cardinality() + rules.barredPredicates().cardinality();
+    }
+
+    private static int[] except(BitSet examined, int[]... some) {
+        return Arrays.stream(Ints.concat(some))
+                .filter(term -> !examined.get(term))
+                .toArray();
     }
 
     private void classify(int[] entities, int[] predicates) {
@@ -83,20 +109,20 @@ final class Conditions {
         for (int entity : entities) {
             Set<Integer> all = new HashSet<>(Set.of(entity));
             classes.get(entity).forEach(type -> all.addAll(hierarchy.ancestors(type)));
-            judge(entity, all, rules.barredEntities());
+            judge(entity, all, rules.barredEntities(), metByEntity);
         }
         for (int predicate : predicates) {
-            judge(predicate, hierarchy.ancestors(predicate), rules.barredPredicates());
+            judge(predicate, hierarchy.ancestors(predicate), rules.barredPredicates(), metByPredicate);
         }
     }
 
-    private void judge(int term, Set<Integer> countsAs, BitSet barred) {
+    private void judge(int term, Set<Integer> countsAs, BitSet barred, Map<Integer, Long> met) {
         if (Arrays.stream(avoid).anyMatch(countsAs::contains)) {
             barred.set(term);
         }
-        for (int i = 0; i < via.length; i++) {
-            if (countsAs.contains(via[i])) {
-                satisfies.merge(term, 1L << i, (a, b) -> a | b);
+        for (int i = 0; i < via.size(); i++) {
+            if (Arrays.stream(via.get(i)).anyMatch(countsAs::contains)) {
+                met.merge(term, 1L << i, (a, b) -> a | b);
             }
         }
     }
@@ -115,20 +141,21 @@ final class Conditions {
 
     /** Lets those paths of a narrowed subgraph through that pass all they must. */
     PathCursor.Filter filter(Subgraph graph) {
-        if (via.length == 0) {
+        if (via.isEmpty()) {
             return PathCursor.Filter.ALL;
         }
         long[] byNode = new long[terms.size()];
-        Arrays.stream(graph.innerTerms()).forEach(term -> byNode[graph.node(term)] |= satisfies.getOrDefault(term, 0L));
+        Arrays.stream(graph.innerTerms())
+                .forEach(term -> byNode[graph.node(term)] |= metByEntity.getOrDefault(term, 0L));
         long[] byEdge = IntStream.range(0, graph.edges())
-                .mapToLong(edge -> satisfies.getOrDefault(graph.predicate(edge), 0L))
+                .mapToLong(edge -> metByPredicate.getOrDefault(graph.predicate(edge), 0L))
                 .toArray();
         return path -> {
             long met = 0;
             for (int place = 0; place < path.length(); place++) {
                 met |= byNode[path.node(place)] | byEdge[Subgraph.edge(path.step(place))];
             }
-            return Long.bitCount(met) == via.length;
+            return Long.bitCount(met) == via.size();
         };
     }
 }

@@ -8,11 +8,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kith.storage.association.graph.Harvest;
 import org.kith.storage.association.graph.Harvest.Said;
 import org.kith.storage.association.graph.Kind;
 import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.TermTable;
 import org.kith.storage.association.search.EntityReader;
 import org.kith.storage.association.search.Hierarchy;
 import org.kith.storage.association.search.Search;
@@ -22,6 +24,18 @@ import org.kith.storage.association.search.Search;
  * Definitions 5 and 10). Both together have at most k edges, or one each where k is 1.
  */
 final class Isomorphisms {
+    record Pair(List<Said> left, List<Said> right) {
+        List<EntityPath> paths(TermTable terms, double interest) {
+            return Stream.of(left, right)
+                    .map(edges -> new EntityPath(
+                            edges.stream()
+                                    .map(edge -> new EntityPath.Step(Edge.of(edge, terms), true))
+                                    .toList(),
+                            interest))
+                    .toList();
+        }
+    }
+
     private final Search search;
     private final EntityReader reader;
     private final Rules rules;
@@ -47,8 +61,8 @@ final class Isomorphisms {
     }
 
     /** All are offered, and so counted, shortest first. */
-    Best<List<EntityPath>> find(int listed) {
-        Best<List<EntityPath>> best = new Best<>(search, listed);
+    Best<Pair> find(int listed) {
+        Best<Pair> best = new Best<>(search, listed);
         search.attempt(() -> {
             gather();
             for (int length = 1; length <= longest; length++) {
@@ -85,11 +99,10 @@ final class Isomorphisms {
         properties = Hierarchy.above(predicates, reader, new Harvest(search.terms()));
     }
 
-    private void extend(int a, int b, int length, Best<List<EntityPath>> best) {
+    private void extend(int a, int b, int length, Best<Pair> best) {
         search.check();
         if (left.size() == length) {
-            double dullness = dullness(left) + dullness(right);
-            best.offer(dullness, () -> List.of(path(left, dullness), path(right, dullness)));
+            best.offer(dullness(left) + dullness(right), () -> new Pair(List.copyOf(left), List.copyOf(right)));
             return;
         }
         out.getOrDefault(a, Map.of())
@@ -129,13 +142,5 @@ final class Isomorphisms {
                                 .skip(1)
                                 .mapToDouble(edge -> ranking.dullness(edge.subject()))
                                 .sum();
-    }
-
-    private EntityPath path(List<Said> edges, double dullness) {
-        return new EntityPath(
-                edges.stream()
-                        .map(edge -> new EntityPath.Step(Edge.of(edge, search.terms()), true))
-                        .toList(),
-                dullness == 0 ? 0 : 1 / dullness);
     }
 }

@@ -1,12 +1,9 @@
 package org.kith.storage.association;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.base.CharMatcher;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Maps;
 import com.google.protobuf.ByteString;
-import java.net.URLDecoder;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -33,6 +30,9 @@ final class Names {
     private static final int SUGGESTIONS = 5;
     private static final int MOST_CANDIDATES = 10;
 
+    /** A label on so many terms is ambiguous, whatever links them. A knowledge base sends no more. */
+    private static final int MOST_NAMESAKES = 1000;
+
     record Sought(String text) {}
 
     record Candidate(ByteString term, int likeness) {}
@@ -49,38 +49,32 @@ final class Names {
 
     static void offer(Station station) {
         station.errands()
-                .offer(
-                        FIND,
-                        (job, sought) ->
-                                station.graph().use(job, graph -> candidates(graph, new Likeness(sought.text))));
+                .offer(FIND, (job, sought) -> station.graph().use(job, graph -> candidates(graph, sought.text)));
     }
 
-    private static Candidates candidates(LocalGraph graph, Likeness likeness) {
+    private static Candidates candidates(LocalGraph graph, String text) {
+        var likeness = new Likeness(text);
         TermTable terms = graph.terms();
         int[] scores = new int[terms.size()];
         for (int number = 0; number < scores.length; number++) {
             Node term = terms.term(number);
-            scores[number] = term.isURI() ? likeness.ofName(localName(term)) : 0;
+            if (term.isURI()) {
+                for (String name : LocalNames.comparableTo(text, term.getURI())) {
+                    scores[number] = Math.max(scores[number], likeness.ofName(name));
+                }
+            }
         }
         graph.forEach(
                 Kind.LABEL,
                 (subject, predicate, label) -> scores[subject] = Math.max(
                         scores[subject], likeness.ofLabel(terms.term(label).getLiteralLexicalForm())));
+        long namesakes =
+                Arrays.stream(scores).filter(score -> score >= Likeness.SAME).count();
+        int most = (int) Math.min(MOST_NAMESAKES, Math.max(MOST_CANDIDATES, namesakes));
         return new Candidates(IntStream.range(0, scores.length)
                 .filter(term -> scores[term] >= Likeness.FAINT)
                 .mapToObj(term -> new Candidate(Terms.toByteString(terms.term(term)), scores[term]))
-                .collect(Comparators.least(MOST_CANDIDATES, BEST_FIRST)));
-    }
-
-    private static String localName(Node iri) {
-        String text = CharMatcher.anyOf("/#").trimTrailingFrom(iri.getURI());
-        String name = text.substring(
-                1 + Math.max(text.indexOf(':'), CharMatcher.anyOf("/#").lastIndexIn(text)));
-        try {
-            return name.contains("%") ? URLDecoder.decode(name, UTF_8) : name;
-        } catch (IllegalArgumentException notEncoded) {
-            return name;
-        }
+                .collect(Comparators.least(most, BEST_FIRST)));
     }
 
     /**
@@ -89,37 +83,65 @@ final class Names {
      * @throws UnknownTermException unless each is known, or may be known to a peer that is silent
      */
     static int[] resolve(Search search, EntityReader reader, List<Node> given) {
-        int[] terms = given.stream()
-                .mapToInt(term -> search.terms().number(term.isLiteral() ? named(search, reader, term) : term))
+        return resolve(search, reader, given, false).stream()
+                .mapToInt(names -> names[0])
                 .toArray();
+    }
+
+    /**
+     * The same, with all the terms that each stands for.
+     *
+     * @param sameAs whether a label may be on several terms, provided that owl:sameAs makes them one entity
+     */
+    static List<int[]> resolve(Search search, EntityReader reader, List<Node> given, boolean sameAs) {
+        List<int[]> resolved = given.stream()
+                .map(term -> term.isLiteral()
+                        ? named(search, reader, term, sameAs)
+                        : new int[] {search.terms().number(term)})
+                .toList();
+        int[] terms = resolved.stream().flatMapToInt(Arrays::stream).toArray();
         reader.locate(terms);
         for (int term : terms) {
             Whereabouts found = reader.whereabouts(term);
             if (found.asEntity() + found.asPredicate() == 0
                     && search.job().gaps().isEmpty()) {
                 Node unknown = search.terms().term(term);
-                List<Candidate> near = unknown.isURI() ? find(search, reader, localName(unknown)) : List.of();
+                List<Candidate> near =
+                        unknown.isURI() ? find(search, reader, LocalNames.last(unknown.getURI())) : List.of();
                 throw new UnknownTermException(
                         unknown, UnknownTermException.Fault.UNKNOWN, terms(near, SUGGESTIONS), List.of());
             }
         }
-        return terms;
+        return resolved;
     }
 
-    private static Node named(Search search, EntityReader reader, Node label) {
+    private static int[] named(Search search, EntityReader reader, Node label, boolean sameAs) {
         List<Candidate> all = find(search, reader, label.getLiteralLexicalForm());
-        List<Candidate> best = all.stream()
+        int[] best = all.stream()
                 .filter(one -> one.likeness >= Likeness.SAME && one.likeness == all.get(0).likeness)
-                .toList();
-        if (best.size() != 1) {
-            List<Node> offered = best.isEmpty() ? terms(all, SUGGESTIONS) : terms(best, MOST_CANDIDATES);
+                .mapToInt(one -> search.terms().number(Terms.decode(one.term)))
+                .toArray();
+        if (best.length == 0) {
             throw new UnknownTermException(
                     label,
-                    best.isEmpty() ? UnknownTermException.Fault.UNKNOWN : UnknownTermException.Fault.AMBIGUOUS,
-                    offered,
+                    UnknownTermException.Fault.UNKNOWN,
+                    terms(all, SUGGESTIONS),
                     search.job().gaps());
         }
-        return terms(best, 1).get(0);
+        int[] entities = sameAs && best.length > 1 && best.length < MOST_NAMESAKES
+                ? Aliases.distinctEntities(search, reader, best)
+                : best;
+        if (entities.length > 1) {
+            throw new UnknownTermException(
+                    label,
+                    UnknownTermException.Fault.AMBIGUOUS,
+                    Arrays.stream(entities)
+                            .limit(MOST_CANDIDATES)
+                            .mapToObj(search.terms()::term)
+                            .toList(),
+                    search.job().gaps());
+        }
+        return best;
     }
 
     private static List<Candidate> find(Search search, EntityReader reader, String text) {

@@ -31,6 +31,9 @@ final class PathFinder {
     private @Nullable Interest interest;
     private boolean stopsAtLimit = true;
 
+    /** For each end, the aliases that have its label. The search runs from the first. */
+    private List<int[]> namesOfEnds = List.of();
+
     /** Empty until more is known. */
     private Subgraph graph;
 
@@ -50,36 +53,54 @@ final class PathFinder {
         if (query.sameAs && graph.endsAreMerged()) {
             search.note("the two are one entity by owl:sameAs, so no path lies between them");
         }
+        namesOfEnds.forEach(this::noteIfSplit);
         Census census = new Census(
-                        search, graph, conditions == null ? PathCursor.Filter.ALL : conditions.filter(graph), query)
+                        search,
+                        graph,
+                        conditions == null ? PathCursor.Filter.ALL : conditions.filter(graph),
+                        query,
+                        Math.min(query.listed(), PathQuery.LISTED))
                 .take(query.ranked ? Long.MAX_VALUE : query.limit, interest);
         search.step(graph.edges() + " edges lie near enough to both ends, and make " + census.count() + " paths");
         return new PathSet(
                 from(), to(), census.byLength(), census.more(), census.list(), census.edges(), List.copyOf(plan));
     }
 
+    private void noteIfSplit(int[] names) {
+        if (requireNonNull(conditions).bars()
+                && search.job().gaps().isEmpty()
+                && Arrays.stream(names).map(graph::node).distinct().count() > 1) {
+            search.note("a label is on several aliases, which --avoid or --max-degree has parted; the search took <"
+                    + search.terms().term(names[0]) + ">, so give an IRI to take another");
+        }
+    }
+
     /** Finds the query's terms. */
     Rules resolve() {
-        int[] terms = Names.resolve(
+        List<int[]> terms = Names.resolve(
                 search,
                 reader,
                 ImmutableList.<Node>builder()
                         .add(query.from, query.to)
                         .addAll(query.via)
                         .addAll(query.avoid)
-                        .build());
-        if (terms[0] == terms[1]) {
+                        .build(),
+                query.sameAs);
+        namesOfEnds = terms.subList(0, 2);
+        int from = terms.get(0)[0];
+        int to = terms.get(1)[0];
+        if (from == to) {
             throw new UnknownTermException(
-                    search.terms().term(terms[0]), UnknownTermException.Fault.TWICE, List.of(), List.of());
+                    search.terms().term(from), UnknownTermException.Fault.TWICE, List.of(), List.of());
         }
-        rules = Rules.of(terms[0], terms[1], query.k, query.directed, query.sameAs);
+        rules = Rules.of(from, to, query.k, query.directed, query.sameAs);
         int avoided = 2 + query.via.size();
         conditions = new Conditions(
                 search,
                 reader,
                 rules,
-                Arrays.copyOfRange(terms, 2, avoided),
-                Arrays.copyOfRange(terms, avoided, terms.length),
+                terms.subList(2, avoided),
+                terms.stream().skip(avoided).flatMapToInt(Arrays::stream).toArray(),
                 query.mostDegree);
         interest = query.ranked ? new Interest(search, reader, query) : null;
         return rules;

@@ -1,14 +1,18 @@
 package org.kith.storage.association;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.OWL;
 import org.apache.jena.vocabulary.RDF;
@@ -38,7 +42,9 @@ final class Relating {
     private final Relations.Wanted wanted;
     private final PathFinder finder;
     private final Map<Relation, Long> counts = new EnumMap<>(Relation.class);
-    private final List<Association> list = new ArrayList<>();
+
+    /** An association is made when it is read, since its decoded terms are many times the size of their numbers. */
+    private final List<Supplier<Association>> list = new ArrayList<>();
 
     Relating(Search search, EntityReader reader, PathQuery query, Relations.Wanted wanted, Strategy strategy) {
         this.search = search;
@@ -63,14 +69,17 @@ final class Relating {
                 addCommonParents(rules, ceiling);
             }
             if (counts.containsKey(Relation.ISO)) {
-                Best<List<EntityPath>> pairs = new Isomorphisms(
+                Best<Isomorphisms.Pair> pairs = new Isomorphisms(
                                 search, reader, rules, wanted.strict(), finder.interest())
                         .find(query.listed());
                 counts.put(Relation.ISO, pairs.offered());
-                pairs.sorted().forEach(pair -> list.add(new Association(Relation.ISO, pair.value())));
+                pairs.sorted()
+                        .forEach(pair -> list.add(() ->
+                                new Association(Relation.ISO, pair.value().paths(search.terms(), pair.interest()))));
             }
         });
-        return new Relations(finder.from(), finder.to(), counts, list);
+        return new Relations(
+                finder.from(), finder.to(), counts, Collections.unmodifiableList(Lists.transform(list, Supplier::get)));
     }
 
     private static PathCursor.Filter turning(int turns, Predicate<PathCursor> also) {
@@ -114,10 +123,12 @@ final class Relating {
 
     private void add(Relation kind, Subgraph graph, PathCursor.Filter filter) {
         if (counts.containsKey(kind)) {
-            Census census = new Census(search, graph, filter, query).take(Long.MAX_VALUE, finder.interest());
+            Census census =
+                    new Census(search, graph, filter, query, query.listed()).take(Long.MAX_VALUE, finder.interest());
             counts.put(kind, census.count());
-            Iterables.limit(census.list(), query.listed())
-                    .forEach(path -> list.add(new Association(kind, sequences(path))));
+            List<EntityPath> kept = census.kept();
+            IntStream.range(0, kept.size())
+                    .forEach(place -> list.add(() -> new Association(kind, sequences(kept.get(place)))));
         }
     }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The associations between two entities (ρ paper, section 3.2).
  *
  * @param counts how many there are of each kind that was wanted
- * @param list the first of each kind: the shortest, or those of most interest
+ * @param list the first of each kind, in the order of the kinds: the shortest, or those of most interest
  */
 public record Relations(Node from, Node to, Map<Relation, Long> counts, List<Association> list) {
     /** The kinds. The length of one that has two sequences is that of both together, as in Definition 6. */

@@ -25,7 +25,7 @@ class StrategiesTest {
     void allFindExactlyThePathsOfTheMergedGraphBeforeAndAfterChanges(long seed) {
         try (World world = new World(seed)) {
             for (int round = 0; round < 12; round++) {
-                world.question().ifPresent(query -> check(world, query));
+                world.question().ifPresent(query -> check(world, query, List.of(StrategyName.values())));
                 if (round % 3 == 2) {
                     world.change();
                 }
@@ -33,14 +33,42 @@ class StrategiesTest {
         }
     }
 
-    private static void check(World world, PathQuery query) {
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void allFindThemWhereAliasesAreDenseAndOptionsCombine(long seed) {
+        try (World world = World.denseInAliases(seed)) {
+            for (int round = 0; round < 100; round++) {
+                PathQuery query = world.questionOverAliases().orElseThrow();
+                check(world, query, round % 20 == 0 ? List.of(StrategyName.values()) : List.of(StrategyName.AUTO));
+            }
+        }
+    }
+
+    private static String describe(PathQuery query, StrategyName strategy) {
+        return "%s from %s to %s: k %d, same-as %b, directed %b, shortest %b, via %s, avoid %s, max-degree %d"
+                .formatted(
+                        strategy,
+                        query.from,
+                        query.to,
+                        query.k,
+                        query.sameAs,
+                        query.directed,
+                        query.shortest,
+                        query.via,
+                        query.avoid,
+                        query.mostDegree);
+    }
+
+    private static void check(World world, PathQuery query, List<StrategyName> strategies) {
         List<List<Triple>> expected = BruteForce.paths(world.triples(), query);
         List<List<Triple>> order = null;
-        for (StrategyName strategy : StrategyName.values()) {
+        for (StrategyName strategy : strategies) {
             Found<PathSet> found = world.peers.any().associations().paths(query.strategy(strategy));
             List<List<Triple>> paths = World.triples(found.value());
             assertThat(found.gaps()).as("%s", strategy).isEmpty();
-            assertThat(HashMultiset.create(paths)).as("%s", strategy).isEqualTo(HashMultiset.create(expected));
+            assertThat(HashMultiset.create(paths))
+                    .as(describe(query, strategy))
+                    .isEqualTo(HashMultiset.create(expected));
             assertThat(found.value().count()).isEqualTo(expected.size());
             assertThat(paths).isSortedAccordingTo(Comparator.comparingInt(List::size));
             order = order == null ? paths : order;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +44,32 @@ final class World implements AutoCloseable {
     private final List<Node> entities = new ArrayList<>();
     private final Map<RdfPeer, Sharing> sharing = new HashMap<>();
 
+    /** One edge in so many is an owl:sameAs. */
+    private final int edgesPerAlias;
+
     World(long seed) {
+        this(seed, 12);
+    }
+
+    /** Has long chains of aliases, most of whose names have a class. In every third, owl:sameAs has a parent. */
+    static World denseInAliases(long seed) {
+        var world = new World(seed, 3 + (int) (seed % 2));
+        world.add(
+                world.peers.any(),
+                world.entities.stream()
+                        .filter(entity -> world.random.nextInt(3) > 0)
+                        .map(entity -> Triple.create(entity, RDF.Nodes.type, world.any(CLASSES)))
+                        .toList());
+        if (seed % 3 == 0) {
+            world.add(
+                    world.peers.any(),
+                    List.of(Triple.create(OWL.sameAs.asNode(), RDFS.Nodes.subPropertyOf, iri("p3"))));
+        }
+        return world;
+    }
+
+    private World(long seed, int edgesPerAlias) {
+        this.edgesPerAlias = edgesPerAlias;
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         peers = new Peers(seed)
                 .add(
@@ -75,8 +101,8 @@ final class World implements AutoCloseable {
             Node subject = entities.get(at);
             Node object =
                     random.nextInt(5) == 0 ? any(entities) : entities.get((at + random.nextInt(4)) % entities.size());
-            Triple edge =
-                    Triple.create(subject, random.nextInt(12) == 0 ? OWL.sameAs.asNode() : any(PREDICATES), object);
+            Triple edge = Triple.create(
+                    subject, random.nextInt(edgesPerAlias) == 0 ? OWL.sameAs.asNode() : any(PREDICATES), object);
             dealt.put(
                     random.nextInt(6) == 0
                             ? peers.any()
@@ -143,6 +169,35 @@ final class World implements AutoCloseable {
 
     /** Between two entities that are still mentioned. Half of the questions have options. */
     Optional<PathQuery> question() {
+        return question((query, terms) -> {
+            if (random.nextBoolean()) {
+                query.directed(random.nextInt(5) == 0)
+                        .shortest(random.nextInt(5) == 0)
+                        .sameAs(random.nextBoolean())
+                        .via(random.nextInt(3) == 0 ? List.of(any(terms)) : List.of())
+                        .avoid(random.nextInt(3) == 0 ? List.of(any(terms)) : List.of())
+                        .mostDegree(random.nextInt(4) == 0 ? 3 + random.nextInt(4) : Integer.MAX_VALUE);
+            }
+        });
+    }
+
+    /** Merges aliases, and mostly has several other options too. It is short, so that the frontiers meet at k. */
+    Optional<PathQuery> questionOverAliases() {
+        return question((query, terms) -> query.k(1 + random.nextInt(5))
+                .sameAs(true)
+                .directed(random.nextInt(5) == 0)
+                .shortest(random.nextInt(5) == 0)
+                .via(some(terms, random.nextInt(5) / 2))
+                .avoid(some(terms, random.nextInt(3)))
+                .mostDegree(random.nextBoolean() ? 3 + random.nextInt(5) : Integer.MAX_VALUE));
+    }
+
+    private List<Node> some(List<Node> terms, int count) {
+        return Stream.generate(() -> any(terms)).limit(count).toList();
+    }
+
+    /** @param options sets them on a query, given the terms that it may pass or avoid */
+    private Optional<PathQuery> question(BiConsumer<PathQuery, List<Node>> options) {
         Set<Node> known = triples().stream()
                 .flatMap(triple -> Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()))
                 .collect(Collectors.toSet());
@@ -155,18 +210,12 @@ final class World implements AutoCloseable {
         var query = new PathQuery(ends.get(0), ends.get(1))
                 .k(1 + Math.max(random.nextInt(7), random.nextInt(7)))
                 .radius(1 + random.nextInt(3));
-        if (random.nextBoolean()) {
-            List<Node> terms = Stream.of(PREDICATES, CLASSES, List.of(any(ends)))
-                    .flatMap(List::stream)
-                    .filter(known::contains)
-                    .toList();
-            query.directed(random.nextInt(5) == 0)
-                    .shortest(random.nextInt(5) == 0)
-                    .sameAs(random.nextBoolean())
-                    .via(random.nextInt(3) == 0 ? List.of(any(terms)) : List.of())
-                    .avoid(random.nextInt(3) == 0 ? List.of(any(terms)) : List.of())
-                    .mostDegree(random.nextInt(4) == 0 ? 3 + random.nextInt(4) : Integer.MAX_VALUE);
-        }
+        options.accept(
+                query,
+                Stream.of(PREDICATES, CLASSES, List.of(any(ends)))
+                        .flatMap(List::stream)
+                        .filter(known::contains)
+                        .toList());
         return Optional.of(query);
     }
 

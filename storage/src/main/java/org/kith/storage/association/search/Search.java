@@ -46,6 +46,7 @@ public final class Search implements AutoCloseable {
     private final CompletableFuture<Halt> halt = new CompletableFuture<>();
     private long deadline;
     private long fetched;
+    private long reserved;
 
     /** The time limit is in real time, also under the simulator, and the memory in bytes. */
     public Search(Station station, Job job, Duration timeLimit, long memory) {
@@ -172,6 +173,17 @@ public final class Search implements AutoCloseable {
             halt.complete(outOfMemory());
             throw halt.join();
         }
+    }
+
+    /** Takes room for one more result to be listed. Where there is none the answer has a gap, and the search goes on. */
+    public boolean reserve(long bytes) {
+        if (reserved + bytes > memory) {
+            job.gap("the list was cut at the memory limit of " + (memory >> 20)
+                    + " MiB; lower --limit, or raise --memory");
+            return false;
+        }
+        reserved += bytes;
+        return true;
     }
 
     /** For long work on the asker's own thread. */
