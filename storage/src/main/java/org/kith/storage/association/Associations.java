@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.common.base.Suppliers;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
@@ -93,7 +94,7 @@ public final class Associations {
     }
 
     /**
-     * The sequences of up to k properties that the schemas let lead from one of two classes to the other.
+     * The sequences of up to k properties that can lead from one of two classes to the other. Where the schemas give a property no domain or range, the data does.
      *
      * @throws UnknownTermException as {@link #paths} does
      */
@@ -103,7 +104,15 @@ public final class Associations {
 
     /** A label for each of some entities that has one, English or untagged if possible. */
     public Found<Map<Node, String>> labels(Collection<Node> entities) {
-        return search(new PathQuery(Node.ANY, Node.ANY), (search, reader) -> Names.labels(search, reader, entities));
+        return labels(entities, PathQuery.DEFAULT_TIME_LIMIT);
+    }
+
+    /** The same within a time limit. */
+    @Internal
+    public Found<Map<Node, String>> labels(Collection<Node> entities, Duration timeLimit) {
+        return search(
+                new PathQuery(Node.ANY, Node.ANY).timeLimit(timeLimit),
+                (search, reader) -> Names.labels(search, reader, entities));
     }
 
     /** How many errands of any node's searches are under way here, for reports. */

@@ -1,12 +1,9 @@
 package org.kith.storage.association;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
-import com.google.common.collect.Sets;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,39 +12,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.OWL;
+import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
 import org.apache.jena.vocabulary.XSD;
+import org.kith.storage.association.ClassGraph.Arrow;
 import org.kith.storage.association.ClassLinks.Bridge;
 import org.kith.storage.association.ClassLinks.Sequence;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.storage.association.graph.Kind;
 import org.kith.storage.association.graph.TermTable;
 import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.search.Hierarchy;
 import org.kith.storage.association.search.Search;
 
 /**
- * The ρ paper's PathGuide (section 4.1), drawn for one question from the schemas and types of all knowledge bases. A
+ * The ρ paper's PathGuide (section 4.1), drawn for one question from the schemas and data of all knowledge bases. A
  * sequence goes on from one class to another if either lies below the other, or if some entity belongs to both.
  */
 final class PathGuide {
-    /** A property with one of its domains and one of its ranges, its own or else the nearest that it inherits. */
-    private record Arrow(int property, int domain, int range) {}
-
     private record Pair(int from, int to) {}
+
+    /** Where a sequence goes on from one class to another because an entity belongs to both. */
+    private record Crossing(int from, int to, int witness) {}
+
+    private record Chain(int origin, List<Integer> properties, List<Crossing> bridges) {}
 
     private final Search search;
     private final EntityReader reader;
     private final PathQuery query;
     private final TermTable terms;
-    private final List<Arrow> arrows = new ArrayList<>();
     private final Map<Pair, Integer> witnesses = new HashMap<>();
-    private final Best<Sequence> found;
-    private Hierarchy hierarchy;
+    private final Best<Chain> found;
     private Node from;
     private Node to;
 
@@ -57,23 +52,21 @@ final class PathGuide {
         this.query = query;
         terms = search.terms();
         found = new Best<>(search, query.listed());
-        hierarchy = new Hierarchy(new Harvest(terms));
         from = query.from;
         to = query.to;
     }
 
     ClassLinks run() {
         search.attempt(() -> {
-            int[] ends = Names.resolve(search, reader, List.of(query.from, query.to));
-            from = terms.term(ends[0]);
-            to = terms.term(ends[1]);
-            Harvest parents = readAll(Kind.PARENT);
-            hierarchy = new Hierarchy(parents);
-            readArrows(parents);
-            readWitnesses();
-            List<Walk> walks = Stream.of(new Pair(ends[0], ends[1]), new Pair(ends[1], ends[0]))
+            int one = resolve(query.from);
+            int other = resolve(query.to);
+            from = terms.term(one);
+            to = terms.term(other);
+            var classes = new ClassGraph(search, reader);
+            findWitnesses(classes);
+            List<Walk> walks = Stream.of(new Pair(one, other), new Pair(other, one))
                     .distinct()
-                    .map(Walk::new)
+                    .map(ends -> new Walk(classes, ends))
                     .toList();
             for (int length = 1; length <= query.k; length++) {
                 for (Walk walk : walks) {
@@ -81,67 +74,49 @@ final class PathGuide {
                 }
             }
         });
-        return new ClassLinks(from, to, found.offered(), Lists.transform(found.sorted(), Best.Entry::value));
+        return new ClassLinks(
+                from, to, found.offered(), Lists.transform(found.sorted(), entry -> sequence(entry.value())));
     }
 
-    private Harvest readAll(Kind kind) {
-        var all = new Harvest(terms);
-        reader.readAll(kind, all);
-        return all;
+    /** A standard datatype is known even where only literals have it, and no triple names it. */
+    private int resolve(Node type) {
+        return isDatatype(type) ? terms.number(type) : Names.resolve(search, reader, List.of(type))[0];
     }
 
-    private void readArrows(Harvest parents) {
-        int domain = terms.number(RDFS.Nodes.domain);
-        SetMultimap<Integer, Integer> domains = LinkedHashMultimap.create();
-        SetMultimap<Integer, Integer> ranges = LinkedHashMultimap.create();
-        readAll(Kind.SIGNATURE)
-                .distinct()
-                .forEach(said -> (said.predicate() == domain ? domains : ranges).put(said.subject(), said.object()));
-        Set<Integer> properties = new TreeSet<>(
-                Comparator.comparing(property -> terms.term(property).toString()));
-        Iterables.concat(domains.keySet(), ranges.keySet(), parents.bySubject().keySet())
-                .forEach(properties::add);
-        for (int property : properties) {
-            Sets.cartesianProduct(inherited(property, domains), inherited(property, ranges))
-                    .forEach(both -> arrows.add(new Arrow(property, both.get(0), both.get(1))));
-        }
-        if (arrows.isEmpty()) {
-            search.note("no property has both an rdfs:domain and an rdfs:range; load the schema to link classes");
-        }
+    private Sequence sequence(Chain chain) {
+        return new Sequence(
+                terms.term(chain.origin),
+                chain.properties.stream().map(terms::term).toList(),
+                chain.bridges.stream()
+                        .map(at -> new Bridge(terms.term(at.from), terms.term(at.to), terms.term(at.witness)))
+                        .toList());
     }
 
-    private Set<Integer> inherited(int property, SetMultimap<Integer, Integer> declared) {
-        return hierarchy.ancestors(property).stream()
-                .filter(declared::containsKey)
-                .findFirst()
-                .map(declared::get)
-                .orElse(Set.of());
-    }
-
-    private void readWitnesses() {
-        SetMultimap<Integer, Integer> types = LinkedHashMultimap.create();
-        readAll(Kind.TYPE).distinct().forEach(said -> types.put(said.subject(), said.object()));
+    private void findWitnesses(ClassGraph classes) {
         Set<Set<Integer>> seen = new HashSet<>();
-        for (int entity : types.keySet()) {
+        for (int entity : classes.types().keySet()) {
             search.check();
             Set<Integer> all = new HashSet<>();
-            types.get(entity).forEach(type -> all.addAll(hierarchy.ancestors(type)));
+            classes.types()
+                    .get(entity)
+                    .forEach(type -> all.addAll(classes.hierarchy().ancestors(type)));
             if (seen.add(all)) {
                 all.forEach(a -> all.forEach(b -> witnesses.putIfAbsent(new Pair(a, b), entity)));
+                search.checkMemory((long) ClassGraph.ENTRY_BYTES * witnesses.size());
             }
         }
     }
 
-    private boolean bySchema(int a, int b) {
-        return hierarchy.inLine(a, b) || isAnything(a, b) || isAnything(b, a);
+    private static boolean isDatatype(Node type) {
+        return type.isURI()
+                && (type.getURI().startsWith(XSD.NS)
+                        || type.equals(RDFS.Nodes.Literal)
+                        || type.equals(RDF.Nodes.langString));
     }
 
     /** Whether a class takes in all resources, or all literals, and the other is one of those. */
-    private boolean isAnything(int top, int other) {
-        Node general = terms.term(top);
-        boolean literal = terms.term(other).toString().startsWith(XSD.NS)
-                || terms.term(other).equals(RDFS.Nodes.Literal);
-        return literal
+    private static boolean isAnything(Node general, Node other) {
+        return isDatatype(other)
                 ? general.equals(RDFS.Nodes.Literal)
                 : (general.equals(RDFS.Nodes.Resource) || general.equals(OWL.Thing.asNode()));
     }
@@ -149,23 +124,27 @@ final class PathGuide {
     /** The search in one direction. */
     private final class Walk {
         final Pair ends;
-        private final Map<Pair, Optional<List<Bridge>>> crossings = new HashMap<>();
+        private final ClassGraph classes;
+        private final Map<Pair, Optional<List<Crossing>>> crossings = new HashMap<>();
 
         /** For each range, the fewest properties that lead on from it to the end. */
         private final Map<Integer, Integer> toEnd = new HashMap<>();
 
-        Walk(Pair ends) {
+        Walk(ClassGraph classes, Pair ends) {
+            this.classes = classes;
             this.ends = ends;
+            SetMultimap<Integer, Integer> domainsByRange = LinkedHashMultimap.create();
+            classes.arrows().forEach(arrow -> domainsByRange.put(arrow.range(), arrow.domain()));
             Set<Integer> level = Set.of(ends.to);
             for (int steps = 0; steps < query.k; steps++) {
-                search.check();
                 Set<Integer> next = new HashSet<>();
-                for (Arrow arrow : arrows) {
-                    if (toEnd.getOrDefault(arrow.range, steps) == steps
+                for (int range : domainsByRange.keySet()) {
+                    search.check();
+                    if (!toEnd.containsKey(range)
                             && level.stream()
-                                    .anyMatch(after -> cross(arrow.range, after).isPresent())) {
-                        toEnd.put(arrow.range, steps);
-                        next.add(arrow.domain);
+                                    .anyMatch(after -> cross(range, after).isPresent())) {
+                        toEnd.put(range, steps);
+                        next.addAll(domainsByRange.get(range));
                     }
                 }
                 level = next;
@@ -173,18 +152,27 @@ final class PathGuide {
         }
 
         /** No bridge or one; empty where there is no way. */
-        private Optional<List<Bridge>> cross(int a, int b) {
+        private Optional<List<Crossing>> cross(int a, int b) {
+            if (crossings.size() > search.memory() / ClassGraph.ENTRY_BYTES / 4) {
+                crossings.clear();
+            }
             return crossings.computeIfAbsent(
                     new Pair(a, b),
                     pair -> bySchema(a, b)
                             ? Optional.of(List.of())
                             : Optional.ofNullable(witnesses.get(pair))
-                                    .map(witness ->
-                                            List.of(new Bridge(terms.term(a), terms.term(b), terms.term(witness)))));
+                                    .map(witness -> List.of(new Crossing(a, b, witness))));
+        }
+
+        private boolean bySchema(int a, int b) {
+            return classes.hierarchy().inLine(a, b)
+                    || isAnything(classes.term(a), classes.term(b))
+                    || isAnything(classes.term(b), classes.term(a));
         }
 
         /** The fewest bridges to a class, from any of those that a sequence has reached. */
-        private Optional<List<Bridge>> enter(Map<Integer, List<Bridge>> reached, int next) {
+        private Optional<List<Crossing>> enter(Map<Integer, List<Crossing>> reached, int next) {
+            search.check();
             return reached.entrySet().stream()
                     .flatMap(at -> cross(at.getKey(), next)
                             .map(more -> Stream.concat(at.getValue().stream(), more.stream())
@@ -194,26 +182,22 @@ final class PathGuide {
         }
 
         /** A sequence repeats no property. It may have reached several classes, each over some bridges. */
-        void extend(List<Integer> sequence, Map<Integer, List<Bridge>> reached, int length) {
+        void extend(List<Integer> sequence, Map<Integer, List<Crossing>> reached, int length) {
             search.check();
             if (sequence.size() == length) {
                 enter(reached, ends.to)
-                        .ifPresent(bridges -> found.offer(
-                                0,
-                                () -> new Sequence(
-                                        terms.term(ends.from),
-                                        sequence.stream().map(terms::term).toList(),
-                                        bridges)));
+                        .ifPresent(bridges -> found.offer(0, () -> new Chain(ends.from, sequence, bridges)));
                 return;
             }
-            Map<Integer, Map<Integer, List<Bridge>>> onward = new LinkedHashMap<>();
-            for (Arrow arrow : arrows) {
-                if (toEnd.getOrDefault(arrow.range, length) < length - sequence.size()
-                        && !sequence.contains(arrow.property)) {
-                    enter(reached, arrow.domain)
+            Map<Integer, Map<Integer, List<Crossing>>> onward = new LinkedHashMap<>();
+            Map<Integer, Optional<List<Crossing>>> entries = new HashMap<>();
+            for (Arrow arrow : classes.arrows()) {
+                if (toEnd.getOrDefault(arrow.range(), length) < length - sequence.size()
+                        && !sequence.contains(arrow.property())) {
+                    entries.computeIfAbsent(arrow.domain(), domain -> enter(reached, domain))
                             .ifPresent(bridges -> onward.computeIfAbsent(
-                                            arrow.property, unseen -> new LinkedHashMap<>())
-                                    .merge(arrow.range, bridges, (a, b) -> a.size() <= b.size() ? a : b));
+                                            arrow.property(), unseen -> new LinkedHashMap<>())
+                                    .merge(arrow.range(), bridges, (a, b) -> a.size() <= b.size() ? a : b));
                 }
             }
             onward.forEach((property, ranges) -> extend(

@@ -18,15 +18,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Answers;
+import org.kith.storage.association.errand.Errand;
 import org.kith.storage.association.graph.Harvest;
 import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.PropertySelection;
 import org.kith.storage.association.graph.Sieve;
 import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.graph.Triples;
 import org.kith.storage.association.roster.Bases.Silence;
 import org.kith.storage.association.roster.Card;
 import org.kith.storage.association.search.Lookups.Wanted;
@@ -98,7 +102,7 @@ public final class EntityReader {
                 some -> new Wanted(
                         kind, some.intStream().mapToLong(terms::print).toArray(), false, others));
         IntSet unread = new IntLinkedOpenHashSet();
-        ask(questions, into).forEach(base -> unread.addAll(byBase.get((long) base)));
+        ask(Lookups.READ, questions, into).forEach(base -> unread.addAll(byBase.get((long) base)));
         readIndex(unread.intStream().mapToObj(terms::term).toList(), kind, into);
         return questions.size();
     }
@@ -106,7 +110,14 @@ public final class EntityReader {
     /** Every triple of a kind that is no edge, from all knowledge bases. */
     public void readAll(Kind kind, Harvest into) {
         Map<Long, Wanted> questions = Maps.toMap(everyBase(), base -> new Wanted(kind, new long[0], true, Sieve.OPEN));
-        readIndex(ask(questions, into).isEmpty() ? List.of() : List.of(Node.ANY), kind, into);
+        readIndex(ask(Lookups.READ, questions, into).isEmpty() ? List.of() : List.of(Node.ANY), kind, into);
+    }
+
+    /** The triples of some properties, from all knowledge bases. */
+    public void readAll(PropertySelection selection, Harvest into) {
+        if (!ask(Lookups.SCAN, Maps.toMap(everyBase(), base -> selection), into).isEmpty()) {
+            matchInIndex(List.of(Triple.ANY), selection.into(triple -> addPublished(triple, into)));
+        }
     }
 
     public List<Long> everyBase() {
@@ -118,8 +129,8 @@ public final class EntityReader {
     }
 
     /** Returns those that are silent and have published their triples. Nobody is waited for twice. */
-    private List<Long> ask(Map<Long, Wanted> questions, Harvest into) {
-        Map<Long, Wanted> live = ImmutableMap.copyOf(Maps.filterKeys(questions, base -> !silent.containsKey(base)));
+    private <Q> List<Long> ask(Errand<Q, Triples> errand, Map<Long, Q> questions, Harvest into) {
+        Map<Long, Q> live = ImmutableMap.copyOf(Maps.filterKeys(questions, base -> !silent.containsKey(base)));
         if (!live.isEmpty()) {
             search.gather(
                             into,
@@ -127,7 +138,7 @@ public final class EntityReader {
                                     .bases()
                                     .askEach(
                                             search.job(),
-                                            Lookups.READ,
+                                            errand,
                                             live,
                                             (card, triples) -> search.arrive(card.name(), triples)))
                     .forEach(one -> silent.put(one.id(), one));
@@ -158,17 +169,24 @@ public final class EntityReader {
                 }
             }
         }
+        matchInIndex(patterns, triple -> {
+            Kind its = Kind.of(triple.getPredicate(), triple.getObject());
+            if (its == kind || (kind == Kind.EDGE && its.isEdge())) {
+                addPublished(triple, into);
+            }
+        });
+    }
+
+    private void addPublished(Triple triple, Harvest into) {
+        into.add(triple, Harvest.INDEX);
+        search.checkMemory(into.footprint());
+    }
+
+    private void matchInIndex(List<Triple> patterns, Consumer<Triple> sink) {
         IndexView view = index.get();
         try {
             TimeLimit.within(search.timeLeft(), () -> {
-                view.find(Node.ANY, patterns).forEachRemaining(match -> {
-                    Kind its = Kind.of(
-                            match.triple().getPredicate(), match.triple().getObject());
-                    if (its == kind || (kind == Kind.EDGE && its.isEdge())) {
-                        into.add(match.triple(), Harvest.INDEX);
-                        search.checkMemory(into.footprint());
-                    }
-                });
+                view.find(Node.ANY, patterns).forEachRemaining(match -> sink.accept(match.triple()));
                 return true;
             });
         } catch (CancellationException e) {

@@ -20,7 +20,12 @@ public final class Hierarchy {
 
     /** From triples that have been read. */
     public Hierarchy(Harvest parentTriples) {
-        parents = parentTriples.bySubject();
+        this(parentTriples.bySubject());
+    }
+
+    /** From the parents of each term. */
+    public Hierarchy(SetMultimap<Integer, Integer> parents) {
+        this.parents = parents;
     }
 
     /** Reads upwards from some terms, a level in each round, into a harvest that may hold other triples too. */

@@ -3,8 +3,11 @@ package org.kith.storage.association.search;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.Iterator;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.transport.Host;
@@ -40,6 +43,15 @@ public final class OwnGraph {
         return read != null && read.revision == listing.revision() && read.graph.size() < SMALL
                 ? completedFuture(work.apply(checked(job, read.graph)))
                 : use(job, work);
+    }
+
+    /** As {@link #use}, for work that needs the triples which the graph leaves out. It reads the stored quads. */
+    public <T> CompletableFuture<T> scan(Job job, Function<Iterator<Quad>, T> work) {
+        return use(job, graph -> {
+            AtomicReference<T> result = new AtomicReference<>();
+            listing.read(quads -> result.set(work.apply(quads)));
+            return requireNonNull(result.get());
+        });
     }
 
     /** The graph, even if it is empty. */
