@@ -3,19 +3,20 @@ package org.kith.shell.command;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Lists;
-import com.google.common.collect.Sets;
 import com.google.common.primitives.Booleans;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.input.Tail;
 import org.kith.shell.output.Json;
+import org.kith.shell.output.Listing;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
@@ -35,8 +36,8 @@ import picocli.CommandLine.Parameters;
         subcommands = {Filters.Grep.class, Filters.Head.class, Filters.Last.class, Filters.Count.class})
 final class Filters {
     interface Filter {
-        /** Takes a reply's text, and gives another reply. */
-        Reply apply(List<Page.Row> rows);
+        /** Takes a reply's text, and gives another reply. The text may be too long to hold, and is read only once. */
+        Reply apply(Consumer<Page> text);
     }
 
     /** Fails now if it is typed wrongly, before the command in front of it has run. */
@@ -56,38 +57,8 @@ final class Filters {
             throw UsageException.of(e, "man " + words.get(0));
         }
         Filter parsed = filter.getCommand();
-        var unused = parsed.apply(List.of());
+        var unused = parsed.apply(page -> {});
         return parsed;
-    }
-
-    /** The rows of the tables or, without any, all lines. The one line under an empty table is none: it says "0 rows". */
-    private static List<Page.Row> items(List<Page.Row> rows) {
-        List<Page.Row> cells =
-                rows.stream().filter(row -> row.style() == Page.Style.CELLS).toList();
-        List<Page.Row> lines =
-                rows.stream().filter(row -> row.style() != Page.Style.COLUMNS).toList();
-        boolean emptyTable = lines.size() == 1 && rows.size() > 1;
-        return !cells.isEmpty() || emptyTable ? cells : lines;
-    }
-
-    /** The chosen rows, each table's under its heading. */
-    private static Reply keep(List<Page.Row> rows, List<Page.Row> chosen) {
-        Set<Page.Row> wanted = Sets.newIdentityHashSet();
-        wanted.addAll(chosen);
-        List<Page.Row> kept = new ArrayList<>();
-        Page.Row heading = null;
-        for (Page.Row row : rows) {
-            if (row.style() == Page.Style.COLUMNS) {
-                heading = row;
-            } else if (wanted.contains(row)) {
-                if (heading != null && row.style() == Page.Style.CELLS) {
-                    kept.add(heading);
-                    heading = null;
-                }
-                kept.add(row);
-            }
-        }
-        return Reply.of(() -> Json.object("lines", Lists.transform(chosen, Page.Row::line)), page -> page.replay(kept));
     }
 
     @Command(name = "grep", description = "After |, keep the rows and lines that match.")
@@ -119,13 +90,15 @@ final class Filters {
         boolean extended;
 
         @Override
-        public Reply apply(List<Page.Row> rows) {
+        public Reply apply(Consumer<Page> text) {
             Predicate<String> matches = compile().asPredicate();
-            List<Page.Row> chosen = (invert || count ? items(rows) : rows)
-                    .stream()
-                            .filter(row -> row.style() != Page.Style.COLUMNS && matches.test(row.line()) != invert)
-                            .toList();
-            return count ? Count.reply(chosen.size()) : keep(rows, chosen);
+            Consumer<Page> offered = invert || count ? Items.of(text) : text;
+            Consumer<Page> chosen = page -> offered.accept(Page.capturing(row -> {
+                if (Items.isHeading(row) || matches.test(row.line()) != invert) {
+                    page.row(row);
+                }
+            }));
+            return count ? Count.sum(chosen, line -> 1) : FilteredLines.reply(chosen);
         }
 
         private Pattern compile() {
@@ -151,12 +124,12 @@ final class Filters {
                 description = "The same.")
         int flagged = 10;
 
-        int of(List<Page.Row> items) {
+        int get() {
             int wanted = number != null ? number : flagged;
             if (wanted < 0) {
                 throw new UsageException("the number of rows must be 0 or more");
             }
-            return Math.min(wanted, items.size());
+            return wanted;
         }
     }
 
@@ -166,9 +139,18 @@ final class Filters {
         HowMany howMany;
 
         @Override
-        public Reply apply(List<Page.Row> rows) {
-            List<Page.Row> items = items(rows);
-            return keep(rows, items.subList(0, howMany.of(items)));
+        public Reply apply(Consumer<Page> text) {
+            int wanted = howMany.get();
+            return FilteredLines.reply(page -> {
+                var left = new AtomicInteger(wanted);
+                Items.readWhile(Items.of(text), row -> {
+                    if (left.get() == 0) {
+                        return false;
+                    }
+                    page.row(row);
+                    return Items.isHeading(row) || left.decrementAndGet() > 0;
+                });
+            });
         }
     }
 
@@ -178,9 +160,10 @@ final class Filters {
         HowMany howMany;
 
         @Override
-        public Reply apply(List<Page.Row> rows) {
-            List<Page.Row> items = items(rows);
-            return keep(rows, items.subList(items.size() - howMany.of(items), items.size()));
+        public Reply apply(Consumer<Page> text) {
+            var last = new LastRows(howMany.get(), Listing.room());
+            Items.of(text).accept(Page.capturing(last));
+            return FilteredLines.reply(last::print).lacking(last.gaps());
         }
     }
 
@@ -202,14 +185,11 @@ final class Filters {
         boolean characters;
 
         @Override
-        public Reply apply(List<Page.Row> rows) {
+        public Reply apply(Consumer<Page> text) {
             if (Booleans.countTrue(lines, words, characters) > 1) {
                 throw new UsageException("wc counts one thing at a time");
             }
-            return reply(items(rows).stream()
-                    .map(Page.Row::line)
-                    .mapToLong(this::count)
-                    .sum());
+            return sum(Items.of(text), this::count);
         }
 
         private long count(String line) {
@@ -222,7 +202,11 @@ final class Filters {
             return characters ? line.codePoints().count() : 1;
         }
 
-        static Reply reply(long count) {
+        static Reply sum(Consumer<Page> items, ToLongFunction<String> measure) {
+            var sum = new AtomicLong();
+            items.accept(
+                    Page.capturing(row -> sum.addAndGet(Items.isHeading(row) ? 0 : measure.applyAsLong(row.line()))));
+            long count = sum.get();
             return Reply.of(() -> Json.object("count", count), page -> page.line(Long.toString(count)));
         }
     }

@@ -63,7 +63,7 @@ public final class Invocation {
         return words;
     }
 
-    /** Whether its reply goes into a variable, a filter or a file, which need both its JSON and its captured text. */
+    /** Whether its reply goes into a variable, a filter or a file, which may need both its JSON and its captured text. */
     public boolean isCaptured() {
         return captured;
     }

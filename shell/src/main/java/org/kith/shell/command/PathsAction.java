@@ -4,7 +4,6 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -73,22 +72,26 @@ final class PathsAction implements Action {
                         .explained(explain)
                         .via(spelling.read(via))
                         .avoid(spelling.read(avoid)));
+        Deadline deadline = flags.deadline();
         Found<PathSet> found =
                 SearchFlags.run(spelling, () -> session.peer().associations().paths(query));
         PathSet paths = found.value();
         return flags.conclude(
                 session,
                 found,
+                deadline,
                 () -> new Connection(paths.from(), paths.to(), paths.edges(), spelling::write, Map.of()),
                 () -> json(found, spelling),
-                page -> print(found, spelling, page));
+                new SearchListing<EntityPath>(
+                        "paths",
+                        List.of(Iterables.limit(paths.list(), explain ? 0 : flags.listed(true))),
+                        deadline,
+                        spelling::json,
+                        (listed, page) -> print(found, listed, spelling, page)));
     }
 
     private JsonObject json(Found<PathSet> found, Spelling spelling) {
         PathSet paths = found.value();
-        var listed = new JsonArray();
-        Iterables.limit(paths.list(), explain ? 0 : flags.listed(true))
-                .forEach(path -> listed.add(spelling.json(path)));
         JsonObject json = Json.object(
                 "from",
                 spelling.whole(paths.from()),
@@ -99,9 +102,7 @@ final class PathsAction implements Action {
                 "byLength",
                 paths.byLength(),
                 "more",
-                paths.more(),
-                "paths",
-                listed);
+                paths.more());
         if (explain) {
             Json.object(
                             "steps",
@@ -124,17 +125,17 @@ final class PathsAction implements Action {
         return json;
     }
 
-    private void print(Found<PathSet> found, Spelling spelling, Page page) {
+    private void print(Found<PathSet> found, SearchListing.Sections<EntityPath> listed, Spelling spelling, Page page) {
         PathSet paths = found.value();
-        int shown = 0;
+        long shown = 0;
         if (explain) {
             found.steps().forEach(page::line);
             printPlan(paths.plan(), page);
         } else {
-            for (EntityPath path : Iterables.limit(paths.list(), flags.listed(false))) {
-                spelling.print(Spelling.measure(path.interest(), path.length()), path, page);
-                shown++;
-            }
+            shown = listed.print(
+                    0,
+                    flags.listed(false),
+                    path -> spelling.print(Spelling.measure(path.interest(), path.length()), path, page));
         }
         String lengths = IntStream.range(0, paths.byLength().size())
                 .filter(i -> paths.byLength().get(i) > 0)

@@ -1,10 +1,8 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Progress;
 import org.kith.shell.input.Tail;
@@ -50,23 +48,26 @@ final class Pipeline {
     Reply apply(Reply reply) {
         Reply result = reply;
         for (Filters.Filter filter : filters) {
-            Reply filtered = filter.apply(Page.capture(result.text()));
-            result = reply.showing(filtered.json(), filtered.text());
+            result = result.showing(filter.apply(result.text()));
         }
-        return file == null ? result : save(result, file);
+        // A command's own listing is never a document, and can be read only once.
+        return file == null ? result : save(result, file, reply.listing() == null && isDocument(result.text()));
     }
 
-    private Reply save(Reply reply, UserFile into) {
-        List<Page.Row> rows = Page.capture(reply.text());
+    private Reply save(Reply reply, UserFile into, boolean document) {
         Format format = Format.of(into).orElse(json ? Format.JSON : Format.TABLE);
-        List<List<String>> table = firstTable(rows);
         OutputFile.Content content;
-        if (format == Format.JSON && !(Format.of(into).isPresent() && isDocument(rows))) {
-            content = out -> out.write(Json.line(reply.json().get()) + "\n");
-        } else if ((format == Format.CSV || format == Format.TSV) && !isDocument(rows)) {
-            content = out -> Sheets.cells(table, format == Format.CSV ? ',' : '\t', out);
+        if (format == Format.JSON && !(Format.of(into).isPresent() && document)) {
+            content = OutputFile.inPieces(out -> {
+                reply.writeJson(out);
+                out.accept("\n");
+            });
+        } else if ((format == Format.CSV || format == Format.TSV) && !document) {
+            char between = format == Format.CSV ? ',' : '\t';
+            content = OutputFile.inPieces(
+                    out -> firstTable(reply.text(), cells -> out.accept(Sheets.line(cells, between))));
         } else {
-            content = out -> Page.write(page -> page.replay(rows), out);
+            content = out -> Page.write(reply.text(), out);
         }
         if (append) {
             OutputFile.append(into.path(), content);
@@ -77,21 +78,24 @@ final class Pipeline {
                 () -> Json.object("file", into.name()), page -> page.line((append ? "added to " : "wrote ") + into));
     }
 
-    private static boolean isDocument(List<Page.Row> rows) {
-        return rows.stream().anyMatch(row -> row.style() == Page.Style.DOCUMENT);
+    private static boolean isDocument(Consumer<Page> text) {
+        return Page.capture(text).stream().anyMatch(row -> row.style() == Page.Style.DOCUMENT);
     }
 
-    /** With its heading. Where there is none, each line is one cell. */
-    private static List<List<String>> firstTable(List<Page.Row> rows) {
-        int start = Iterables.indexOf(rows, row -> row.style() == Page.Style.COLUMNS);
-        if (start < 0) {
-            return Lists.transform(rows, row -> List.of(row.line()));
-        }
-        return Stream.concat(
-                        Stream.of(rows.get(start)),
-                        rows.stream().skip(start + 1L).takeWhile(row -> row.style() == Page.Style.CELLS))
-                .map(Page.Row::cells)
-                .toList();
+    /** Gives its heading and its rows. Where there is none, each line is one cell. */
+    private static void firstTable(Consumer<Page> text, Consumer<List<String>> rows) {
+        var tables = new AtomicInteger();
+        Items.readWhile(Items.of(text), row -> {
+            if (Items.isHeading(row) && tables.incrementAndGet() > 1) {
+                return false;
+            }
+            if (Items.isHeading(row) || row.style() == Page.Style.CELLS) {
+                rows.accept(row.cells());
+            } else if (tables.get() == 0) {
+                rows.accept(List.of(row.line()));
+            }
+            return true;
+        });
     }
 
     private record Reformatted(Desk desk, Format format) implements Desk {

@@ -1,13 +1,17 @@
 package org.kith.shell.command;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
@@ -17,7 +21,6 @@ import org.kith.shell.output.UsageException;
 import org.kith.shell.picture.Connection;
 import org.kith.storage.association.ClassLinks;
 import org.kith.storage.association.Edge;
-import org.kith.storage.association.EntityPath;
 import org.kith.storage.association.Found;
 import org.kith.storage.association.PathQuery;
 import org.kith.storage.association.Relations;
@@ -68,30 +71,60 @@ final class Relate implements Action {
                 kinds.isEmpty() ? EnumSet.allOf(Relation.class) : EnumSet.copyOf(kinds),
                 ceiling == null ? null : spelling.read(ceiling),
                 strict);
+        Deadline deadline = flags.deadline();
         Found<Relations> found =
                 SearchFlags.run(spelling, () -> session.peer().associations().relate(query, wanted));
         Relations relations = found.value();
-        Supplier<List<Edge>> edges = () -> relations.list().stream()
-                .flatMap(one -> one.sequences().stream())
-                .flatMap(sequence -> sequence.steps().stream().map(EntityPath.Step::edge))
-                .distinct()
+        List<List<Association>> byKind = Arrays.stream(Relation.values())
+                .map(kind -> ofKind(relations.list(), kind))
                 .toList();
+        Set<Edge> edges = new LinkedHashSet<>();
+        boolean allEdges = flags.out == null || addEdges(byKind, deadline, edges);
         return flags.conclude(
-                session,
-                found,
-                () -> new Connection(relations.from(), relations.to(), edges.get(), spelling::write, Map.of()),
-                () -> Json.object(
-                        "from",
-                        spelling.whole(relations.from()),
-                        "to",
-                        spelling.whole(relations.to()),
-                        "counts",
-                        relations.counts().entrySet().stream()
-                                .collect(ImmutableMap.toImmutableMap(
-                                        count -> count.getKey().toString(), Map.Entry::getValue)),
-                        "associations",
-                        flags.countOnly ? List.of() : Lists.transform(relations.list(), one -> json(one, spelling))),
-                page -> print(relations, spelling, page));
+                        session,
+                        found,
+                        deadline,
+                        () -> new Connection(
+                                relations.from(), relations.to(), List.copyOf(edges), spelling::write, Map.of()),
+                        () -> Json.object(
+                                "from",
+                                spelling.whole(relations.from()),
+                                "to",
+                                spelling.whole(relations.to()),
+                                "counts",
+                                relations.counts().entrySet().stream()
+                                        .collect(ImmutableMap.toImmutableMap(
+                                                count -> count.getKey().toString(), Map.Entry::getValue))),
+                        new SearchListing<Association>(
+                                "associations",
+                                Lists.transform(byKind, some -> Iterables.limit(some, flags.listed(true))),
+                                deadline,
+                                one -> json(one, spelling),
+                                (listed, page) -> print(relations, listed, spelling, page)))
+                .lacking(allEdges ? List.of() : List.of(deadline.gap("the subgraph")));
+    }
+
+    /** By bisection, since the list is in the order of the kinds and makes each association that is read. */
+    private static List<Association> ofKind(List<Association> all, Relation kind) {
+        int from = -1
+                - Collections.binarySearch(
+                        Lists.transform(all, one -> one.kind().compareTo(kind) >= 0 ? 1 : -1), 0);
+        int to = -1
+                - Collections.binarySearch(
+                        Lists.transform(all, one -> one.kind().compareTo(kind) > 0 ? 1 : -1), 0);
+        return all.subList(from, to);
+    }
+
+    /** Returns whether there was time for all. */
+    private static boolean addEdges(List<List<Association>> byKind, Deadline deadline, Set<Edge> edges) {
+        boolean all = true;
+        for (List<Association> some : byKind) {
+            all &= deadline.readWhile(some, one -> {
+                one.sequences().forEach(sequence -> sequence.steps().forEach(step -> edges.add(step.edge())));
+                return true;
+            });
+        }
+        return all;
     }
 
     private static JsonObject json(Association association, Spelling spelling) {
@@ -106,12 +139,10 @@ final class Relate implements Action {
                 Lists.transform(association.sequences(), spelling::json));
     }
 
-    private void print(Relations relations, Spelling spelling, Page page) {
+    private void print(Relations relations, SearchListing.Sections<Association> listed, Spelling spelling, Page page) {
         relations.counts().forEach((kind, count) -> {
-            List<Association> shown = relations.list().stream()
-                    .filter(one -> one.kind() == kind)
-                    .limit(flags.listed(false))
-                    .toList();
+            int shown =
+                    Math.min(flags.listed(false), ofKind(relations.list(), kind).size());
             String noun = switch (kind) {
                 case PATH -> "directed path";
                 case JOIN -> "join";
@@ -119,16 +150,14 @@ final class Relate implements Action {
                 case ISO -> "ρ-isomorphism";
             };
             page.heading(Text.count(count, noun)
-                    + (shown.isEmpty() || shown.size() == count
-                            ? ""
-                            : ", the " + (flags.isRanked() ? "best " : "first ") + shown.size()));
-            for (Association one : shown) {
+                    + (shown == 0 || shown == count ? "" : ", the " + (flags.isRanked() ? "best " : "first ") + shown));
+            listed.print(List.of(Relation.values()).indexOf(kind), shown, one -> {
                 String measure = Spelling.measure(one.sequences().get(0).interest(), one.length());
                 spelling.print(measure, one.sequences().get(0), page);
                 one.sequences().stream()
                         .skip(1)
                         .forEach(second -> spelling.print(" ".repeat(measure.length()), second, page));
-            }
+            });
         });
     }
 
@@ -141,9 +170,16 @@ final class Relate implements Action {
                 || flags.strategy != StrategyName.AUTO) {
             throw new UsageException("--classes takes only -k, --limit, --count, --time-limit and --memory");
         }
+        Deadline deadline = flags.deadline();
         Found<ClassLinks> found =
                 SearchFlags.run(spelling, () -> session.peer().associations().classLinks(query));
         ClassLinks links = found.value();
+        var listing = new SearchListing<ClassLinks.Sequence>(
+                "associations",
+                List.of(Iterables.limit(links.list(), flags.listed(true))),
+                deadline,
+                sequence -> json(sequence, spelling),
+                (listed, page) -> print(links, listed, spelling, page));
         return Reply.of(
                         () -> Json.object(
                                 "from",
@@ -151,26 +187,25 @@ final class Relate implements Action {
                                 "to",
                                 spelling.whole(links.to()),
                                 "count",
-                                links.count(),
-                                "associations",
-                                links.list().stream()
-                                        .limit(flags.listed(true))
-                                        .map(sequence -> json(sequence, spelling))
-                                        .toList()),
-                        page -> {
-                            page.table(
-                                    List.of("from", "properties", "by multiple classification"),
-                                    links.list().stream()
-                                            .limit(flags.listed(false))
-                                            .map(sequence -> row(sequence, spelling))
-                                            .toList());
-                            page.line(Text.count(links.count(), "property sequence") + " of up to " + flags.k
-                                    + " can link " + spelling.write(links.from()) + " and "
-                                    + spelling.write(links.to()));
-                        })
+                                links.count()),
+                        listing::print)
+                .streaming(listing)
                 .costing(found.cost())
                 .lacking(found.gaps())
                 .warning(found.notes());
+    }
+
+    private void print(
+            ClassLinks links, SearchListing.Sections<ClassLinks.Sequence> listed, Spelling spelling, Page page) {
+        page.stream(table -> {
+            table.table(List.of("from", "properties", "by multiple classification"), List.of());
+            listed.print(
+                    0,
+                    flags.listed(false),
+                    sequence -> table.row(new Page.Row(Page.Style.CELLS, "", row(sequence, spelling))));
+        });
+        page.line(Text.count(links.count(), "property sequence") + " of up to " + flags.k + " can link "
+                + spelling.write(links.from()) + " and " + spelling.write(links.to()));
     }
 
     private static JsonObject json(ClassLinks.Sequence sequence, Spelling spelling) {

@@ -1,5 +1,7 @@
 package org.kith.shell.command;
 
+import com.google.common.base.Ticker;
+import com.google.common.collect.Comparators;
 import com.google.common.primitives.Doubles;
 import com.google.gson.JsonObject;
 import java.time.Duration;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
@@ -18,7 +19,6 @@ import org.kith.overlay.Cost;
 import org.kith.overlay.KithException;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
-import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
@@ -35,6 +35,9 @@ import picocli.CommandLine.Parameters;
 final class SearchFlags {
     /** How many the text shows without --limit. */
     private static final int PAGE = 20;
+
+    /** The labels of a picture get so long even after the search has used up its time. */
+    private static final Duration LEAST_FOR_LABELS = Duration.ofSeconds(2);
 
     @Parameters(
             index = "0",
@@ -148,6 +151,11 @@ final class SearchFlags {
         return query.ranked(byPredicate, byBase);
     }
 
+    /** Starts the clock. */
+    Deadline deadline() {
+        return new Deadline(timeLimit, Ticker.systemTicker());
+    }
+
     /** How many to list. */
     int listed(boolean asJson) {
         return countOnly ? 0 : limit != null ? limit : asJson ? PathQuery.LISTED : PAGE;
@@ -166,13 +174,23 @@ final class SearchFlags {
     Reply conclude(
             Session session,
             Found<?> found,
+            Deadline deadline,
             Supplier<Connection> subgraph,
             Supplier<JsonObject> json,
-            Consumer<Page> text) {
+            SearchListing<?> results) {
         UserFile file = out;
         List<String> warnings = new ArrayList<>(found.notes());
-        int written = file == null ? 0 : write(session, file, subgraph.get(), warnings);
+        int written = file == null ? 0 : write(session, file, subgraph.get(), deadline, warnings);
         Cost upkeep = found.upkeep();
+        SearchListing<?> listing = results.followedBy(page -> {
+            if (file != null) {
+                page.line("wrote " + Text.count(written, "edge") + " to " + file);
+            }
+            if (upkeep.messages() > 0) {
+                page.aside("upkeep, which later searches share: " + Text.count(upkeep.messages(), "message") + ", "
+                        + Text.bytes(upkeep.bytes()));
+            }
+        });
         return Reply.of(
                         () -> {
                             JsonObject result = json.get();
@@ -192,28 +210,26 @@ final class SearchFlags {
                             }
                             return result;
                         },
-                        page -> {
-                            text.accept(page);
-                            if (file != null) {
-                                page.line("wrote " + Text.count(written, "edge") + " to " + file);
-                            }
-                            if (upkeep.messages() > 0) {
-                                page.aside("upkeep, which later searches share: "
-                                        + Text.count(upkeep.messages(), "message") + ", " + Text.bytes(upkeep.bytes()));
-                            }
-                        })
+                        listing::print)
+                .streaming(listing)
                 .costing(found.cost())
                 .lacking(found.gaps())
                 .warning(warnings);
     }
 
-    private static int write(Session session, UserFile file, Connection bare, List<String> warnings) {
+    private static int write(
+            Session session, UserFile file, Connection bare, Deadline deadline, List<String> warnings) {
         GraphFormat format = GraphFormat.of(file.name());
-        Map<Node, String> labels = session.peer()
+        Found<Map<Node, String>> labels = session.peer()
                 .associations()
-                .labels(Connection.entities(format.labelled(bare.edges())))
-                .value();
-        var graph = new Connection(bare.from(), bare.to(), bare.edges(), bare.spelling(), labels);
+                .labels(
+                        Connection.entities(format.labelled(bare.edges())),
+                        Comparators.max(deadline.left(), LEAST_FOR_LABELS));
+        if (!labels.complete()) {
+            warnings.add(
+                    "labels may be missing from " + file + ": " + labels.gaps().get(0));
+        }
+        var graph = new Connection(bare.from(), bare.to(), bare.edges(), bare.spelling(), labels.value());
         var written = new AtomicInteger();
         session.desk()
                 .write(

@@ -72,13 +72,11 @@ final class Sheets {
         return guarded(text, number);
     }
 
-    /** Any command's table, with its cells as they are shown. */
-    static void cells(List<List<String>> rows, char between, Writer out) throws IOException {
-        for (List<String> row : rows) {
-            List<String> safe = Lists.transform(
-                    row, cell -> guarded(cell, NUMBER.matcher(cell).matches()));
-            out.write(Joiner.on(between).join(safe) + (between == ',' ? "\r\n" : "\n"));
-        }
+    /** A row of any command's table, with its cells as they are shown. */
+    static String line(List<String> cells, char between) {
+        List<String> safe = Lists.transform(
+                cells, cell -> guarded(cell, NUMBER.matcher(cell).matches()));
+        return Joiner.on(between).join(safe) + (between == ',' ? "\r\n" : "\n");
     }
 
     private static String guarded(String text, boolean number) {

@@ -9,6 +9,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.net.URL;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,6 +23,7 @@ import org.kith.overlay.KithException;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.input.Values;
 import org.kith.shell.output.Json;
+import org.kith.shell.output.Listing;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
@@ -43,13 +45,21 @@ final class Variables implements Values {
 
     private final Map<String, Bound> bound = new TreeMap<>();
 
+    /** The heap that each variable takes which holds a listing. They share one budget. */
+    private final Map<String, Long> listingBytes = new HashMap<>();
+
     /** Keeps the reply as it is now, and returns what to show in its place. */
     Reply bind(String name, Reply reply) {
-        JsonObject json = reply.json().get();
+        long taken = listingBytes.entrySet().stream()
+                .filter(other -> !other.getKey().equals(name))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+        Reply held = reply.held(Listing.room() - taken);
+        JsonObject json = held.json().get();
         bound.put(
-                name,
-                new Bound(json, Page.capture(reply.text()), reply.complete() ? List.of() : reply.warnings(), null));
-        return reply.showing(() -> json, page -> page.line(name + " = " + summary(name)));
+                name, new Bound(json, Page.capture(held.text()), held.complete() ? List.of() : held.warnings(), null));
+        listingBytes.put(name, reply.listing() == null ? 0 : Listing.bytesToHold(json.toString()));
+        return held.showing(() -> json, page -> page.line(name + " = " + summary(name)));
     }
 
     /** Whether a word that is no command stands for itself, as in {@code x = dbr:Saturn}. */
@@ -71,12 +81,14 @@ final class Variables implements Values {
         }
         JsonObject json = Json.object("value", value);
         bound.put(name, new Bound(json, List.of(new Page.Row(Page.Style.PLAIN, value)), List.of(), term));
+        listingBytes.remove(name);
         return Reply.of(() -> json, page -> page.line(name + " = " + summary(name)));
     }
 
     void forget(String name) {
         named(name);
         bound.remove(name);
+        listingBytes.remove(name);
     }
 
     List<String> names() {

@@ -32,7 +32,7 @@ public final class Json {
     }
 
     /** One line, which is safe to show on a terminal. */
-    public static String line(JsonObject object) {
-        return Text.escapeControls(GSON.toJson(object));
+    public static String line(JsonElement value) {
+        return Text.escapeControls(GSON.toJson(value));
     }
 }

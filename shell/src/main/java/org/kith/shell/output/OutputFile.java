@@ -3,6 +3,7 @@ package org.kith.shell.output;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -21,6 +22,23 @@ public final class OutputFile {
     @FunctionalInterface
     public interface Content {
         void writeTo(Writer out) throws IOException;
+    }
+
+    /** The content that comes in pieces, each of which is written at once. */
+    public static Content inPieces(Consumer<Consumer<String>> pieces) {
+        return out -> {
+            try {
+                pieces.accept(piece -> {
+                    try {
+                        out.write(piece);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                });
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+        };
     }
 
     /** Fails now where {@link #write} would, so that no long run is wasted on a mistyped name. */

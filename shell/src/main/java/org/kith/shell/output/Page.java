@@ -20,6 +20,7 @@ import org.jline.utils.AttributedStyle;
 /** Where a reply writes its text. Nothing that is passed in reaches the terminal as a control character. */
 public final class Page {
     private static final int BAR = 40;
+    private static final int MEASURED_ROWS = 10_000;
 
     private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=\n)");
     private static final Pattern FIELD = Pattern.compile("[^\t\r\n]+|\r(?!\n)");
@@ -81,20 +82,28 @@ public final class Page {
         return rows;
     }
 
+    public boolean isCapturing() {
+        return captures;
+    }
+
     /** Shows captured rows. */
     public void replay(List<Row> rows) {
-        for (int at = 0; at < rows.size(); ) {
-            Row row = rows.get(at++);
-            if (row.style == Style.COLUMNS) {
-                List<List<String>> cells = new ArrayList<>();
-                while (at < rows.size() && rows.get(at).style == Style.CELLS) {
-                    cells.add(rows.get(at++).cells);
-                }
-                table(row.cells, cells);
-            } else {
-                row(row);
-            }
+        layOut(page -> rows.forEach(page::row), Integer.MAX_VALUE);
+    }
+
+    /** Shows captured rows as they are made. A table may be of any length, since its first rows set its columns. */
+    public void stream(Consumer<Page> captured) {
+        layOut(captured, MEASURED_ROWS);
+    }
+
+    private void layOut(Consumer<Page> captured, int measured) {
+        if (captures) {
+            captured.accept(this);
+            return;
         }
+        var layout = new TableLayout(this, measured);
+        captured.accept(capturing(layout));
+        layout.endTable();
     }
 
     /** This page, but for the rows that fail the test. */
@@ -108,9 +117,9 @@ public final class Page {
 
     /** Writes what a pipe would get. */
     public static void write(Consumer<Page> text, Writer out) throws IOException {
-        var page = new StringBuilder();
-        text.accept(new Page(Integer.MAX_VALUE, row -> page.append(show(row, false, false))));
-        out.append(page);
+        OutputFile.inPieces(pieces ->
+                        text.accept(new Page(Integer.MAX_VALUE, row -> pieces.accept(show(row, false, false)))))
+                .writeTo(out);
     }
 
     public int width() {
@@ -145,13 +154,18 @@ public final class Page {
             rows.forEach(cells -> row(new Row(Style.CELLS, "", List.copyOf(cells))));
             return;
         }
-        if (rows.isEmpty()) {
-            return;
+        if (!rows.isEmpty()) {
+            grid(header, rows);
         }
+    }
+
+    /** Shows a table, and returns its layout for any rows that follow. */
+    Grid grid(List<String> header, List<List<String>> rows) {
         var grid = new Grid(header, rows, width);
         grid.lines(header).forEach(this::heading);
         aside(grid.rule());
         rows.forEach(row -> grid.lines(row).forEach(this::line));
+        return grid;
     }
 
     /** One bar for each value from the first to the last that occurs; {@code counts[v]} is how often v does. */

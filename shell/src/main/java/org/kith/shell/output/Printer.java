@@ -1,7 +1,6 @@
 package org.kith.shell.output;
 
 import com.google.common.base.Throwables;
-import com.google.gson.JsonObject;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +15,8 @@ import org.kith.overlay.KithException;
 
 /** Prints replies on standard output, as text or as one JSON object a line, and all else on standard error. */
 public final class Printer {
+    private static final int WRITES_BETWEEN_CHECKS = 4096;
+
     private final Console console;
     private final boolean json;
     private final boolean debug;
@@ -23,6 +24,10 @@ public final class Printer {
     private final List<String> unreported = new ArrayList<>();
     private boolean documentsOnly;
     private Supplier<Predicate<Page.Row>> pagers = () -> row -> true;
+    private long written;
+
+    /** The line of JSON that is being written. A failure ends this one, and starts no other. */
+    private @Nullable JsonEnvelope unfinished;
 
     public Printer(Console console, boolean json, boolean debug) {
         this.console = console;
@@ -67,39 +72,67 @@ public final class Printer {
 
     public Status print(String command, Reply reply) {
         progress.erase();
-        Cost cost = reply.cost();
-        if (json) {
-            envelope(command, reply.complete(), reply.json().get(), cost, reply.warnings(), null);
-        } else {
-            Page page = documentsOnly ? documentPage() : page();
-            reply.text().accept(page.through(pagers.get()));
-            if (page.holdsDocument()) {
-                console.out().flush();
-                page = errorPage();
-            }
-            if (cost != null) {
-                page.aside("cost: " + Text.count(cost.hops(), "hop") + ", " + Text.count(cost.messages(), "message")
-                        + ", " + Text.bytes(cost.bytes()) + ", " + Text.number(cost.millis()) + " ms");
-            }
-            if (!reply.complete()) {
-                page.heading("This answer is incomplete.");
-            }
-        }
+        Reply shown = json ? printJson(command, reply) : printText(reply);
         console.err().flush();
+        requireOutput();
+        if (!json) {
+            shown.warnings().forEach(this::warn);
+        }
+        return shown.complete() ? Status.DONE : Status.INCOMPLETE;
+    }
+
+    private Reply printJson(String command, Reply reply) {
+        JsonEnvelope envelope = envelope(command);
+        reply.writeJson(piece -> {
+            envelope.append(piece);
+            watchOutput();
+        });
+        Reply shown = reply.settled();
+        endEnvelope(command, shown.complete(), shown.cost(), shown.warnings(), null);
+        return shown;
+    }
+
+    private Reply printText(Reply reply) {
+        Page page = documentsOnly ? documentPage() : page();
+        Predicate<Page.Row> pager = pagers.get();
+        reply.text().accept(page.through(row -> {
+            watchOutput();
+            return pager.test(row);
+        }));
+        Reply shown = reply.settled();
+        if (page.holdsDocument()) {
+            console.out().flush();
+            page = errorPage();
+        }
+        Cost cost = shown.cost();
+        if (cost != null) {
+            page.aside("cost: " + Text.count(cost.hops(), "hop") + ", " + Text.count(cost.messages(), "message") + ", "
+                    + Text.bytes(cost.bytes()) + ", " + Text.number(cost.millis()) + " ms");
+        }
+        if (!shown.complete()) {
+            page.heading("This answer is incomplete.");
+        }
+        return shown;
+    }
+
+    /** Ends a long listing that nobody reads any more. To ask flushes the output, so it asks only now and then. */
+    private void watchOutput() {
+        if (++written % WRITES_BETWEEN_CHECKS == 0) {
+            requireOutput();
+        }
+    }
+
+    private void requireOutput() {
         if (console.out().checkError()) {
             throw new KithException("cannot write to standard output; it is closed, or the disk is full");
         }
-        if (!json) {
-            reply.warnings().forEach(this::warn);
-        }
-        return reply.complete() ? Status.DONE : Status.INCOMPLETE;
     }
 
     public Status fail(String command, String place, Throwable failure) {
         Throwable cause = Futures.cause(failure);
         String message = (place.isEmpty() ? "" : place + ": ") + explain(cause);
         if (json) {
-            envelope(command, false, null, null, List.of(), message);
+            endEnvelope(command, false, null, List.of(), message);
         }
         note("error: " + message);
         if (debug) {
@@ -125,34 +158,19 @@ public final class Printer {
         return "a fault in Kith: " + failure + "; --debug shows where";
     }
 
-    private void envelope(
-            String command,
-            boolean complete,
-            @Nullable JsonObject result,
-            @Nullable Cost cost,
-            List<String> warnings,
-            @Nullable String error) {
-        Cost spent = cost != null ? cost : Cost.NONE;
-        var envelope = new JsonObject();
-        envelope.addProperty("command", command);
-        envelope.addProperty("ok", error == null);
-        envelope.addProperty("complete", complete);
-        envelope.add("result", result);
-        envelope.add(
-                "cost",
-                Json.object(
-                        "hops",
-                        spent.hops(),
-                        "messages",
-                        spent.messages(),
-                        "bytes",
-                        spent.bytes(),
-                        "millis",
-                        spent.millis()));
+    private JsonEnvelope envelope(String command) {
+        if (unfinished == null) {
+            unfinished = new JsonEnvelope(command, console.out()::print);
+        }
+        return unfinished;
+    }
+
+    private void endEnvelope(
+            String command, boolean complete, @Nullable Cost cost, List<String> warnings, @Nullable String error) {
         unreported.addAll(warnings);
-        Json.object("warnings", unreported, "error", error).asMap().forEach(envelope::add);
+        envelope(command).end(complete, cost, unreported, error);
+        unfinished = null;
         unreported.clear();
-        console.out().print(Json.line(envelope) + "\n");
     }
 
     /** Text on standard output that is no command's reply. */

@@ -13,7 +13,7 @@ import org.kith.storage.read.ReadOptions;
 
 /**
  * What a shell and a node say about one command, on a line of its own. The shell opens with a {@link Command}, the node
- * may then ask for the files that it names, and ends with {@link Done} or {@link Failed}. A stream is any number of
+ * may then ask for the files that it names, and ends with {@link Done} or {@link Failed}, or with an {@link Offer}. A stream is any number of
  * {@link Chunk}s and an {@link End}.
  */
 sealed interface Frame {
@@ -26,9 +26,17 @@ sealed interface Frame {
      * @param words none, to learn only that the node is there
      * @param json whether the reply is wanted as JSON, or else as text of at most {@code width} columns
      * @param captured whether it is wanted both as JSON and as text whose tables are not laid out
+     * @param streams whether the shell takes an {@link Offer}
      */
     @Tag(1)
-    record Command(String session, List<String> words, boolean json, int width, Format format, boolean captured)
+    record Command(
+            String session,
+            List<String> words,
+            boolean json,
+            int width,
+            Format format,
+            boolean captured,
+            boolean streams)
             implements Frame {}
 
     /** The shell answers with a stream of UTF-8. */
@@ -79,11 +87,39 @@ sealed interface Frame {
     @Tag(12)
     record Complete(String session, String label, String start) implements Frame {}
 
-    /** Answers {@link Complete} and {@link News}. */
+    /** Answers {@link Complete} and {@link News}, or carries some items of a listing, each as JSON. */
     @Tag(13)
     record Strings(List<String> list) implements Frame {}
 
     /** Opens a line in place of a command, to ask what others have said. */
     @Tag(14)
     record News(String session) implements Frame {}
+
+    /**
+     * Stands in place of a reply that has a listing. The shell answers with {@link WantListing}, and may hang up when it
+     * has read enough.
+     *
+     * @param json the reply's, without the listing
+     * @param name the field that the listing belongs in
+     */
+    @Tag(15)
+    record Offer(String json, String name, Done done) implements Frame {}
+
+    /**
+     * The node answers with any number of {@link Strings} and {@link Printed}, and an {@link End} with the gaps.
+     *
+     * @param width for {@link Form#TEXT}
+     * @param bytes for {@link Form#HELD}
+     */
+    @Tag(16)
+    record WantListing(Form form, int width, long bytes) implements Frame {}
+
+    enum Form {
+        JSON,
+        TEXT,
+        /** Text whose tables are not laid out. */
+        CAPTURED,
+        /** Both JSON and captured text, of as many items as the shell has room for. */
+        HELD
+    }
 }

@@ -2,12 +2,10 @@ package org.kith.shell.remote;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
@@ -16,6 +14,8 @@ import org.kith.overlay.line.Switchboard;
 import org.kith.shell.command.Invocation;
 import org.kith.shell.command.Session;
 import org.kith.shell.output.Json;
+import org.kith.shell.output.Listing;
+import org.kith.shell.output.OutputFile;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
@@ -76,29 +76,40 @@ public final class Reception implements AutoCloseable {
         Reply reply = command.words().isEmpty()
                 ? Reply.of(Json::object, page -> {})
                 : session.run(Invocation.received(command.words()), new RemoteDesk(client, progress, command.format()));
+        Function<Reply, Frame.Done> done =
+                sent -> new Frame.Done(sent.cost(), sent.complete(), sent.warnings(), fresh, session.prompt());
+        Listing listing = reply.listing();
+        if (listing != null && command.streams()) {
+            client.send(new Frame.Offer(Json.line(reply.json().get()), listing.name(), done.apply(reply)));
+            sendListing(reply, listing, client.receive(Frame.WantListing.class), client);
+            return;
+        }
+        Reply whole = command.captured() ? reply.held(Listing.room()) : reply;
         if (command.json() || command.captured()) {
             client.send(new Frame.Result());
-            client.sendText(out -> out.write(Json.line(reply.json().get())), List.of());
+            client.sendText(OutputFile.inPieces(whole::writeJson), List.of());
         }
         if (!command.json() || command.captured()) {
-            sendText(reply, command, client);
+            sendText(whole, command.captured(), command.width(), client);
         }
-        client.send(new Frame.Done(reply.cost(), reply.complete(), reply.warnings(), fresh, session.prompt()));
+        client.send(done.apply(whole.settled()));
     }
 
-    private static void sendText(Reply reply, Frame.Command command, Frames client) {
-        List<Page.Row> rows = new ArrayList<>();
-        var size = new AtomicLong();
-        Consumer<Page.Row> sink = row -> {
-            rows.add(row);
-            if (size.addAndGet(row.line().length() + 1L) >= Frames.CHUNK_BYTES) {
-                client.send(new Frame.Printed(rows));
-                rows.clear();
-                size.set(0);
+    private static void sendListing(Reply reply, Listing listing, Frame.WantListing want, Frames client) {
+        switch (want.form()) {
+            case JSON -> Batches.sendItems(client, listing::forEach);
+            case TEXT, CAPTURED -> sendText(reply, want.form() == Frame.Form.CAPTURED, want.width(), client);
+            case HELD -> {
+                Listing.Held held = listing.hold(Math.min(want.bytes(), Listing.room()));
+                Batches.sendItems(client, held.items()::forEach);
+                Batches.sendRows(client, held.rows()::forEach);
             }
-        };
-        reply.text().accept(command.captured() ? Page.capturing(sink) : Page.into(command.width(), sink));
-        client.send(new Frame.Printed(rows));
+        }
+        client.send(new Frame.End(listing.gaps()));
+    }
+
+    private static void sendText(Reply reply, boolean captured, int width, Frames client) {
+        Batches.sendRows(client, sink -> reply.text().accept(captured ? Page.capturing(sink) : Page.into(width, sink)));
     }
 
     @Override

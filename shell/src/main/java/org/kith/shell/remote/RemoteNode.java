@@ -8,8 +8,9 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
@@ -26,7 +27,7 @@ import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.storage.read.Documents;
 
-/** A shell's side of {@code --connect}. A reply is shown only once all of it has come. */
+/** A shell's side of {@code --connect}. A reply is shown only once all of it has come, but for a listing. */
 public final class RemoteNode implements Target {
 
     private final Printer printer;
@@ -35,6 +36,7 @@ public final class RemoteNode implements Target {
     private final Lock turn = new ReentrantLock();
     private String prompt = "";
     private volatile boolean gone;
+    private @Nullable RemoteListing offered;
 
     private RemoteNode(Endpoint endpoint, @Nullable OverlayKey key, Printer printer) {
 
@@ -75,9 +77,12 @@ public final class RemoteNode implements Target {
             return List.of();
         }
         try {
-            return onLine(Progress.NONE, node -> {
-                node.send(question);
-                return node.receive(Frame.Strings.class).list();
+            return inTurn(() -> {
+                try (OutgoingLine line = caller.line(Progress.NONE)) {
+                    var node = new Frames(line);
+                    node.send(question);
+                    return node.receive(Frame.Strings.class).list();
+                }
             });
         } catch (KithException | CancellationException e) {
             gone = true;
@@ -85,15 +90,15 @@ public final class RemoteNode implements Target {
         }
     }
 
-    /** The socket is for one thread at a time. */
-    private <T> T onLine(Progress progress, Function<Frames, T> dialogue) {
+    /** Lines are opened one at a time. One that brings a listing stays open after its turn, until that is read. */
+    private <T> T inTurn(Supplier<T> dialogue) {
         try {
             turn.lockInterruptibly();
         } catch (InterruptedException e) {
             throw new CancellationException("cancelled");
         }
-        try (OutgoingLine line = caller.line(progress)) {
-            return dialogue.apply(new Frames(line));
+        try {
+            return dialogue.get();
         } finally {
             turn.unlock();
         }
@@ -105,27 +110,55 @@ public final class RemoteNode implements Target {
     }
 
     private Reply run(List<String> words, boolean captured, Predicate<UserFile> named, Desk desk) {
-        return onLine(desk.progress(), node -> {
-            node.send(new Frame.Command(
-                    session, words, printer.isJson(), printer.page().width(), desk.format(), captured));
-            List<Page.Row> rows = new ArrayList<>();
-            String json = "{}";
-            while (true) {
-                Frame frame = node.receive();
-                if (frame instanceof Frame.Done done) {
-                    return reply(done, json, rows, !words.isEmpty());
-                } else if (frame instanceof Frame.Printed printed) {
-                    rows.addAll(printed.rows());
-                } else if (frame instanceof Frame.Result) {
-                    json = node.receiveText(warning -> {});
-                } else {
-                    oblige(frame, node, named, desk);
+        dropOffer();
+        var command = new Frame.Command(
+                session, words, printer.isJson(), printer.page().width(), desk.format(), captured, true);
+        return inTurn(() -> {
+            OutgoingLine line = caller.line(desk.progress());
+            try {
+                return converse(command, line, named, desk);
+            } finally {
+                if (offered == null) {
+                    line.close();
                 }
             }
         });
     }
 
-    private Reply reply(Frame.Done done, String json, List<Page.Row> rows, boolean resumed) {
+    private Reply converse(Frame.Command command, OutgoingLine line, Predicate<UserFile> named, Desk desk) {
+        var node = new Frames(line);
+        node.send(command);
+        boolean resumed = !command.words().isEmpty();
+        List<Page.Row> rows = new ArrayList<>();
+        String json = "{}";
+        while (true) {
+            Frame frame = node.receive();
+            if (frame instanceof Frame.Done done) {
+                return reply(done, json, page -> page.replay(rows), resumed);
+            } else if (frame instanceof Frame.Offer offer) {
+                var listing = new RemoteListing(offer.name(), line);
+                offered = listing;
+                return reply(offer.done(), offer.json(), listing::print, resumed)
+                        .streaming(listing);
+            } else if (frame instanceof Frame.Printed printed) {
+                rows.addAll(printed.rows());
+            } else if (frame instanceof Frame.Result) {
+                json = node.receiveText(warning -> {});
+            } else {
+                oblige(frame, node, named, desk);
+            }
+        }
+    }
+
+    /** A listing is left unread where its command fails first, as on a file that cannot be written. */
+    private void dropOffer() {
+        if (offered != null) {
+            offered.close();
+            offered = null;
+        }
+    }
+
+    private Reply reply(Frame.Done done, String json, Consumer<Page> text, boolean resumed) {
         prompt = done.prompt();
         gone = false;
         if (done.fresh() && resumed) {
@@ -133,7 +166,7 @@ public final class RemoteNode implements Target {
         }
         return new Reply(
                 () -> JsonParser.parseString(json).getAsJsonObject(),
-                page -> rows.forEach(page::row),
+                text,
                 done.cost(),
                 done.complete(),
                 done.warnings());
@@ -162,6 +195,7 @@ public final class RemoteNode implements Target {
 
     @Override
     public void close() {
+        dropOffer();
         caller.close();
     }
 }

@@ -1,0 +1,79 @@
+package org.kith.shell.remote;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.kith.overlay.line.OutgoingLine;
+import org.kith.shell.output.Listing;
+import org.kith.shell.output.Page;
+
+/** A listing that a node has offered. It comes over the command's line as it is read, and that closes the line. */
+final class RemoteListing implements Listing {
+    private final String name;
+    private final OutgoingLine line;
+    private List<String> gaps = List.of();
+    private boolean closed;
+
+    RemoteListing(String name, OutgoingLine line) {
+        this.name = name;
+        this.line = line;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public void forEach(Consumer<String> items) {
+        read(new Frame.WantListing(Frame.Form.JSON, 0, 0), items, row -> {});
+    }
+
+    /** The reply's text. */
+    void print(Page page) {
+        Frame.Form form = page.isCapturing() ? Frame.Form.CAPTURED : Frame.Form.TEXT;
+        read(new Frame.WantListing(form, page.width(), 0), item -> {}, page::row);
+    }
+
+    @Override
+    public Held hold(long bytes) {
+        var held = new Held(new ArrayList<>(), new ArrayList<>());
+        read(new Frame.WantListing(Frame.Form.HELD, 0, bytes), held.items()::add, held.rows()::add);
+        return held;
+    }
+
+    private void read(Frame.WantListing want, Consumer<String> items, Consumer<Page.Row> rows) {
+        try {
+            var node = new Frames(line);
+            node.send(want);
+            while (true) {
+                Frame frame = node.receive();
+                if (frame instanceof Frame.Strings some) {
+                    some.list().forEach(items);
+                } else if (frame instanceof Frame.Printed some) {
+                    some.rows().forEach(rows);
+                } else if (frame instanceof Frame.End end) {
+                    gaps = end.warnings();
+                    return;
+                } else {
+                    throw Frames.unexpected(frame);
+                }
+            }
+        } finally {
+            close();
+        }
+    }
+
+    @Override
+    public List<String> gaps() {
+        return gaps;
+    }
+
+    /** Lets the node drop whatever has not been read. */
+    void close() {
+        if (!closed) {
+            closed = true;
+            line.close();
+        }
+    }
+}
