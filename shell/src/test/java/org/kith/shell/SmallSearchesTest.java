@@ -189,6 +189,15 @@ class SmallSearchesTest {
     }
 
     @Test
+    void sequencesThatNeedNoEntityOfTwoClassesComeFirst() {
+        assertThat(ask(
+                        ":odd a :Person, :Shop . :s a :Shop ; :a :b . :ann a :Person ; :z :b . :b a :Book .",
+                        "relate --classes <urn:Person> <urn:Book> -k 1"))
+                .flatMap(SmallSearchesTest::sequences)
+                .containsExactly("z", "a");
+    }
+
+    @Test
     void propertiesThatLinkNoKnownClassesAreNamed() {
         JsonObject reply = Iterables.getOnlyElement(ask(
                 SHOPS + ":unused rdfs:domain :Person . :ann a :Person ; :likes :u ; :owns :u, :b . :b a :Book .",

@@ -6,7 +6,7 @@ import org.apache.jena.graph.Node;
 /**
  * The property sequences that can link two classes (ρ paper, section 4.1).
  *
- * @param list the shortest of them
+ * @param list the shortest of them and, of one length, those with the fewest bridges
  */
 public record ClassLinks(Node from, Node to, long count, List<Sequence> list) {
     /**

@@ -121,6 +121,11 @@ final class PathGuide {
                 : (general.equals(RDFS.Nodes.Resource) || general.equals(OWL.Thing.asNode()));
     }
 
+    /** Shorter sequences come first, and of one length those with fewer bridges, which one odd entity can make. */
+    private double order(List<Integer> sequence, List<Crossing> bridges) {
+        return sequence.size() * (query.k + 2.0) + bridges.size();
+    }
+
     /** The search in one direction. */
     private final class Walk {
         final Pair ends;
@@ -186,7 +191,8 @@ final class PathGuide {
             search.check();
             if (sequence.size() == length) {
                 enter(reached, ends.to)
-                        .ifPresent(bridges -> found.offer(0, () -> new Chain(ends.from, sequence, bridges)));
+                        .ifPresent(bridges ->
+                                found.offer(order(sequence, bridges), () -> new Chain(ends.from, sequence, bridges)));
                 return;
             }
             Map<Integer, Map<Integer, List<Crossing>>> onward = new LinkedHashMap<>();
