@@ -37,14 +37,12 @@ final class Texts {
     }
 
     private static byte[] content(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i++))) {
-                ByteBuffer wide = ByteBuffer.allocate(1 + 2 * text.length()).put(WIDE);
-                wide.asCharBuffer().put(text);
-                return wide.array();
-            }
+        if (Surrogates.firstUnpaired(text) < 0) {
+            return text.getBytes(UTF_8);
         }
-        return text.getBytes(UTF_8);
+        ByteBuffer wide = ByteBuffer.allocate(1 + 2 * text.length()).put(WIDE);
+        wide.asCharBuffer().put(text);
+        return wide.array();
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // The offset is added; copying would double the cost.

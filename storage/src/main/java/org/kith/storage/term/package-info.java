@@ -1,4 +1,4 @@
-/** The byte form of RDF terms, as stored in the index and sent on the wire. */
+/** RDF terms: their byte form, as stored in the index and sent on the wire, and what they may hold. */
 @Internal
 @NullMarked
 package org.kith.storage.term;

@@ -17,7 +17,8 @@ public final class SampleTerms {
                 (<urn:x:a> <http://a> <https://www.a> <http://www.w3.org/2002/07/owl#> rdf:type <urn:x-arq:DefaultGraphNode>
                  "" "a" "?" "urn:x:a" "a"@en "a"@en-GB "a"@en--ltr "a"@en--rtl "a"^^rdf:langString "a"^^<urn:x:a>
                  "AQFh"^^<urn:kith:term> "東京 😀" 1 01 +1 1.0 1.50 1e0 "1"^^xsd:int "1"^^xsd:boolean true
-                 72057594037927936000 "x"^^xsd:integer "2020-01-01T00:00:00.100Z"^^xsd:dateTime)
+                 72057594037927936000 "x"^^xsd:integer "2020-01-01T00:00:00.100Z"^^xsd:dateTime
+                 "2020-01-01T00:00:00.123456789012Z"^^xsd:dateTime "PT3000000000S"^^xsd:duration)
                 """).getList().forEach(item -> terms.add(item.getNode()));
         Node iri = terms.get(0);
         terms.add(NodeFactory.createBlankNode("a"));
