@@ -7,24 +7,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts what a parser complains of into warnings and {@link Fault}s. */
 final class Complaints implements ErrorHandler {
-    private static final Pattern SPACE_IN_IRI = Pattern.compile("Bad character in IRI \\((?:space|tab)");
+    /** What only Turtle's tokenizer minds. {@link TermChecks} judges the same for every syntax. */
+    private static final Pattern ABOUT_A_TERM =
+            Pattern.compile("Bad character in IRI \\((?:space|tab)|Illegal character in IRI|Unicode non-character");
+
+    private static final Pattern SURROGATE = Pattern.compile("(?:Bad|Bad unpaired|Lone) surrogate");
 
     // Jena's messages start with their kind, and go on to quote the input.
     private static final Pattern KIND = Pattern.compile("[A-Za-z ]*");
 
     private final Path file;
     private final Warnings warnings;
-    private boolean sawSpaceInIri;
     private long linesBefore;
 
     Complaints(Path file, Warnings warnings) {
         this.file = file;
         this.warnings = warnings;
-    }
-
-    /** Whether the file has an IRI that Jena alone would refuse, and that is to be repaired. */
-    boolean sawSpaceInIri() {
-        return sawSpaceInIri;
     }
 
     /** For a parser that is given one line at a time, and so counts each as the first. */
@@ -38,22 +36,22 @@ final class Complaints implements ErrorHandler {
 
     @Override
     public void warning(String message, long line, long column) {
-        warn(KIND.matcher(message).results().findFirst().orElseThrow().group(), new Fault(message, line, 0));
+        if (!ABOUT_A_TERM.matcher(message).lookingAt()) {
+            warn(KIND.matcher(message).results().findFirst().orElseThrow().group(), new Fault(message, line, 0));
+        }
     }
 
     @Override
     public void error(@Nullable String message, long line, long column) {
-        if (message != null && line > 0 && message.contains("LOADING_DOCUMENT_FAILED")) {
-            throw new Fault("this is not valid JSON", line, column);
-        }
-        if (message == null || !SPACE_IN_IRI.matcher(message).lookingAt()) {
+        if (message == null || !ABOUT_A_TERM.matcher(message).lookingAt()) {
             throw new Fault(message, line, column);
         }
-        sawSpaceInIri = true;
     }
 
     @Override
-    public void fatal(String message, long line, long column) {
-        throw new Fault(message, line, column);
+    public void fatal(@Nullable String message, long line, long column) {
+        throw message != null && SURROGATE.matcher(message).lookingAt()
+                ? Fault.halfSurrogatePair(line, column)
+                : new Fault(message, line, column);
     }
 }

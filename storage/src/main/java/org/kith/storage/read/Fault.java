@@ -20,6 +20,14 @@ final class Fault extends RuntimeException {
         this.column = column;
     }
 
+    static Fault halfSurrogatePair(long line, long column) {
+        return new Fault(
+                "the text has half a surrogate pair (\\uD800 to \\uDFFF), as if cut inside a character;"
+                        + " complete or remove it",
+                line,
+                column);
+    }
+
     /** Parsers quote the input, which may be long or binary. */
     private static String tidy(@Nullable String cause) {
         String text = Ascii.truncate(Objects.requireNonNullElse(cause, "the data is damaged"), MAX_CAUSE, "...");

@@ -5,10 +5,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.jena.atlas.io.PeekReader;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.lang.LangNQuads;
-import org.apache.jena.riot.tokens.Tokenizer;
-import org.apache.jena.riot.tokens.TokenizerText;
+import org.apache.jena.riot.system.StreamRDF;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 
@@ -35,10 +35,11 @@ final class Lines {
 
     static void parse(Source source, Profile profile, Reading out) {
         try (BufferedReader text = new BufferedReader(new WatchedReader(source, Lang.NQUADS, profile, out))) {
+            StreamRDF checked = new TermChecks(profile, out);
             long number = 0;
             for (String line = text.readLine(); line != null; line = text.readLine()) {
                 profile.complaints().linesBefore(number++);
-                parse(line, profile, out);
+                parse(line, profile, checked);
             }
             profile.complaints().linesBefore(0);
         } catch (IOException | Fault e) {
@@ -46,12 +47,9 @@ final class Lines {
         }
     }
 
-    private static void parse(String line, Profile profile, Reading out) {
+    private static void parse(String line, Profile profile, StreamRDF out) {
         try {
-            Tokenizer tokens = TokenizerText.create()
-                    .fromString(line)
-                    .errorHandler(profile.complaints())
-                    .build();
+            Tokens tokens = new Tokens(PeekReader.readString(line), profile.complaints());
             ImmutableList.copyOf(new LangNQuads(tokens, profile, out)).forEach(out::quad);
         } catch (StackOverflowError e) {
             skip("the data is nested too deeply", profile);

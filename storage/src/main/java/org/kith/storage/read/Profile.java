@@ -3,25 +3,37 @@ package org.kith.storage.read;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.apache.jena.atlas.lib.Cache;
+import org.apache.jena.atlas.lib.CacheFactory;
+import org.apache.jena.datatypes.RDFDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.irix.IRIException;
+import org.apache.jena.graph.TextDirection;
+import org.apache.jena.irix.IRIx;
 import org.apache.jena.irix.IRIxResolver;
+import org.apache.jena.langtagx.LangTagX;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RIOT;
 import org.apache.jena.riot.system.FactoryRDFStd;
 import org.apache.jena.riot.system.ParserProfileStd;
 import org.apache.jena.riot.system.PrefixMapFactory;
+import org.apache.jena.riot.system.RiotLib;
 import org.jspecify.annotations.Nullable;
-import org.kith.overlay.KithException;
+import org.kith.storage.term.LanguageTags;
+import org.kith.storage.term.Surrogates;
 
-/** How a parser makes terms: as Jena does, but with repeatable blank nodes, and repairing IRIs that Jena refuses. */
+/** How a parser makes terms: with repeatable blank nodes, and refusing none. {@link TermChecks} judges them later. */
 final class Profile extends ParserProfileStd {
-    private final Complaints complaints;
-    private final String base;
-    private final boolean baseGuessed;
-    private final boolean alwaysRepairs;
+    private static final List<Lang> WITHOUT_BASE =
+            List.of(Lang.NTRIPLES, Lang.NQUADS, Lang.RDFJSON, Lang.RDFTHRIFT, Lang.RDFPROTO);
+    private static final int CACHED_IRIS = 512;
 
+    private final Complaints complaints;
+    private final String documentBase;
+    private final boolean baseGuessed;
+    private final Cache<String, String> resolved = CacheFactory.createSimpleCache(CACHED_IRIS);
+
+    private @Nullable IRIx base;
     private BooleanSupplier atEnd = () -> false;
     private boolean warnedOfBase;
     private long line;
@@ -30,34 +42,37 @@ final class Profile extends ParserProfileStd {
         super(
                 new Labels(),
                 complaints,
-                resolver(source, syntax, options),
+                IRIxResolver.create().noBase().build(),
                 PrefixMapFactory.create(),
                 RIOT.getContext(),
                 true,
                 false);
         this.complaints = complaints;
-        this.base = Objects.requireNonNullElse(options.base(), source.iri());
+        this.documentBase = Objects.requireNonNullElse(options.base(), source.iri());
         this.baseGuessed = options.base() == null;
-        this.alwaysRepairs = syntax.equals(Lang.JSONLD);
+        this.base = baseGuessed && WITHOUT_BASE.contains(syntax) ? null : Iris.base(documentBase);
     }
 
-    private static IRIxResolver resolver(Source source, Lang syntax, ReadOptions options) {
-        boolean hasBase = !List.of(Lang.NTRIPLES, Lang.NQUADS, Lang.RDFJSON).contains(syntax);
-        String base = options.base() == null && hasBase ? source.iri() : options.base();
-        try {
-            return IRIxResolver.create()
-                    .base(base)
-                    .resolve(!syntax.equals(Lang.RDFJSON) || base != null)
-                    .allowRelative(base == null)
-                    .build();
-        } catch (IRIException e) {
-            throw new KithException(
-                    base + ": cannot be the base IRI: " + e.getMessage() + "; give another with --base", e);
+    /** The base before the file declares one. */
+    String documentBase() {
+        return documentBase;
+    }
+
+    void base(IRIx declared) {
+        if (!declared.equals(base)) {
+            base = declared;
+            resolved.clear();
         }
     }
 
-    String base() {
-        return base;
+    @Override
+    public void setBaseIRI(String declared) {
+        base(Iris.base(declared));
+    }
+
+    @Override
+    public @Nullable String getBaseURI() {
+        return base == null ? null : base.str();
     }
 
     Complaints complaints() {
@@ -67,6 +82,15 @@ final class Profile extends ParserProfileStd {
     /** A fault at the last place that the parser named. */
     Fault fault(@Nullable String cause) {
         return new Fault(cause, line, 0);
+    }
+
+    Fault halfSurrogatePair() {
+        return Fault.halfSurrogatePair(line, 0);
+    }
+
+    /** Warns at the last place that the parser named. Of each kind, the user sees the first and a count. */
+    void warn(String kind, String doubt) {
+        complaints.warn(kind, fault(doubt));
     }
 
     void at(long current) {
@@ -83,18 +107,73 @@ final class Profile extends ParserProfileStd {
         return atEnd.getAsBoolean();
     }
 
+    /** Jena calls this for prefixes, bases and datatypes. They are repaired at once, before more is added to them. */
     @Override
     public String resolveIRI(String written, long line, long column) {
         at(line);
-        boolean spaced = written.indexOf(' ') >= 0 || written.indexOf('\t') >= 0;
-        String iri = spaced && (alwaysRepairs || complaints.sawSpaceInIri()) ? repair(written) : written;
-        return Iris.isPlain(iri) ? iri : super.resolveIRI(iri, line, column);
+        return repairIri(resolve(written));
     }
 
-    String repair(String written) {
+    @Override
+    public Node createURI(String written, long line, long column) {
+        at(line);
+        return getFactorRDF().createURI(resolve(written));
+    }
+
+    /** Only a relative IRI changes, and only if there is a base. */
+    String resolve(String written) {
+        IRIx current = base;
+        return current == null || Iris.hasScheme(written) || RiotLib.isBNodeIRI(written)
+                ? written
+                : resolved.get(written, relative -> current.resolve(relative).str());
+    }
+
+    String repairIri(String written) {
+        if (!Iris.hasSpace(written)) {
+            return written;
+        }
         String repaired = Iris.repair(written);
-        complaints.warn("repaired", fault("<" + written + "> is not a valid IRI, and was read as <" + repaired + ">"));
+        warn("repaired", "<" + written + "> is not a valid IRI, and was read as <" + repaired + ">");
         return repaired;
+    }
+
+    String repairLanguage(String written) {
+        if (Surrogates.firstUnpaired(written) >= 0) {
+            throw halfSurrogatePair();
+        }
+        String repaired = LanguageTags.repair(written);
+        if (!repaired.equals(written)) {
+            String outcome = repaired.isEmpty() ? "left out" : "read as " + LangTagX.formatLanguageTag(repaired);
+            warn("language", "\"" + written + "\" is not a valid language tag, and was " + outcome);
+        }
+        return repaired;
+    }
+
+    @Override
+    public Node createLangLiteral(String lexical, String tag, long line, long column) {
+        if (tag.endsWith("--ltr") || tag.endsWith("--rtl")) {
+            int split = tag.lastIndexOf("--");
+            return createLangDirLiteral(lexical, tag.substring(0, split), tag.substring(split + 2), line, column);
+        }
+        at(line);
+        return NodeFactory.createLiteralLang(lexical, repairLanguage(tag));
+    }
+
+    @Override
+    public Node createLangDirLiteral(String lexical, String tag, String direction, long line, long column) {
+        at(line);
+        if (!TextDirection.isValid(direction)) {
+            throw new Fault("\"" + direction + "\" is no base direction; write ltr or rtl", line, column);
+        }
+        String language = repairLanguage(tag);
+        return language.isEmpty()
+                ? NodeFactory.createLiteralString(lexical)
+                : NodeFactory.createLiteralDirLang(lexical, language, direction);
+    }
+
+    @Override
+    public Node createTypedLiteral(String lexical, RDFDatatype datatype, long line, long column) {
+        return NodeFactory.createLiteralDT(lexical, datatype);
     }
 
     /** Says once that the file's place has become part of its data. */
@@ -103,10 +182,9 @@ final class Profile extends ParserProfileStd {
                 && !warnedOfBase
                 && term.isURI()
                 && term.getURI().startsWith("file:")
-                && term.getURI().startsWith(base.substring(0, base.lastIndexOf('/') + 1))) {
+                && term.getURI().startsWith(documentBase.substring(0, documentBase.lastIndexOf('/') + 1))) {
             warnedOfBase = true;
-            complaints.warn(
-                    "base", fault("relative IRIs were resolved against the file's own IRI; --base gives another"));
+            warn("base", "relative IRIs were resolved against the file's own IRI; --base gives another");
         }
     }
 

@@ -5,9 +5,10 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.lang.reflect.Constructor;
-import java.util.Set;
+import java.lang.reflect.Field;
+import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
-import org.apache.jena.irix.IRIs;
+import org.apache.jena.irix.IRIx;
 import org.apache.jena.riot.RIOT;
 import org.apache.jena.riot.system.ParserProfile;
 import org.apache.jena.riot.system.StreamRDF;
@@ -25,10 +26,10 @@ import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.XMLFilterImpl;
 
-/** Stands between the XML parser and Jena's reader of RDF/XML, to repair IRIs and to refuse what would be left out. */
+/** Stands between the XML parser and Jena's reader of RDF/XML, so that it takes the IRIs that Turtle takes and leaves nothing out. */
 final class RdfXml extends XMLFilterImpl {
     private static final String HANDLER = "org.apache.jena.riot.lang.rdfxml.rrx.ParserRRX_SAX";
-    private static final Set<String> IRI_ATTRIBUTES = Set.of("about", "resource", "datatype", "type");
+    private static final Field BASE = baseField();
 
     private final Profile profile;
     private @Nullable Locator place;
@@ -65,11 +66,36 @@ final class RdfXml extends XMLFilterImpl {
                     .asSubclass(ContentHandler.class)
                     .getDeclaredConstructor(String.class, ParserProfile.class, StreamRDF.class, Context.class);
             constructor.setAccessible(true);
-            return constructor.newInstance(
-                    profile.base(), profile, out, RIOT.getContext().copy());
+            ContentHandler handler = constructor.newInstance(
+                    null, profile, out, RIOT.getContext().copy());
+            // The handler resolves every IRI through its base, and Jena's own kind of base refuses imperfect ones.
+            BASE.set(handler, Iris.base(profile.documentBase()));
+            return handler;
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this release of Jena reads RDF/XML in another way", e);
+            throw otherJena(e);
         }
+    }
+
+    private static Field baseField() {
+        try {
+            Field field = Class.forName(HANDLER).getDeclaredField("currentBase");
+            field.setAccessible(true);
+            return field;
+        } catch (ReflectiveOperationException e) {
+            throw otherJena(e);
+        }
+    }
+
+    private IRIx currentBase() {
+        try {
+            return (IRIx) BASE.get(getContentHandler());
+        } catch (IllegalAccessException e) {
+            throw otherJena(e);
+        }
+    }
+
+    private static LinkageError otherJena(ReflectiveOperationException cause) {
+        return new LinkageError("this release of Jena reads RDF/XML in another way", cause);
     }
 
     /** XML allows nothing before its declaration, but pasted files have blank lines there. They move inside it. */
@@ -92,18 +118,40 @@ final class RdfXml extends XMLFilterImpl {
     public void startElement(String namespace, String name, String qualified, Attributes attributes)
             throws SAXException {
         profile.at(line());
-        Attributes passed = attributes;
-        for (int i = 0; i < attributes.getLength(); i++) {
-            String value = attributes.getValue(i);
-            boolean holdsIri =
-                    attributes.getURI(i).equals(RDF.uri) && IRI_ATTRIBUTES.contains(attributes.getLocalName(i));
-            if (holdsIri && !Iris.repair(value).equals(value) && !IRIs.check(value)) {
-                AttributesImpl repaired = new AttributesImpl(passed);
-                repaired.setValue(i, profile.repair(value));
-                passed = repaired;
-            }
+        boolean root = namespace.equals(RDF.uri) && name.equals("RDF");
+        super.startElement(namespace, name, qualified, root ? withAbsoluteBase(attributes) : withTypeLast(attributes));
+    }
+
+    /** Jena applies the xml:base of rdf:RDF three times, which only an absolute one survives. */
+    private Attributes withAbsoluteBase(Attributes attributes) {
+        int index = attributes.getIndex(XMLConstants.XML_NS_URI, "base");
+        if (index < 0) {
+            return attributes;
         }
-        super.startElement(namespace, name, qualified, passed);
+        AttributesImpl changed = new AttributesImpl(attributes);
+        changed.setValue(
+                index, currentBase().resolve(attributes.getValue(index)).str());
+        return changed;
+    }
+
+    /** Jena ignores the property attributes that follow rdf:type. */
+    private static Attributes withTypeLast(Attributes attributes) {
+        int index = attributes.getIndex(RDF.uri, "type");
+        if (index < 0) {
+            return attributes;
+        }
+        AttributesImpl moved = new AttributesImpl(attributes);
+        moved.removeAttribute(index);
+        moved.addAttribute(
+                RDF.uri, "type", attributes.getQName(index), attributes.getType(index), attributes.getValue(index));
+        return moved;
+    }
+
+    /** A typed literal is made here. Jena leaves its datatype relative, so the profile needs the element's base. */
+    @Override
+    public void endElement(String namespace, String name, String qualified) throws SAXException {
+        profile.base(currentBase());
+        super.endElement(namespace, name, qualified);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.apicatalog.jsonld.loader.DocumentLoaderOptions;
 import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -97,12 +98,88 @@ class ContextsTest {
 
     @Test
     void aContextThatCannotBeHadRefusesTheLoadWithItsCause() throws IOException {
-        String local =
-                Files.writeString(folder.resolve("c.json"), CONTEXT).toUri().toString();
-        Map.of(url("/huge"), "4 MiB", url("/none"), "status 404", url("/prose"), "not JSON", local, "only http")
+        Map.of(url("/huge"), "4 MiB", url("/none"), "status 404", url("/prose"), "not JSON", "ftp:c", "only http")
                 .forEach((context, cause) -> assertThatThrownBy(() -> load(true, context))
                         .isInstanceOf(KithException.class)
                         .hasMessageContainingAll("0.jsonld", "cannot fetch", cause));
+    }
+
+    private Path document(String context) throws IOException {
+        Files.createDirectories(folder.resolve("my data/sub"));
+        return Files.writeString(
+                folder.resolve("my data/a.jsonld"), "{\"@context\": %s, \"name\": \"Io\"}".formatted(context));
+    }
+
+    @Test
+    void aContextFileInOrBelowTheDocumentsFolderIsRead() throws IOException {
+        document("{}");
+        Path context = Files.writeString(folder.resolve("my data/sub/c d.json"), "\uFEFF" + CONTEXT);
+        Files.writeString(folder.resolve("my data/sub/outer.json"), "{\"@context\": \"c d.json\"}");
+        Files.createSymbolicLink(folder.resolve("my data/link.json"), context);
+        for (String name : List.of(
+                "\"sub/c d.json\"",
+                "\"./sub/../sub/c%20d.json\"",
+                "\"sub/outer.json\"",
+                "\"link.json\"",
+                "\"" + context.toUri() + "\"",
+                "{\"@import\": \"sub/c d.json\"}")) {
+            for (ReadOptions options : List.of(ReadOptions.DEFAULT, new ReadOptions(url("/id/"), null, false, false))) {
+                assertThat(Loaded.from(document(name), options).quads()).as(name).hasSize(1);
+            }
+        }
+        assertThat(requests).hasValue(0);
+    }
+
+    @Test
+    void aContextFileElsewhereIsRefusedHoweverItIsNamed() throws IOException {
+        document("{}");
+        Path outside = Files.writeString(folder.resolve("c.json"), CONTEXT);
+        Files.writeString(Files.createDirectory(folder.resolve("my data2")).resolve("c.json"), CONTEXT);
+        Files.createSymbolicLink(folder.resolve("my data/link.json"), outside);
+        Files.createSymbolicLink(folder.resolve("my data/up"), folder);
+        Files.writeString(folder.resolve("my data/outer.json"), "{\"@context\": \"../c.json\"}");
+        for (String name : List.of(
+                "../c.json",
+                "../my data2/c.json",
+                "%2E%2E/c.json",
+                "sub%2F..%2F..%2Fc.json",
+                "link.json",
+                "up/c.json",
+                "outer.json",
+                outside.toUri().toString())) {
+            Path file = document('"' + name + '"');
+            for (boolean fetch : List.of(false, true)) {
+                assertThatThrownBy(() -> Loaded.from(file, new ReadOptions(null, null, false, fetch)))
+                        .as(name)
+                        .hasMessageContainingAll("a.jsonld", "outside the document's folder");
+            }
+        }
+        Path throughNothing = document("\"none/%2E%2E/link.json\"");
+        assertThatThrownBy(() -> Loaded.from(throughNothing)).hasMessageContaining("no such file");
+    }
+
+    @Test
+    void aBrokenContextFileIsNamedWithItsLine() throws IOException {
+        Path file = document("\"c.json\"");
+        assertThatThrownBy(() -> Loaded.from(file)).hasMessageContainingAll("c.json", "no such file");
+        Files.writeString(folder.resolve("my data/c.json"), CONTEXT + "\n}");
+        assertThatThrownBy(() -> Loaded.from(file)).hasMessageContainingAll("a.jsonld", "c.json, line 2");
+    }
+
+    @Test
+    void standardInputHasNoFolder() {
+        var input = new ByteArrayInputStream("{\"@context\": \"pom.xml\"}".getBytes(UTF_8));
+        assertThatThrownBy(() -> Documents.read(List.of(Documents.STANDARD_INPUT), input, ReadOptions.DEFAULT, n -> {}))
+                .hasMessageContaining("not a file in a folder");
+    }
+
+    @Test
+    void irisInTheDataAreNeverFetched() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("a.jsonld"),
+                "{\"@id\": \"%1$s\", \"@type\": \"%1$s\", \"%1$s\": {\"@id\": \"%1$s\"}}".formatted(url("/context")));
+        assertThat(Loaded.from(file, new ReadOptions(null, null, false, true)).quads()).hasSize(2);
+        assertThat(requests).hasValue(0);
     }
 
     @Test
