@@ -7,19 +7,18 @@ import com.google.gson.JsonObject;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.jena.atlas.io.AWriter;
-import org.apache.jena.atlas.io.IndentedLineBuffer;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.RDFFormat;
 import org.apache.jena.riot.RDFWriter;
-import org.apache.jena.riot.out.NodeFormatter;
-import org.apache.jena.riot.out.NodeFormatterTTL;
 import org.apache.jena.riot.out.NodeToLabel;
+import org.apache.jena.riot.system.PrefixMapFactory;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.jspecify.annotations.Nullable;
+import org.kith.shell.format.TurtleTerms;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
@@ -33,10 +32,16 @@ final class Answers {
     /** Stored labels are long, and mean nothing outside one answer. */
     private final NodeToLabel blankLabels = NodeToLabel.createScopeByDocument();
 
-    private final NodeFormatter turtle = new NodeFormatterTTL(null, null, blankLabels) {
+    private final TurtleTerms turtle = new TurtleTerms(PrefixMapFactory.create(), blankLabels) {
         @Override
         public void formatURI(AWriter out, String iri) {
-            out.print(prefixes.shorten(iri));
+            String name = prefixes.shorten(iri);
+            if (name.startsWith("<")) {
+                // With escapes for what angle brackets cannot hold.
+                super.formatURI(out, iri);
+            } else {
+                out.print(name);
+            }
         }
     };
 
@@ -83,11 +88,7 @@ final class Answers {
     }
 
     private String cell(@Nullable Node term) {
-        var text = new IndentedLineBuffer();
-        if (term != null) {
-            turtle.format(text, term);
-        }
-        return text.asString();
+        return term == null ? "" : turtle.spell(term);
     }
 
     private static JsonObject ntriples(Graph graph) {

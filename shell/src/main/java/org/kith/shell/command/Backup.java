@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
+import org.kith.shell.format.Losses;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
@@ -41,7 +42,8 @@ final class Backup implements Action {
         }
         List<RdfPeer> peers =
                 all ? Lists.transform(session.testbed().members(), Member::peer) : List.of(session.peer(node));
-        long quads = Export.write(session, peers, file, Lang.NQUADS);
+        var losses = new Losses(Lang.NQUADS);
+        long quads = Export.write(session, peers, file, Lang.NQUADS, losses);
         List<String> missed = !all
                 ? List.of()
                 : session.testbed().population().everyone().stream()
@@ -51,6 +53,7 @@ final class Backup implements Action {
         return Reply.of(
                         () -> Json.object("file", file.name(), "triples", quads),
                         page -> page.line("wrote " + Text.count(quads, "triple") + " to " + file))
+                .warning(losses.warnings())
                 .lacking(Check.first(missed));
     }
 }

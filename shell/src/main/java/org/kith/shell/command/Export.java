@@ -12,13 +12,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.jena.atlas.RuntimeIOException;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFLanguages;
-import org.apache.jena.riot.RIOT;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFLib;
-import org.apache.jena.riot.writer.WriterStreamRDFBlocks;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.shell.format.Losses;
+import org.kith.shell.format.TurtleWriter;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
@@ -52,18 +52,20 @@ final class Export implements Action {
         }
         RdfPeer peer = session.peer(node);
         String name = peer.node().identity().name();
-        long written = write(session, List.of(peer), file, syntax);
+        var losses = new Losses(syntax);
+        long written = write(session, List.of(peer), file, syntax, losses);
         return Reply.of(
-                () -> Json.object("node", name, "file", file.name(), "triples", written),
-                page -> page.line("wrote " + Text.count(written, "triple") + " of " + name + " to " + file));
+                        () -> Json.object("node", name, "file", file.name(), "triples", written),
+                        page -> page.line("wrote " + Text.count(written, "triple") + " of " + name + " to " + file))
+                .warning(losses.warnings());
     }
 
     /** Returns the number of quads. */
-    static long write(Session session, List<RdfPeer> peers, UserFile file, Lang syntax) {
+    static long write(Session session, List<RdfPeer> peers, UserFile file, Lang syntax, Losses losses) {
         var written = new AtomicLong();
         session.desk().write(file, out -> {
             try {
-                peers.forEach(peer -> peer.export(quads -> written.addAndGet(write(quads, file, syntax, out))));
+                peers.forEach(peer -> peer.export(quads -> written.addAndGet(write(quads, file, syntax, losses, out))));
             } catch (RuntimeIOException e) {
                 throw new IOException(Throwables.getRootCause(e).getMessage(), e);
             }
@@ -71,13 +73,13 @@ final class Export implements Action {
         return written.get();
     }
 
-    private static long write(Iterator<Quad> quads, UserFile file, Lang syntax, Writer out) {
+    private static long write(Iterator<Quad> quads, UserFile file, Lang syntax, Losses losses, Writer out) {
         boolean lines = syntax.equals(Lang.NQUADS) || syntax.equals(Lang.NTRIPLES);
-        StreamRDF stream = lines ? StreamRDFLib.writer(out) : new WriterStreamRDFBlocks(out, RIOT.getContext());
+        StreamRDF stream = lines ? StreamRDFLib.writer(out) : new TurtleWriter(out);
         long count = 0;
         stream.start();
         for (; quads.hasNext(); count++) {
-            Quad quad = quads.next();
+            Quad quad = losses.writable(quads.next());
             if (quad.isDefaultGraph()) {
                 stream.triple(quad.asTriple());
             } else if (RDFLanguages.isQuads(syntax)) {

@@ -4,6 +4,8 @@ import com.google.common.base.Ascii;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.resultset.ResultSetLang;
 import org.kith.shell.input.UserFile;
 
 /** The forms in which an answer is shown or saved. */
@@ -27,6 +29,17 @@ public enum Format {
         return Arrays.stream(values())
                 .filter(format -> format.extensions.stream().anyMatch(extension -> name.endsWith("." + extension)))
                 .findFirst();
+    }
+
+    /** Jena's name for it. */
+    Lang lang() {
+        return switch (this) {
+            case TABLE -> ResultSetLang.RS_Text;
+            case CSV -> ResultSetLang.RS_CSV;
+            case TSV -> ResultSetLang.RS_TSV;
+            case JSON -> ResultSetLang.RS_JSON;
+            case TURTLE -> Lang.TURTLE;
+        };
     }
 
     @Override

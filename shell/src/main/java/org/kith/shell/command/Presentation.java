@@ -1,22 +1,18 @@
 package org.kith.shell.command;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.ResultSet;
-import org.apache.jena.riot.RIOT;
-import org.apache.jena.riot.system.PrefixMapFactory;
-import org.apache.jena.riot.writer.TurtleWriterBlocks;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
@@ -24,6 +20,8 @@ import org.apache.jena.sparql.exec.RowSetStream;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.resultset.RDFOutput;
 import org.jspecify.annotations.Nullable;
+import org.kith.shell.format.Losses;
+import org.kith.shell.format.TurtleWriter;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.OutputFile;
@@ -59,19 +57,24 @@ final class Presentation {
             Answer<Result> answer = session.peer().query(query, options);
             return reply(answer.value(), session).costing(answer.cost()).lacking(answer.gaps());
         }
+        var losses = new Losses(chosen.lang());
         Answer<Long> written = session.peer().select(query, options, rows -> {
             AtomicLong count = new AtomicLong();
-            session.desk().write(file, writer -> count.set(sheet(chosen, query.getProjectVars(), rows, writer)));
+            session.desk()
+                    .write(file, writer -> count.set(sheet(chosen, query.getProjectVars(), rows, losses, writer)));
             return count.get();
         });
         return wrote(written.value(), "row", file, chosen)
+                .warning(losses.warnings())
                 .costing(written.cost())
                 .lacking(written.gaps());
     }
 
-    private static long sheet(Format format, List<Var> variables, Iterator<Binding> rows, Writer out)
+    private static long sheet(Format format, List<Var> variables, Iterator<Binding> rows, Losses losses, Writer out)
             throws IOException {
-        return format == Format.CSV ? Sheets.csv(variables, rows, out) : Sheets.tsv(variables, rows, out);
+        return format == Format.CSV
+                ? Sheets.csv(variables, rows, losses, out)
+                : Sheets.tsv(variables, rows, losses, out);
     }
 
     private Format chosen(Session session) {
@@ -84,12 +87,13 @@ final class Presentation {
         Reply table = Answers.reply(result, session.prefixes());
         UserFile file = out;
         Format chosen = chosen(session);
+        var losses = new Losses(chosen.lang());
         OutputFile.Content content = writer -> {
             switch (chosen) {
                 case TABLE -> Page.write(table.text(), writer);
                 case CSV, TSV -> {
                     Result.Rows rows = rows(result);
-                    sheet(chosen, rows.variables(), rows.rows().iterator(), writer);
+                    sheet(chosen, rows.variables(), rows.rows().iterator(), losses, writer);
                 }
                 case JSON -> {
                     Result flat = result instanceof Result.Triples ? rows(result) : result;
@@ -97,19 +101,32 @@ final class Presentation {
                                     .json()
                                     .get()) + "\n");
                 }
-                case TURTLE -> turtle(graph(result), session.prefixes(), writer);
+                case TURTLE -> turtle(losses.writable(graph(result)), session.prefixes(), writer);
             }
         };
         if (file == null) {
             return chosen == Format.TABLE && session.desk().format() == Format.TABLE
                     ? table
-                    : Reply.of(table.json(), page -> page.document(content));
+                    : document(table, content, losses);
         }
         session.desk().write(file, content);
         long size = result instanceof Result.Triples triples
                 ? triples.graph().size()
                 : rows(result).rows().size();
-        return wrote(size, result instanceof Result.Triples ? "triple" : "row", file, chosen);
+        return wrote(size, result instanceof Result.Triples ? "triple" : "row", file, chosen)
+                .warning(losses.warnings());
+    }
+
+    /** The document is written at once, because only then are its losses known. */
+    private static Reply document(Reply table, OutputFile.Content content, Losses losses) {
+        var text = new StringWriter();
+        try {
+            content.writeTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Reply.of(table.json(), page -> page.document(out -> out.append(text.getBuffer())))
+                .warning(losses.warnings());
     }
 
     private static Reply wrote(long size, String unit, UserFile file, Format chosen) {
@@ -152,16 +169,9 @@ final class Presentation {
                 : RDFOutput.encodeAsModel(((Result.Truth) result).value()).getGraph();
     }
 
-    /** In blocks by subject, since Jena's prettier writer recurses along chains of blank nodes. */
     private static void turtle(Graph graph, Prefixes prefixes, Writer out) {
         Map<String, String> known = new TreeMap<>(graph.getPrefixMapping().getNsPrefixMap());
         known.putAll(prefixes.asMap());
-        Set<String> iris = graph.stream()
-                .flatMap(triple -> Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()))
-                .filter(term -> term.isURI() || term.isLiteral())
-                .map(term -> term.isURI() ? term.getURI() : term.getLiteralDatatypeURI())
-                .collect(Collectors.toSet());
-        known.values().removeIf(namespace -> iris.stream().noneMatch(iri -> iri.startsWith(namespace)));
-        new TurtleWriterBlocks().write(out, graph, PrefixMapFactory.create(known), null, RIOT.getContext());
+        TurtleWriter.write(graph, known, out);
     }
 }

@@ -10,13 +10,11 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.apache.jena.atlas.io.IndentedLineBuffer;
 import org.apache.jena.graph.Node;
-import org.apache.jena.riot.out.NodeFormatter;
-import org.apache.jena.riot.out.NodeFormatterTTL;
-import org.apache.jena.riot.out.NodeToLabel;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
+import org.kith.shell.format.Losses;
+import org.kith.shell.format.TurtleTerms;
 import org.kith.shell.output.Text;
 import org.kith.storage.cancel.Cancellation;
 
@@ -28,20 +26,25 @@ final class Sheets {
     /** Spreadsheets in many countries cut at semicolons. */
     private static final CharMatcher NEEDS_QUOTES = CharMatcher.anyOf("\",;\t\r\n");
 
-    private final NodeFormatter turtle = new NodeFormatterTTL(null, null, NodeToLabel.createScopeByDocument());
+    private final TurtleTerms turtle = new TurtleTerms();
+    private final Losses losses;
 
-    private Sheets() {}
+    private Sheets(Losses losses) {
+        this.losses = losses;
+    }
 
     /** Returns the number of rows, as {@link #tsv} does. */
-    static long csv(List<Var> variables, Iterator<Binding> rows, Writer out) throws IOException {
-        return write(variables, rows, "", ",", "\r\n", new Sheets()::csv, out);
+    static long csv(List<Var> variables, Iterator<Binding> rows, Losses losses, Writer out) throws IOException {
+        var sheets = new Sheets(losses);
+        return sheets.write(variables, rows, "", ",", "\r\n", sheets::csv, out);
     }
 
-    static long tsv(List<Var> variables, Iterator<Binding> rows, Writer out) throws IOException {
-        return write(variables, rows, "?", "\t", "\n", new Sheets()::tsv, out);
+    static long tsv(List<Var> variables, Iterator<Binding> rows, Losses losses, Writer out) throws IOException {
+        var sheets = new Sheets(losses);
+        return sheets.write(variables, rows, "?", "\t", "\n", sheets::tsv, out);
     }
 
-    private static long write(
+    private long write(
             List<Var> variables,
             Iterator<Binding> rows,
             String mark,
@@ -54,7 +57,7 @@ final class Sheets {
         out.write(String.join(between, Lists.transform(variables, variable -> mark + variable.getVarName())) + end);
         long count = 0;
         for (; rows.hasNext(); count++) {
-            Binding row = rows.next();
+            Binding row = losses.writable(rows.next());
             Cancellation.check();
             var line = new StringJoiner(between, "", end);
             variables.forEach(variable -> line.add(row.contains(variable) ? cell.apply(row.get(variable)) : ""));
@@ -64,11 +67,15 @@ final class Sheets {
     }
 
     private String csv(Node term) {
-        String text = term.isURI() ? term.getURI() : term.isLiteral() ? term.getLiteralLexicalForm() : turtle(term);
+        String text =
+                term.isURI() ? term.getURI() : term.isLiteral() ? term.getLiteralLexicalForm() : turtle.spell(term);
         boolean number = term.isLiteral()
                 && NUMBER.matcher(text).matches()
                 && term.getLiteral().isWellFormed()
                 && term.getLiteralValue() instanceof Number;
+        if (!number && FORMULA.matcher(text).lookingAt()) {
+            losses.note(term, "it got a ' in front, so that no spreadsheet takes it for a formula; TSV is exact");
+        }
         return guarded(text, number);
     }
 
@@ -86,15 +93,9 @@ final class Sheets {
 
     /** A spreadsheet drops the quotes around a literal. Its first character as an escape still reads back exactly. */
     private String tsv(Node term) {
-        String text = Text.escapeControls(turtle(term));
+        String text = Text.escapeControls(turtle.spell(term));
         return text.startsWith("\"") && FORMULA.matcher(text.substring(1)).lookingAt()
                 ? String.format("\"\\u%04X", (int) text.charAt(1)) + text.substring(2)
                 : text;
-    }
-
-    private String turtle(Node term) {
-        var text = new IndentedLineBuffer();
-        turtle.format(text, term);
-        return text.asString();
     }
 }

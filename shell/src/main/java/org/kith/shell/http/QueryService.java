@@ -6,9 +6,6 @@ import org.apache.jena.fuseki.servlets.SPARQL_QueryDataset;
 import org.apache.jena.query.Query;
 import org.apache.jena.shared.PrefixMapping;
 import org.apache.jena.sparql.core.DatasetDescription;
-import org.apache.jena.sparql.core.DatasetGraphFactory;
-import org.apache.jena.sparql.exec.QueryExecResult;
-import org.apache.jena.sparql.exec.RowSetStream;
 import org.kith.storage.QueryOptions;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
@@ -33,16 +30,6 @@ final class QueryService extends SPARQL_QueryDataset {
             dataset.getNamedGraphURIs().forEach(query::addNamedGraphURI);
         }
         Result result = evaluation.run(action, peer -> peer.query(query, QueryOptions.DEFAULT));
-        sendResults(action, adapt(result), query.getPrologue());
-    }
-
-    private static QueryExecResult adapt(Result result) {
-        if (result instanceof Result.Rows rows) {
-            return new QueryExecResult(
-                    RowSetStream.create(rows.variables(), rows.rows().iterator()));
-        }
-        return result instanceof Result.Triples triples
-                ? new QueryExecResult(DatasetGraphFactory.wrap(triples.graph()))
-                : new QueryExecResult(((Result.Truth) result).value());
+        new ResultWriter(action).send(result, query.getPrologue());
     }
 }

@@ -15,7 +15,7 @@ import org.eclipse.jetty.server.handler.SizeLimitHandler;
 import org.kith.overlay.KithException;
 import org.kith.overlay.transport.Endpoint;
 
-/** Serves {@code /sparql}. Fuseki reads the requests and writes the answers; its own dataset is empty and unused. */
+/** Serves {@code /sparql}. Fuseki reads the requests; its own dataset is empty and unused. */
 public final class SparqlServer implements AutoCloseable {
     static final String PATH = "/sparql";
     private static final int MAX_REQUEST_BYTES = 16 << 20;

@@ -10,15 +10,17 @@ import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.jena.atlas.io.IndentedLineBuffer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.out.NodeFmtLib;
-import org.apache.jena.riot.out.NodeFormatterTTL;
 import org.apache.jena.riot.out.NodeToLabel;
-import org.apache.jena.riot.system.PrefixMap;
 import org.apache.jena.riot.system.PrefixMapFactory;
+import org.kith.shell.format.Losses;
+import org.kith.shell.format.TurtleTerms;
+import org.kith.shell.format.TurtleWriter;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
 import org.kith.storage.association.Edge;
@@ -56,19 +58,28 @@ public enum GraphFormat {
         return graph.edges().size();
     }
 
+    /** Names the terms that will not read back from this form as they are. */
+    public List<String> warnings(List<Edge> edges) {
+        var losses = new Losses(Lang.TURTLE);
+        if (this == TURTLE) {
+            edges.forEach(edge -> losses.writable(edge.triple()));
+        }
+        return losses.warnings();
+    }
+
     private static String turtle(Connection graph, Map<String, String> prefixes) {
-        PrefixMap known = PrefixMapFactory.create(prefixes);
-        var formatter = new NodeFormatterTTL(null, known, NodeToLabel.createScopeByDocument());
+        Map<String, String> usable =
+                TurtleWriter.usable(prefixes, graph.edges().stream().map(Edge::triple));
+        var formatter = new TurtleTerms(PrefixMapFactory.create(usable), NodeToLabel.createScopeByDocument());
+        var losses = new Losses(Lang.TURTLE);
         var body = new IndentedLineBuffer();
         Multimaps.index(graph.edges(), edge -> String.join(", ", edge.bases()))
                 .asMap()
                 .forEach((bases, edges) -> {
                     body.print("\n# said by " + Text.escapeControls(bases) + "\n");
                     for (Edge edge : edges) {
-                        for (Node term : List.of(
-                                edge.triple().getSubject(),
-                                edge.triple().getPredicate(),
-                                edge.triple().getObject())) {
+                        Triple triple = losses.writable(edge.triple());
+                        for (Node term : List.of(triple.getSubject(), triple.getPredicate(), triple.getObject())) {
                             formatter.format(body, term);
                             body.print(" ");
                         }
@@ -77,7 +88,7 @@ public enum GraphFormat {
                 });
         String triples = body.asString();
         var head = new IndentedLineBuffer();
-        new TreeMap<>(Maps.filterKeys(prefixes, prefix -> triples.contains(prefix + ":")))
+        Maps.filterKeys(usable, prefix -> triples.contains(prefix + ":"))
                 .forEach((prefix, namespace) -> head.print(
                         "@prefix " + prefix + ": " + NodeFmtLib.strNT(NodeFactory.createURI(namespace)) + " .\n"));
         return head.asString() + triples;
