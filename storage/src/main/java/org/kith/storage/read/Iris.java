@@ -78,7 +78,7 @@ public final class Iris {
                     if (Character.isISOControl(c)) {
                         return "the control character U+%04X".formatted((int) c);
                     }
-                    if (ANY_ILLEGAL.matches(c)) {
+                    if ((c < 'a' || c > 'z') && ANY_ILLEGAL.matches(c)) {
                         return "the character " + c;
                     }
                 }

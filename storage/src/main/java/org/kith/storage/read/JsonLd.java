@@ -8,11 +8,11 @@ import com.apicatalog.jsonld.loader.DocumentLoaderOptions;
 import com.apicatalog.jsonld.processor.ExpansionProcessor;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
 import com.google.common.base.Throwables;
-import com.google.common.collect.Iterables;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonStructure;
 import java.io.Reader;
 import java.net.URI;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -126,7 +126,7 @@ final class JsonLd {
                 .limit(KEYS_SHOWN)
                 .map(key -> '"' + key + '"')
                 .collect(Collectors.joining(", "));
-        profile.at(Iterables.get(unmappedKeys.values(), 0));
+        profile.at(Collections.min(unmappedKeys.values()));
         profile.warn(
                 "unmapped",
                 "keys that the context does not map were left out; define them, or give it a @vocab: " + shown
@@ -135,7 +135,9 @@ final class JsonLd {
 
     /** The innermost of Titanium's errors is the one that says what is wrong. */
     private Fault fault(JsonLdError error) {
-        JsonLdError first = Iterables.getLast(Iterables.filter(Throwables.getCausalChain(error), JsonLdError.class));
+        Throwable first = Throwables.getCausalChain(error).stream()
+                .filter(JsonLdError.class::isInstance)
+                .reduce(error, (outer, inner) -> inner);
         return profile.fault("this is not valid JSON-LD: " + JsonLdEscapes.restore(String.valueOf(first.getMessage())));
     }
 }

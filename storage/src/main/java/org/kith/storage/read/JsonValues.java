@@ -49,7 +49,7 @@ final class JsonValues {
         try (JsonParser parser = JsonProvider.instance().createParser(new OneValue())) {
             return (JsonStructure) value(parser.next(), parser);
         } catch (JsonParsingException e) {
-            if (text.eof() && e.getMessage().contains("EOF")) {
+            if (text.eof() && String.valueOf(e.getMessage()).contains("EOF")) {
                 throw new Fault("this is not valid JSON: it ends too early", text.getLineNum(), 0);
             }
             long line = e.getLocation().getLineNumber();

@@ -62,7 +62,10 @@ final class Parsers {
         } else if (syntax.equals(Lang.JSONLD)) {
             new JsonLd(new ContextFiles(source.iri(), profile, contexts), profile, out).parse(text);
         } else if (syntax.equals(Lang.TRIX) || syntax.equals(Lang.RDFJSON)) {
-            RDFParserRegistry.getFactory(syntax).create(syntax, profile).read(text, null, null, out, RIOT.getContext());
+            Reader input = syntax.equals(Lang.RDFJSON) ? new FormFeeds(text) : text;
+            RDFParserRegistry.getFactory(syntax)
+                    .create(syntax, profile)
+                    .read(input, null, null, out, RIOT.getContext());
         } else {
             turtleFamily(new Tokens(PeekReader.make(text), profile.complaints()), syntax, profile, out)
                     .parse();

@@ -67,6 +67,10 @@ final class TermChecks extends StreamRDFWrapper {
             return written;
         }
         requireCharacters(written);
+        if (Iris.flaw(written) == null && Iris.hasScheme(written)) {
+            flawless.put(written, true);
+            return written;
+        }
         String iri = profile.repairIri(profile.resolve(written));
         String flaw = Iris.flaw(iri);
         if (!Iris.hasScheme(iri)) {
@@ -74,8 +78,6 @@ final class TermChecks extends StreamRDFWrapper {
                     "relative", "<" + quoted(iri) + "> is a relative IRI, and was kept as written; --base resolves it");
         } else if (flaw != null) {
             profile.warn("flawed", "<" + quoted(iri) + "> is not a valid IRI, as it has " + flaw + ", but was kept");
-        } else if (iri.equals(written)) {
-            flawless.put(written, true);
         }
         return iri;
     }

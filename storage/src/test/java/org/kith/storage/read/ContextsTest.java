@@ -124,7 +124,9 @@ class ContextsTest {
                 "\"" + context.toUri() + "\"",
                 "{\"@import\": \"sub/c d.json\"}")) {
             for (ReadOptions options : List.of(ReadOptions.DEFAULT, new ReadOptions(url("/id/"), null, false, false))) {
-                assertThat(Loaded.from(document(name), options).quads()).as(name).hasSize(1);
+                assertThat(Loaded.from(document(name), options).quads())
+                        .as(name)
+                        .hasSize(1);
             }
         }
         assertThat(requests).hasValue(0);
@@ -178,7 +180,8 @@ class ContextsTest {
         Path file = Files.writeString(
                 folder.resolve("a.jsonld"),
                 "{\"@id\": \"%1$s\", \"@type\": \"%1$s\", \"%1$s\": {\"@id\": \"%1$s\"}}".formatted(url("/context")));
-        assertThat(Loaded.from(file, new ReadOptions(null, null, false, true)).quads()).hasSize(2);
+        assertThat(Loaded.from(file, new ReadOptions(null, null, false, true)).quads())
+                .hasSize(2);
         assertThat(requests).hasValue(0);
     }
 

@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.apicatalog.jsonld.JsonLdOptions;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
+import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
@@ -15,11 +20,6 @@ import org.apache.jena.riot.lang.LangJSONLD11;
 import org.apache.jena.riot.system.ErrorHandlerFactory;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFBase;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import org.apache.jena.sparql.sse.SSE;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +34,8 @@ class JsonLdTest {
 
     /** Single quotes stand for double ones, and % for the usual context. */
     private Path file(String name, String json) throws IOException {
-        return Files.writeString(folder.resolve(name), json.replace("{%,", "{" + CONTEXT + ",").replace('\'', '"'));
+        return Files.writeString(
+                folder.resolve(name), json.replace("{%,", "{" + CONTEXT + ",").replace('\'', '"'));
     }
 
     private Loaded load(String json) throws IOException {
@@ -45,22 +46,30 @@ class JsonLdTest {
     @ValueSource(strings = {"\n", "\r\n\r\n", "", " ", "\n\u001E", "\n\uFEFF"})
     void everyTopLevelValueIsRead(String between) throws IOException {
         Loaded loaded = load(String.join(
-                between, "{%, '@id': 'a', 'n': '}\\'\\\\'}", "[{%, '@id': 'b', 'n': 1}]", "{}", "{%, '@id': 'c', 'n': 2}"));
-        assertThat(loaded.subjects()).containsExactlyInAnyOrder("http://e.org/id/a", "http://e.org/id/b", "http://e.org/id/c");
+                between,
+                "{%, '@id': 'a', 'n': '}\\'\\\\'}",
+                "[{%, '@id': 'b', 'n': 1}]",
+                "{}",
+                "{%, '@id': 'c', 'n': 2}"));
+        assertThat(loaded.subjects())
+                .containsExactlyInAnyOrder("http://e.org/id/a", "http://e.org/id/b", "http://e.org/id/c");
         assertThat(loaded.warnings()).isEmpty();
     }
 
     @Test
     void eachDocumentHasItsOwnBlankNodes() throws IOException {
-        assertThat(load("{%, 'n': 1}\n{%, 'n': 1}\n{%, '@id': '_:b0', 'n': 1}\n{%, '@id': '_:b0', 'n': 1}").subjects())
+        assertThat(load("{%, 'n': 1}\n{%, 'n': 1}\n{%, '@id': '_:b0', 'n': 1}\n{%, '@id': '_:b0', 'n': 1}")
+                        .subjects())
                 .hasSize(4)
                 .doesNotHaveDuplicates();
     }
 
     @Test
     void blankNodesAreLabelledAsJenaLabelsThem() throws IOException {
-        Path file = file("a.jsonld", "{%, 'a b': {'n': 1}, 'a!': {'n': 2}, 'z': {'@list': [3, {'@id': '_:x', 'n': 4}]}}");
-        Profile profile = new Profile(Source.of(file), Lang.JSONLD, ReadOptions.DEFAULT, new Complaints(file, new Warnings()));
+        Path file =
+                file("a.jsonld", "{%, 'a b': {'n': 1}, 'a!': {'n': 2}, 'z': {'@list': [3, {'@id': '_:x', 'n': 4}]}}");
+        Profile profile =
+                new Profile(Source.of(file), Lang.JSONLD, ReadOptions.DEFAULT, new Complaints(file, new Warnings()));
         List<Triple> ours = new ArrayList<>();
         List<Triple> jenas = new ArrayList<>();
         var contexts = new ContextFiles(file.toUri().toString(), profile, new Contexts(false));
@@ -133,7 +142,10 @@ class JsonLdTest {
                 """);
         assertThat(loaded.objects())
                 .containsExactlyInAnyOrder(
-                        SSE.parseNode("'a'@en-US"), SSE.parseNode("'b'@de-CH"), SSE.parseNode("'c'@pt-BR"), SSE.parseNode("'d'@ar--rtl"));
+                        SSE.parseNode("'a'@en-US"),
+                        SSE.parseNode("'b'@de-CH"),
+                        SSE.parseNode("'c'@pt-BR"),
+                        SSE.parseNode("'d'@ar--rtl"));
         assertThat(loaded.warnings()).singleElement().asString().contains("language tag", "2 more");
     }
 
@@ -162,7 +174,10 @@ class JsonLdTest {
                         "{%, 'n': [1, {'@id': '@alice'}]}", "\"@alice\" looks like a keyword",
                         "{'@context': {'@base': null}, 'urn:n': [1, {'@id': 'a'}]}", "<a> is relative")
                 .entrySet()) {
-            assertThat(load(leftOut.getKey()).warnings()).singleElement().asString().contains(leftOut.getValue());
+            assertThat(load(leftOut.getKey()).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains(leftOut.getValue());
         }
     }
 }

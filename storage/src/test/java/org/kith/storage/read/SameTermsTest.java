@@ -91,7 +91,8 @@ class SameTermsTest {
             日本語       ; und         ; was read as und
             ' '         ; ''          ; left out
             """)
-    void aLanguageTagIsTheSameInEverySyntaxThatCanSpellIt(String written, String read, String warning) throws Exception {
+    void aLanguageTagIsTheSameInEverySyntaxThatCanSpellIt(String written, String read, String warning)
+            throws Exception {
         Map<String, byte[]> files = files(Kind.TAGGED, "lamp", written);
         if (!written.matches("[a-zA-Z]+([_-]\\w+)*")) {
             files.keySet().removeAll(List.of("nt", "nq", "ttl", "trig"));
@@ -136,13 +137,15 @@ class SameTermsTest {
     @Test
     void aBaseMayHaveSpacesOrBeRelative() throws IOException {
         String link = "<rdf:Description rdf:about='urn:x:s'><x:p rdf:resource='#b'/></rdf:Description>";
-        for (var base : Map.of("file:/C:/My Documents/o", "file:/C:/My%20Documents/o#b", "d/", "http://e.org/a%20b/d/#b")
+        for (var base : Map.of(
+                        "file:/C:/My Documents/o", "file:/C:/My%20Documents/o#b", "d/", "http://e.org/a%20b/d/#b")
                 .entrySet()) {
             for (String text : List.of(
                     RDF_XML.formatted("xml:base='" + base.getKey() + "'", link),
                     "@base <%s> . <urn:x:s> <urn:x:p> <#b> .".formatted(base.getKey()),
                     "{\"@context\": {\"@base\": \"%s\"}, \"urn:x:p\": {\"@id\": \"#b\"}}".formatted(base.getKey()))) {
-                assertThat(Loaded.from(Files.writeString(folder.resolve("a"), text), BASED).objects())
+                assertThat(Loaded.from(Files.writeString(folder.resolve("a"), text), BASED)
+                                .objects())
                         .as(text)
                         .containsExactly(NodeFactory.createURI(base.getValue()));
             }
@@ -155,10 +158,12 @@ class SameTermsTest {
                 <rdf:Description rdf:type='urn:x:T' x:name='lamp' xml:base='http://e.org/'>
                   <x:p rdf:datatype='unit'>1</x:p><x:p rdf:parseType='Literal'><a rdf:about='a b'/></x:p>
                 </rdf:Description>""";
-        assertThat(Loaded.from(Files.writeString(folder.resolve("a.rdf"), RDF_XML.formatted("", body))).objects())
+        assertThat(Loaded.from(Files.writeString(folder.resolve("a.rdf"), RDF_XML.formatted("", body)))
+                        .objects())
                 .hasSize(4)
                 .contains(SSE.parseNode("'lamp'"), typed("1", "http://e.org/unit"))
-                .anyMatch(term -> term.isLiteral() && term.getLiteralLexicalForm().contains("about=\"a b\""));
+                .anyMatch(
+                        term -> term.isLiteral() && term.getLiteralLexicalForm().contains("about=\"a b\""));
     }
 
     @Test
@@ -174,7 +179,9 @@ class SameTermsTest {
             assertThat(loaded.objects()).as(file.getKey()).containsExactly(expected);
             warnings.put(
                     file.getKey(),
-                    loaded.warnings().stream().map(text -> text.split(": ", 2)[1]).toList());
+                    loaded.warnings().stream()
+                            .map(text -> text.split(": ", 2)[1])
+                            .toList());
         }
         List<String> first = warnings.get("rdf");
         assertThat(warnings).allSatisfy((ending, given) -> assertThat(given).isEqualTo(first));
@@ -188,23 +195,42 @@ class SameTermsTest {
     /** A file of one triple for each ending. The detail is the object's language tag or datatype. */
     private static Map<String, byte[]> files(Kind kind, String text, String detail) throws IOException, TException {
         String turtle = pick(kind, "<%s>", "\"%s\"@%s", "\"%s\"^^<%s>").formatted(escaped(text), escaped(detail));
-        String rdfXml = pick(kind, "<x:p rdf:resource='%s'/>", "<x:p xml:lang='%2$s'>%1$s</x:p>", "<x:p rdf:datatype='%2$s'>%1$s</x:p>")
+        String rdfXml = pick(
+                        kind,
+                        "<x:p rdf:resource='%s'/>",
+                        "<x:p xml:lang='%2$s'>%1$s</x:p>",
+                        "<x:p rdf:datatype='%2$s'>%1$s</x:p>")
                 .formatted(xml(text), xml(detail));
-        String trix = pick(kind, "<uri>%s</uri>", "<plainLiteral xml:lang='%2$s'>%1$s</plainLiteral>", "<typedLiteral datatype='%2$s'>%1$s</typedLiteral>")
+        String trix = pick(
+                        kind,
+                        "<uri>%s</uri>",
+                        "<plainLiteral xml:lang='%2$s'>%1$s</plainLiteral>",
+                        "<typedLiteral datatype='%2$s'>%1$s</typedLiteral>")
                 .formatted(xml(text), xml(detail));
         String jsonLd = pick(kind, "'@id': '%s'", "'@value': '%s', '@language': '%s'", "'@value': '%s', '@type': '%s'")
                 .formatted(escaped(text), escaped(detail));
-        String rdfJson = pick(kind, "'type': 'uri', 'value': '%s'", "'type': 'literal', 'value': '%s', 'lang': '%s'", "'type': 'literal', 'value': '%s', 'datatype': '%s'")
+        String rdfJson = pick(
+                        kind,
+                        "'type': 'uri', 'value': '%s'",
+                        "'type': 'literal', 'value': '%s', 'lang': '%s'",
+                        "'type': 'literal', 'value': '%s', 'datatype': '%s'")
                 .formatted(escaped(text), escaped(detail));
 
         Map<String, byte[]> files = new LinkedHashMap<>();
         for (String ending : List.of("nt", "nq", "ttl", "trig")) {
             files.put(ending, bytes("<%s> <%s> %s .\n".formatted(S, P, turtle)));
         }
-        files.put("rdf", bytes(RDF_XML.formatted("", "<rdf:Description rdf:about='%s'>%s</rdf:Description>".formatted(S, rdfXml))));
-        files.put("trix", bytes("<trix xmlns='http://www.w3.org/2004/03/trix/trix-1/'><graph><triple>"
-                + "<uri>%s</uri><uri>%s</uri>%s</triple></graph></trix>".formatted(S, P, trix)));
-        files.put("jsonld", bytes("{'@id': '%s', '%s': {%s}}".formatted(S, P, jsonLd).replace('\'', '"')));
+        files.put(
+                "rdf",
+                bytes(RDF_XML.formatted(
+                        "", "<rdf:Description rdf:about='%s'>%s</rdf:Description>".formatted(S, rdfXml))));
+        files.put(
+                "trix",
+                bytes("<trix xmlns='http://www.w3.org/2004/03/trix/trix-1/'><graph><triple>"
+                        + "<uri>%s</uri><uri>%s</uri>%s</triple></graph></trix>".formatted(S, P, trix)));
+        files.put(
+                "jsonld",
+                bytes("{'@id': '%s', '%s': {%s}}".formatted(S, P, jsonLd).replace('\'', '"')));
         files.put("rj", bytes("{'%s': {'%s': [{%s}]}}".formatted(S, P, rdfJson).replace('\'', '"')));
         files.put("rt", thrift(kind, text, detail));
         files.put("rpb", protobuf(kind, text, detail));
