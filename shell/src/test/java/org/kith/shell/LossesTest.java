@@ -1,4 +1,4 @@
-package org.kith.shell.format;
+package org.kith.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +13,7 @@ import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.sparql.sse.SSE;
 import org.junit.jupiter.api.Test;
+import org.kith.shell.format.Losses;
 import org.kith.shell.picture.Connection;
 import org.kith.shell.picture.GraphFormat;
 import org.kith.storage.association.Edge;
