@@ -70,6 +70,14 @@ class HttpTest {
     }
 
     @Test
+    void aProbableSlipIsAHeaderOfPlainAscii() {
+        assertThat(send(get("ASK FROM <urn:x:é> { ?s ?p ?o }")).headers().allValues("Kith-Warning"))
+                .singleElement()
+                .asString()
+                .startsWith("there is no graph <urn:x:\\u00E9>");
+    }
+
+    @Test
     void jenasOwnClientGetsEveryKindOfAnswer() {
         try (RDFConnection connection = RDFConnection.queryConnect(testbed.url())) {
             List<String> values = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.kith.storage;
 
 import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterators;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,20 @@ class QueryOptionsTest {
                                 .rows())
                         .as(pattern)
                         .hasSize(rows));
+    }
+
+    @Test
+    void anEmptyAnswerWarnsOfDataInNamedGraphsUnlessTheyAreMerged() {
+        peers.load("<urn:ex:h> { <urn:ex:s> <urn:ex:named> 1 }");
+        Query query = parse("SELECT * { ?s <urn:ex:named> ?o FILTER(?o > 1) }");
+        for (Answer<?> answer : List.of(
+                peers.any().query(query, QueryOptions.DEFAULT),
+                peers.any().select(query, QueryOptions.DEFAULT, Iterators::size))) {
+            assertThat(answer.complete()).isTrue();
+            assertThat(answer.warnings()).singleElement().asString().contains("--union");
+        }
+        var union = new QueryOptions(Set.of(), true, false, QueryOptions.DEFAULT.timeLimit());
+        assertThat(peers.any().query(query, union).warnings()).isEmpty();
     }
 
     @Test

@@ -55,7 +55,10 @@ final class Presentation {
         Format chosen = chosen(session);
         if (file == null || !query.isSelectType() || (chosen != Format.CSV && chosen != Format.TSV)) {
             Answer<Result> answer = session.peer().query(query, options);
-            return reply(answer.value(), session).costing(answer.cost()).lacking(answer.gaps());
+            return reply(answer.value(), session)
+                    .costing(answer.cost())
+                    .lacking(answer.gaps())
+                    .warning(answer.warnings());
         }
         var losses = new Losses(chosen.lang());
         Answer<Long> written = session.peer().select(query, options, rows -> {
@@ -67,7 +70,8 @@ final class Presentation {
         return wrote(written.value(), "row", file, chosen)
                 .warning(losses.warnings())
                 .costing(written.cost())
-                .lacking(written.gaps());
+                .lacking(written.gaps())
+                .warning(written.warnings());
     }
 
     private static long sheet(Format format, List<Var> variables, Iterator<Binding> rows, Losses losses, Writer out)

@@ -236,6 +236,7 @@ final class SearchFlags {
                         file,
                         into -> written.set(
                                 format.write(graph, session.prefixes().asMap(), into)));
+        warnings.addAll(format.warnings(graph.edges()));
         if (written.get() < graph.edges().size()) {
             warnings.add("the picture has " + Text.number(written.get()) + " of "
                     + Text.count(graph.edges().size(), "edge")

@@ -2,9 +2,12 @@ package org.kith.shell.http;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.Stopwatch;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -15,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.jena.fuseki.servlets.ActionErrorException;
 import org.apache.jena.fuseki.servlets.HttpAction;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +32,14 @@ import org.kith.storage.RdfPeer;
 
 /** Runs requests on the overlay, a few at a time and within a time limit, and gives each failure its status. */
 final class Evaluation implements AutoCloseable {
-    /** Each may fill much of the heap. The others wait, and their time runs meanwhile. */
+    /** The others wait, and their time runs meanwhile. */
     private static final int AT_ONCE = 8;
+
+    private static final int MOST_WARNINGS = 10;
+    private static final int LONGEST_WARNING = 500;
+
+    /** The attribute of a request that holds its clock. */
+    private static final String WATCH = "kith.watch";
 
     private final Duration timeout;
     private final ExecutorService threads = Executors.newFixedThreadPool(
@@ -49,17 +59,13 @@ final class Evaluation implements AutoCloseable {
     }
 
     /** What the parser refuses is the client's fault. */
-    static <T> T parse(Supplier<T> parser) {
-        try {
-            return parser.get();
-        } catch (KithException e) {
-            throw failure(400, e.getMessage());
-        }
+    <T> T parse(HttpAction action, Supplier<T> parser) {
+        return await(action, parser, 400);
     }
 
     /** The protocol has no way to mark an answer as incomplete, so that is a failure. */
     <T> T run(HttpAction action, Function<RdfPeer, Answer<T>> work) {
-        Answer<T> answer = await(work);
+        Answer<T> answer = await(action, () -> requireNonNull(overlay).withPeer(work), 500);
         if (!answer.complete()) {
             throw failure(503, "the answer would be incomplete: " + String.join("; ", answer.gaps()));
         }
@@ -68,21 +74,41 @@ final class Evaluation implements AutoCloseable {
                 "Kith-Cost",
                 "hops=" + cost.hops() + ", messages=" + cost.messages() + ", bytes=" + cost.bytes() + ", millis="
                         + cost.millis());
+        warn(action, answer.warnings());
         return answer.value();
     }
 
-    private <T> T await(Function<RdfPeer, T> work) {
+    static void warn(HttpAction action, List<String> warnings) {
+        for (String warning : warnings) {
+            // A header holds only printable ASCII, and all of a response's must fit into a few kB.
+            String ascii = warning.chars()
+                    .mapToObj(c -> c >= ' ' && c < 127 ? Character.toString(c) : "\\u%04X".formatted(c))
+                    .collect(Collectors.joining());
+            if (action.getResponse().getHeaders("Kith-Warning").size() < MOST_WARNINGS) {
+                action.getResponse().addHeader("Kith-Warning", Ascii.truncate(ascii, LONGEST_WARNING, "..."));
+            }
+        }
+    }
+
+    /** All steps of one request share its time. A {@link KithException} gets the given status. */
+    private <T> T await(HttpAction action, Supplier<T> work, int refused) {
+        if (action.getRequest().getAttribute(WATCH) == null) {
+            action.getRequest().setAttribute(WATCH, Stopwatch.createStarted());
+        }
+        Duration left = timeout.minus(((Stopwatch) action.getRequest().getAttribute(WATCH)).elapsed());
         Future<T> running = null;
         try {
-            running = threads.submit(() -> requireNonNull(overlay).withPeer(work));
-            return running.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
+            running = threads.submit(work::get);
+            return running.get(left.toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
             throw failure(503, "cancelled after the limit of " + timeout.toSeconds() + " s, which --http-timeout sets");
         } catch (InterruptedException | RejectedExecutionException e) {
             throw failure(503, "the node is shutting down");
         } catch (ExecutionException e) {
             Throwable cause = Futures.cause(e);
-            throw failure(cause instanceof CancellationException ? 503 : 500, Printer.explain(cause));
+            throw failure(
+                    cause instanceof CancellationException ? 503 : cause instanceof KithException ? refused : 500,
+                    Printer.explain(cause));
         } finally {
             if (running != null) {
                 running.cancel(true);

@@ -20,7 +20,7 @@ final class QueryService extends SPARQL_QueryDataset {
 
     @Override
     protected void execute(String text, HttpAction action) {
-        Query query = Evaluation.parse(() -> Sparql.parse(text, PrefixMapping.Factory.create()));
+        Query query = evaluation.parse(action, () -> Sparql.parse(text, PrefixMapping.Factory.create()));
         DatasetDescription dataset = SPARQLProtocol.getProtocolDatasetDescription(action);
         if (dataset != null) {
             // The protocol's dataset takes the place of the query's.

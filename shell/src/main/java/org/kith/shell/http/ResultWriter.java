@@ -11,7 +11,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.datatypes.BaseDatatype;
 import org.apache.jena.fuseki.servlets.ActionErrorException;
@@ -70,7 +69,7 @@ final class ResultWriter {
         if (format != null) {
             var losses = new Losses(format);
             rows = rows.stream().map(losses::writable).toList();
-            warn(losses);
+            Evaluation.warn(action, losses.warnings());
         }
         if (ResultSetLang.RS_TSV.equals(format)) {
             var table = new Result.Rows(result.variables(), rows);
@@ -96,7 +95,7 @@ final class ResultWriter {
         result.find().forEach(triple -> requireRoom(format, triple.getObject()));
         var losses = new Losses(format);
         Graph graph = losses.writable(result);
-        warn(losses);
+        Evaluation.warn(action, losses.warnings());
         if (TURTLE.contains(format)) {
             write(
                     type,
@@ -157,16 +156,6 @@ final class ResultWriter {
                 406,
                 "the answer has " + what + ", which cannot be written in " + format.getLabel()
                         + "; ask for text/turtle");
-    }
-
-    private void warn(Losses losses) {
-        // A header holds only ASCII.
-        for (String warning : losses.warnings()) {
-            String ascii = warning.chars()
-                    .mapToObj(c -> c < 127 ? Character.toString(c) : "\\u%04X".formatted(c))
-                    .collect(Collectors.joining());
-            action.getResponse().addHeader("Kith-Warning", ascii);
-        }
     }
 
     private void write(String type, OutputFile.Content content) {

@@ -21,6 +21,7 @@ import org.kith.overlay.node.Costed;
 import org.kith.storage.Answer;
 import org.kith.storage.QueryOptions;
 import org.kith.storage.UpdateReport;
+import org.kith.storage.sparql.QueryWarnings;
 import org.kith.storage.sparql.Sparql;
 
 /** Fuseki's update operation with Kith's parser and engine, for clients that show the token. */
@@ -44,12 +45,13 @@ final class UpdateService extends SPARQL_Update {
                     401, "an update needs the header 'Authorization: Bearer TOKEN' with the right token");
         }
         String text = text(body);
-        UpdateRequest request = Evaluation.parse(() -> Sparql.parseUpdate(text, PrefixMapping.Factory.create()));
+        UpdateRequest request =
+                evaluation.parse(action, () -> Sparql.parseUpdate(text, PrefixMapping.Factory.create()));
         request.forEach(
                 update -> use(update, graphs(action, "using-graph-uri"), graphs(action, "using-named-graph-uri")));
         UpdateReport report = evaluation.run(action, peer -> {
             Costed<UpdateReport> done = peer.update(request, QueryOptions.DEFAULT.timeLimit());
-            return new Answer<>(done.value(), done.cost(), List.of());
+            return new Answer<>(done.value(), done.cost(), List.of(), QueryWarnings.of(request));
         });
         action.setResponseHeader(
                 "Kith-Update",

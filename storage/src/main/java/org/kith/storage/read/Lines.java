@@ -24,7 +24,7 @@ final class Lines {
         if (!candidates.contains(Lang.NQUADS)) {
             return false;
         }
-        List<String> sample = Syntaxes.head(source)
+        List<String> sample = source.head()
                 .lines()
                 .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
                 .limit(SAMPLE)

@@ -47,7 +47,7 @@ final class Syntaxes {
     private static final Pattern JSON = Pattern.compile("\\s*+(?:\\[\\s*+)?(?:\\{\\s*+\"|(?:\\{\\s*+}|])\\s*+$)");
     private static final Pattern JSON_LD = Pattern.compile("\"@(?:context|id|graph|type)\"");
     private static final Pattern RDF_JSON =
-            Pattern.compile("\\s*\\{\\s*\"[^\"]*\"\\s*:\\s*\\{\\s*\"[^\"]*\"\\s*:\\s*\\[");
+            Pattern.compile("\\s*(?:\\{\\s*\"(?:[^\"\\\\]++|\\\\.)*+\"\\s*:\\s*){2}\\[");
     private static final Pattern TURTLE_START =
             Pattern.compile("(?:\\s|#.*)*+(?:(?i:@?prefix\\s+\\S*:|@?base)|<\\w+:[^>\\s]*>|_:\\S+)\\s*<\\w+:");
 
@@ -149,10 +149,5 @@ final class Syntaxes {
         return JSON.matcher(head).lookingAt()
                 ? JSON_LD.matcher(head).find() || RDF_JSON.matcher(head).lookingAt()
                 : TURTLE_START.matcher(head).lookingAt();
-    }
-
-    /** The first pages of the text. */
-    static String head(Source source) {
-        return source.head();
     }
 }

@@ -26,6 +26,7 @@ import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.storage.cancel.Cancellation;
 import org.kith.storage.cancel.TimeLimit;
+import org.kith.storage.read.Iris;
 
 /** Jena's parser, in time that is linear in the text and heeds the time limit. */
 final class QueryText {
@@ -46,7 +47,7 @@ final class QueryText {
         Query query = new Query();
         query.getPrefixMapping().setNsPrefixes(known);
         query.setSyntax(Syntax.syntaxSPARQL_11);
-        query.setBase(IRIs.getSystemBase());
+        query.setBase(Iris.base(IRIs.getBaseStr()));
         query.setStrict(true);
         parse("the query", text, parser -> {
             parser.setQuery(query);
@@ -60,7 +61,7 @@ final class QueryText {
     static UpdateRequest parseUpdate(String text, PrefixMapping known) {
         UpdateRequest request = new UpdateRequest();
         request.getPrefixMapping().setNsPrefixes(known);
-        request.setBase(IRIs.getSystemBase());
+        request.setBase(Iris.base(IRIs.getBaseStr()));
         Supplier<UpdateRequest> work = TimeLimit.handedOver(() -> {
             parse("the update", text, parser -> {
                 parser.setUpdate(request, new UpdateRequestSink(request));

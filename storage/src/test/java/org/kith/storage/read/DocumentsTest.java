@@ -158,7 +158,7 @@ class DocumentsTest {
 
     @Test
     void whatWouldHaveToBeFetchedIsRefused() {
-        String context = file("context.json", "{\"@context\": {}}").toUri().toString();
+        String context = "http://x.example/context.json";
         for (Path file : List.of(
                 file("a.jsonld", "{\"@context\": \"%s\"}".formatted(context)),
                 file("b.jsonld", "{\"@context\": {\"@version\": 1.1, \"@import\": \"%s\"}}".formatted(context)),

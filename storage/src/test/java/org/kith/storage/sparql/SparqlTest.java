@@ -112,6 +112,12 @@ class SparqlTest {
     }
 
     @Test
+    void anIriKeepsItsDotsAsInFiles() {
+        assertThat(column("SELECT (<http://x.example/a/../b> AS ?x) {}"))
+                .containsExactly(NodeFactory.createURI("http://x.example/a/../b"));
+    }
+
+    @Test
     void aLiteralOfMegabytesIsParsed() {
         String text = "x".repeat(8 << 20);
         assertThat(column("SELECT (STRLEN('" + text + "') AS ?x) {}"))
