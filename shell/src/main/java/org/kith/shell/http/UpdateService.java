@@ -36,13 +36,8 @@ final class UpdateService extends SPARQL_Update {
 
     @Override
     protected void execute(HttpAction action, InputStream body) {
-        if (token == null) {
-            throw Evaluation.failure(403, "this endpoint only reads; start it with --http-token to allow updates");
-        }
-        if (!token.opens(action.getRequestHeader("Authorization"))) {
-            action.setResponseHeader("WWW-Authenticate", "Bearer");
-            throw Evaluation.failure(
-                    401, "an update needs the header 'Authorization: Bearer TOKEN' with the right token");
+        if (token == null || !token.opens(action.getRequestHeader("Authorization"))) {
+            refuse(action);
         }
         String text = text(body);
         UpdateRequest request =
@@ -57,6 +52,16 @@ final class UpdateService extends SPARQL_Update {
                 "Kith-Update",
                 "inserted=" + report.inserted() + ", deleted=" + report.deleted() + ", keptByOthers="
                         + report.keptByOthers());
+    }
+
+    private void refuse(HttpAction action) {
+        // The body stays unread, so Jetty drops the connection. A client that is not told would send on it again.
+        action.setResponseHeader("Connection", "close");
+        if (token == null) {
+            throw Evaluation.failure(403, "this endpoint only reads; start it with --http-token to allow updates");
+        }
+        action.setResponseHeader("WWW-Authenticate", "Bearer");
+        throw Evaluation.failure(401, "an update needs the header 'Authorization: Bearer TOKEN' with the right token");
     }
 
     private static String text(InputStream body) {
