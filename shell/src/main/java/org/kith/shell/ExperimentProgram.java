@@ -16,9 +16,9 @@ import org.kith.shell.output.Status;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
 import org.kith.testbed.experiment.Experiment;
+import org.kith.testbed.experiment.ExperimentRunner;
 import org.kith.testbed.experiment.Experiments;
 import org.kith.testbed.experiment.Findings;
-import org.kith.testbed.experiment.Lab;
 import org.kith.testbed.experiment.Size;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -118,7 +118,7 @@ final class ExperimentProgram implements Program {
         if (out == null) {
             throw new UsageException("name a folder for the results with --out DIR");
         }
-        Lab lab = new Lab(experiments, testbed.seed, repeats, out, resume);
+        ExperimentRunner lab = new ExperimentRunner(experiments, testbed.seed, repeats, out, resume);
         printer.note(name + ": " + Text.count(lab.runsLeft(), "run") + " to do, " + lab.timeLeft() + "; results go to "
                 + out + " as they come");
         List<Findings> all = lab.run(commandLine(), printer::progress);

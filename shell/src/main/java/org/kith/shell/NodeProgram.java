@@ -30,7 +30,7 @@ import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
 import org.kith.storage.standalone.StandaloneNode;
 import org.kith.storage.standalone.Standing;
-import org.kith.testbed.Slice;
+import org.kith.testbed.launch.TestbedSlice;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -145,7 +145,7 @@ final class NodeProgram implements Program {
 
     private void runSlice(Port port, @Nullable OverlayKey secret, Printer printer) {
         List<Reception> receptions = new ArrayList<>();
-        try (Slice nodes = slice.open(data, rule, replicas, port, secret)) {
+        try (TestbedSlice nodes = slice.open(data, rule, replicas, port, secret)) {
             try (SparqlServer server = http.bind()) {
                 nodes.start(contacts, node -> receptions.add(new Reception(node)), printer::warn, printer::progress);
                 printer.note("joined " + Text.count(nodes.nodes().size(), "node"));

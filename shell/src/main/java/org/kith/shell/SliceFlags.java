@@ -8,7 +8,7 @@ import org.kith.overlay.link.OverlayKey;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.transport.Port;
 import org.kith.shell.output.UsageException;
-import org.kith.testbed.Slice;
+import org.kith.testbed.launch.TestbedSlice;
 import picocli.CommandLine.Option;
 
 /** The flags with which {@code kith node} hosts a part of a testbed. */
@@ -50,7 +50,7 @@ final class SliceFlags {
         return topology != null || nodes != null;
     }
 
-    Slice open(Path data, RuleFlag rule, int replicas, Port first, @Nullable OverlayKey key) {
+    TestbedSlice open(Path data, RuleFlag rule, int replicas, Port first, @Nullable OverlayKey key) {
         Matcher numbers = PART.matcher(part);
         if (!numbers.matches() || Integer.parseInt(numbers.group(1)) >= Integer.parseInt(numbers.group(2))) {
             throw new UsageException("--slice " + part + " is not I/N with I from 0 to N-1, such as 0/3, 1/3 and 2/3");
@@ -65,7 +65,7 @@ final class SliceFlags {
         testbed.data = data;
         testbed.rule = rule;
         testbed.replicas = replicas;
-        return new Slice(
+        return new TestbedSlice(
                 testbed.options(), Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)), first, key);
     }
 }

@@ -10,13 +10,13 @@ import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
-import org.kith.storage.association.roster.Listing;
+import org.kith.storage.association.directory.BaseRegistration;
 import org.kith.storage.index.Index;
-import org.kith.storage.index.Outlet;
+import org.kith.storage.index.write.ChangeSink;
 import org.kith.storage.kb.KnowledgeBase;
-import org.kith.storage.read.Difference;
 import org.kith.storage.read.Part;
-import org.kith.storage.sparql.Changes;
+import org.kith.storage.read.spool.Difference;
+import org.kith.storage.sparql.update.Changes;
 
 /**
  * Keeps the index in step with one knowledge base. Each change is first made durable there, with a mark that is
@@ -26,12 +26,12 @@ final class Publisher {
     private final String name;
     private final KnowledgeBase base;
     private final Index index;
-    private final Listing listing;
+    private final BaseRegistration listing;
     private final Restoration restoration;
     private boolean enlisted;
     private volatile boolean stalled = true;
 
-    Publisher(String name, KnowledgeBase base, Index index, Listing listing, Restoration restoration) {
+    Publisher(String name, KnowledgeBase base, Index index, BaseRegistration listing, Restoration restoration) {
         this.restoration = restoration;
         this.name = name;
         this.base = base;
@@ -87,7 +87,7 @@ final class Publisher {
                 if (removed > 0) {
                     withdraw(meter);
                 }
-                outlet().publish(quads.iterator(), number -> added.get((int) number), meter, published::accept);
+                sink().publish(quads.iterator(), number -> added.get((int) number), meter, published::accept);
             });
             base.published();
         }
@@ -103,7 +103,7 @@ final class Publisher {
         tellIndex(
                 meter,
                 () -> base.withdrawn(earlier ->
-                        base.read(held -> outlet().withdrawAll(Iterators.concat(earlier, held), meter, report))));
+                        base.read(held -> sink().withdrawAll(Iterators.concat(earlier, held), meter, report))));
         enlisted = false;
         index.publishers().resign(meter);
         listing.clear();
@@ -122,7 +122,7 @@ final class Publisher {
         } else if (base.unpublished()) {
             tellIndex(meter, () -> {
                 withdraw(meter);
-                base.read(quads -> outlet().publish(quads, number -> true, meter, count -> {}));
+                base.read(quads -> sink().publish(quads, number -> true, meter, count -> {}));
             });
             base.published();
         }
@@ -142,7 +142,7 @@ final class Publisher {
         listing.resume(meter);
         listing.enter(meter);
         if (base.keptLocal()) {
-            base.read(quads -> outlet().publish(quads, number -> true, meter, count -> {}));
+            base.read(quads -> sink().publish(quads, number -> true, meter, count -> {}));
         } else {
             long serial = base.nextSerial();
             base.read(quads -> index.restore(quads, serial, meter));
@@ -151,7 +151,7 @@ final class Publisher {
     }
 
     private void withdraw(Meter meter) {
-        base.withdrawn(quads -> outlet().withdraw(quads, base::hasGraph, meter));
+        base.withdrawn(quads -> sink().withdraw(quads, base::hasGraph, meter));
     }
 
     /** Whether a change that is on record would be one that nobody is working on. From any thread. */
@@ -159,7 +159,7 @@ final class Publisher {
         return stalled;
     }
 
-    private Outlet outlet() {
+    private ChangeSink sink() {
         return base.keptLocal() ? index.mentionsOf(base) : index;
     }
 

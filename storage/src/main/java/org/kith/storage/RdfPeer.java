@@ -39,24 +39,24 @@ import org.kith.overlay.service.Services;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.share.ShareStore;
 import org.kith.storage.association.Associations;
-import org.kith.storage.association.roster.Listing;
+import org.kith.storage.association.directory.BaseRegistration;
 import org.kith.storage.cancel.TimeLimit;
 import org.kith.storage.index.Holding;
 import org.kith.storage.index.Index;
-import org.kith.storage.index.IndexView;
 import org.kith.storage.index.Placement;
-import org.kith.storage.index.Publishers;
 import org.kith.storage.index.Reference;
 import org.kith.storage.index.Step;
+import org.kith.storage.index.scan.IndexView;
+import org.kith.storage.index.write.Publishers;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.read.Part;
-import org.kith.storage.sparql.Changes;
-import org.kith.storage.sparql.QuadSource;
 import org.kith.storage.sparql.QueryWarnings;
-import org.kith.storage.sparql.RdfsSource;
 import org.kith.storage.sparql.Result;
 import org.kith.storage.sparql.Sparql;
-import org.kith.storage.sparql.WithOwn;
+import org.kith.storage.sparql.source.QuadSource;
+import org.kith.storage.sparql.source.RdfsSource;
+import org.kith.storage.sparql.source.WithLocalBase;
+import org.kith.storage.sparql.update.Changes;
 
 /**
  * An overlay node with a knowledge base and a share of the index. A {@code StandaloneNode} or a testbed makes and closes
@@ -70,7 +70,7 @@ public final class RdfPeer implements AutoCloseable {
     private final Publisher publisher;
     private final Associations associations;
     private final Restoration restoration;
-    private final HalfDone halfDone;
+    private final InterruptedChanges interrupted;
     private final Services services;
 
     /**
@@ -90,12 +90,12 @@ public final class RdfPeer implements AutoCloseable {
         this.base = base;
         share = new Share(node, store);
         index = new Index(node, share, placement, base::read);
-        Listing listing = new Listing(node, base);
+        BaseRegistration listing = new BaseRegistration(node, base);
         associations = new Associations(node, share, index, listing);
         restoration = new Restoration(node, share, index.publishers(), this::giveUp);
         publisher = new Publisher(node.identity().name(), base, index, listing, restoration);
-        halfDone = new HalfDone(node, index.publishers(), publisher::stalled);
-        services = new Services(node, share, new Showcase(base));
+        interrupted = new InterruptedChanges(node, index.publishers(), publisher::stalled);
+        services = new Services(node, share, new AdvertisedContents(base));
     }
 
     /** Starts as the first peer of an overlay. */
@@ -203,7 +203,7 @@ public final class RdfPeer implements AutoCloseable {
             publisher.finish(meter);
             boolean readsOthers = request.getOperations().stream().anyMatch(RdfPeer::readsOthers);
             if (readsOthers) {
-                requireComplete(node.await(halfDone.gaps(meter)));
+                requireComplete(node.await(interrupted.gaps(meter)));
             }
             IndexView view = index.view(Set.of(), false, meter);
             Changes changes = TimeLimit.within(
@@ -216,7 +216,7 @@ public final class RdfPeer implements AutoCloseable {
             requireComplete(view.gaps());
             if (readsOthers) {
                 // Another peer's change may have been cut short while this one was reading.
-                requireComplete(node.await(halfDone.gaps(meter)));
+                requireComplete(node.await(interrupted.gaps(meter)));
             }
             return publisher.apply(changes, meter);
         });
@@ -307,7 +307,7 @@ public final class RdfPeer implements AutoCloseable {
 
     private QuadSource source(IndexView view, QueryOptions options) {
         QuadSource all =
-                base.keptLocal() && options.domains().isEmpty() ? new WithOwn(view, base, options.union()) : view;
+                base.keptLocal() && options.domains().isEmpty() ? new WithLocalBase(view, base, options.union()) : view;
         return options.rdfs() ? new RdfsSource(all) : all;
     }
 
@@ -330,7 +330,7 @@ public final class RdfPeer implements AutoCloseable {
             QueryOptions options, Meter aside, Function<IndexView, List<String>> lacks, Function<IndexView, T> reader) {
         List<String> gaps = new ArrayList<>();
         Costed<T> read = Costed.of(node.host().network(), meter -> {
-            var cutShort = halfDone.gaps(aside);
+            var cutShort = interrupted.gaps(aside);
             IndexView view = index.view(options.domains(), options.union(), meter);
             T value = TimeLimit.within(options.timeLimit(), () -> reader.apply(view));
             gaps.addAll(lacks.apply(view));

@@ -24,7 +24,7 @@ import org.kith.overlay.node.Service;
 import org.kith.overlay.share.Presumption;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.share.Trouble;
-import org.kith.storage.index.Publishers;
+import org.kith.storage.index.write.Publishers;
 
 /**
  * Brings back keys of which every copy is gone. Their owner starts them afresh, but only when all publishers answer:
@@ -98,7 +98,7 @@ final class Restoration {
                     now = await(share.standing());
                 }
             } else if (trouble == null && !recovery.without().isEmpty()) {
-                giveUpHalfDone(recovery, meter);
+                giveUpInterrupted(recovery, meter);
             }
         } catch (KithException e) {
             return Optional.of("keys whose copies are all down cannot be restored: " + e.getMessage());
@@ -107,7 +107,7 @@ final class Restoration {
     }
 
     /** Gives up those of the named publishers that went down in the middle of a change. */
-    private void giveUpHalfDone(Recovery recovery, Meter meter) {
+    private void giveUpInterrupted(Recovery recovery, Meter meter) {
         List<Publishers.Entry> named = await(publishers.changing(meter)).stream()
                 .filter(publisher -> recovery.without().contains(publisher.name()))
                 .toList();

@@ -3,6 +3,7 @@ package org.kith.testbed;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.kith.overlay.Internal;
 
 /** The routes of one kind of message. Every figure is 0 while there are none. */
 public final class HopCounts {
@@ -10,9 +11,11 @@ public final class HopCounts {
     private long routeNanos;
     private long directNanos;
 
-    HopCounts() {}
+    @Internal
+    public HopCounts() {}
 
-    void add(int hops, long route, long direct) {
+    @Internal
+    public void add(int hops, long route, long direct) {
         if (hops >= histogram.length) {
             histogram = Arrays.copyOf(histogram, hops + 1);
         }

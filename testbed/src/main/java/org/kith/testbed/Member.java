@@ -3,6 +3,7 @@ package org.kith.testbed;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
@@ -13,7 +14,8 @@ import org.kith.storage.kb.KnowledgeBase;
 /** One life of a testbed's node, and its place in the topology. A node that is started again is a new member. */
 public final class Member {
     /** What stands in for the disk of a node that has no data folder. */
-    record Memory(KnowledgeBase base, ShareStore store) {}
+    @Internal
+    public record Memory(KnowledgeBase base, ShareStore store) {}
 
     private final OverlayNode node;
     private final @Nullable RdfPeer peer;
@@ -23,7 +25,8 @@ public final class Member {
     private boolean alive = true;
     private boolean closed;
 
-    Member(OverlayNode node, @Nullable RdfPeer peer, @Nullable Memory memory, int site) {
+    @Internal
+    public Member(OverlayNode node, @Nullable RdfPeer peer, @Nullable Memory memory, int site) {
         this.node = node;
         this.peer = peer;
         this.memory = memory;
@@ -68,26 +71,30 @@ public final class Member {
         return peer;
     }
 
-    boolean hasStorage() {
+    @Internal
+    public boolean hasStorage() {
         return peer != null;
     }
 
-    @Nullable
-    Memory memory() {
+    @Internal
+    public @Nullable Memory memory() {
         return memory;
     }
 
     /** As the first node of a new overlay. */
-    CompletableFuture<?> found() {
+    @Internal
+    public CompletableFuture<?> found() {
         return joining(peer == null ? node.found() : peer.found());
     }
 
-    CompletableFuture<?> join(Member contact) {
+    @Internal
+    public CompletableFuture<?> join(Member contact) {
         return joining(node.join(List.of(contact.node.peer().address())));
     }
 
     /** If no contact answers it stays up alone, as a real node does, and holds only what it held before. */
-    CompletableFuture<?> rejoin(List<String> contacts) {
+    @Internal
+    public CompletableFuture<?> rejoin(List<String> contacts) {
         return joining(
                 contacts.isEmpty()
                         ? node.found()

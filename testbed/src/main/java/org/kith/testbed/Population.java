@@ -25,6 +25,8 @@ import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.share.Presumption;
 import org.kith.overlay.transport.Network;
+import org.kith.testbed.launch.DataFolder;
+import org.kith.testbed.launch.Launch;
 
 /** Who is in a testbed, and who comes and goes. Its methods block, and are for one thread at a time. */
 public final class Population {

@@ -36,6 +36,15 @@ import org.kith.storage.Recovery;
 import org.kith.storage.Sharing;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
+import org.kith.testbed.launch.DataFolder;
+import org.kith.testbed.launch.DomainAllotment;
+import org.kith.testbed.launch.FirstLoad;
+import org.kith.testbed.launch.Launch;
+import org.kith.testbed.launch.LaunchPlan;
+import org.kith.testbed.launch.Loader;
+import org.kith.testbed.launch.MachineLimits;
+import org.kith.testbed.launch.Settling;
+import org.kith.testbed.measure.HopSurvey;
 import org.kith.testbed.topology.Topology;
 
 /**
@@ -43,7 +52,7 @@ import org.kith.testbed.topology.Topology;
  * ends the wait with a {@link CancellationException}.
  */
 public final class Testbed implements AutoCloseable {
-    private final Blueprint blueprint;
+    private final LaunchPlan plan;
     private final RoutingScheme routing;
     private final LinkDelay delay;
     private final Network network;
@@ -54,33 +63,33 @@ public final class Testbed implements AutoCloseable {
     private final Population population;
     private final SplittableRandom random;
     private final List<Member> members;
-    private final Loading loading;
+    private final Loader loading;
     private final List<String> warnings;
     private @Nullable Costed<LoadReport> firstLoad;
 
-    private Testbed(TestbedOptions options, Blueprint blueprint, @Nullable DataFolder folder) {
-        this.blueprint = blueprint;
+    private Testbed(TestbedOptions options, LaunchPlan plan, @Nullable DataFolder folder) {
+        this.plan = plan;
         this.folder = folder;
         routing = options.routing;
-        delay = options.delay ? blueprint.topology().delays() : LinkDelay.NONE;
-        network = blueprint.network(delay);
+        delay = options.delay ? plan.topology().delays() : LinkDelay.NONE;
+        network = plan.network(delay);
         DataFolder.Shape stored = folder == null ? null : folder.shape();
         int replicas =
                 requireNonNullElse(options.replicas, stored == null ? Settings.DEFAULT_REPLICAS : stored.replicas());
-        settings = blueprint.settings(routing, replicas, delay);
+        settings = plan.settings(routing, replicas, delay);
         weather = new Weather(options.seed);
-        launch = new Launch(options, blueprint, network, settings, weather, folder);
+        launch = new Launch(options, plan, network, settings, weather, folder);
         random = new SplittableRandom(~options.seed);
         population = new Population(launch, network, weather, folder, new SplittableRandom(-options.seed));
         members = population.up();
-        loading = new Loading(members);
-        warnings = new ArrayList<>(blueprint.warnings());
+        loading = new Loader(members);
+        warnings = new ArrayList<>(plan.warnings());
     }
 
     /** Refuses what {@link #launch} would refuse without a data folder, and else says how many nodes it would make. */
     @Internal
     public static int check(TestbedOptions options) {
-        return Blueprint.of(options, null, Machine.current()).topology().size();
+        return LaunchPlan.of(options, null, MachineLimits.current()).topology().size();
     }
 
     /** Returns when every node has joined and has built its tables in the whole overlay. */
@@ -88,7 +97,7 @@ public final class Testbed implements AutoCloseable {
         DataFolder folder = options.data == null ? null : new DataFolder(options.data);
         Testbed testbed = null;
         try {
-            testbed = new Testbed(options, Blueprint.of(options, folder, Machine.current()), folder);
+            testbed = new Testbed(options, LaunchPlan.of(options, folder, MachineLimits.current()), folder);
             testbed.start(options, progress);
             return testbed;
         } catch (RuntimeException e) {
@@ -106,10 +115,10 @@ public final class Testbed implements AutoCloseable {
             startNodes(options, HashMultiset.create(), progress);
             return;
         }
-        try (Documents documents = Loading.read(options.load, ReadOptions.DEFAULT, progress)) {
-            var data = new FirstLoad(documents, topology().size(), blueprint.placement());
+        try (Documents documents = Loader.read(options.load, ReadOptions.DEFAULT, progress)) {
+            var data = new FirstLoad(documents, topology().size(), plan.placement());
             startNodes(options, data.weights(), progress);
-            Loading first = blueprint.placement().clusters().isEmpty() ? loading : new Loading(data.owners(members));
+            Loader first = plan.placement().clusters().isEmpty() ? loading : new Loader(data.owners(members));
             firstLoad = Costed.of(
                     network,
                     meter -> first.load(documents, members.get(0), Spread.FILE, Sharing.PUBLISH, meter, progress));
@@ -117,7 +126,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     private void startNodes(TestbedOptions options, Multiset<Domain> weights, Progress progress) {
-        launch.run(Allotment.of(blueprint, weights), members, progress);
+        launch.run(DomainAllotment.of(plan, weights), members, progress);
         population.launched(1
                 + IntStream.range(0, topology().size())
                         .map(topology()::briteId)
@@ -128,10 +137,10 @@ public final class Testbed implements AutoCloseable {
             folder.launched(
                     new DataFolder.Shape(
                             topology().size(),
-                            blueprint.groups().size(),
+                            plan.groups().size(),
                             options.seed,
                             options.topology != null,
-                            blueprint.placement().text(),
+                            plan.placement().text(),
                             settings.replicas()),
                     options.topology);
 
@@ -151,7 +160,7 @@ public final class Testbed implements AutoCloseable {
      * @param at the node whose knowledge base gets them, unless they are spread
      */
     public Costed<LoadReport> load(Member at, List<Path> files, ReadOptions options, Spread spread, Progress progress) {
-        return load(at, () -> Loading.read(files, options, progress), spread, Sharing.PUBLISH, progress);
+        return load(at, () -> Loader.read(files, options, progress), spread, Sharing.PUBLISH, progress);
     }
 
     /** The same for documents that the caller knows how to read. They are closed afterwards. */
@@ -242,7 +251,7 @@ public final class Testbed implements AutoCloseable {
         if (more < 1) {
             throw new KithException("--count must be at least 1, not " + more);
         }
-        var unused = Machine.current()
+        var unused = MachineLimits.current()
                 .choose(transport(), IntMath.saturatedAdd(members.size(), more), folder != null, warning -> {});
     }
 
@@ -257,7 +266,7 @@ public final class Testbed implements AutoCloseable {
 
     /** The transport in use; never {@code AUTO}. */
     public Transport transport() {
-        return blueprint.transport();
+        return plan.transport();
     }
 
     public RoutingScheme routing() {
@@ -265,7 +274,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     public Topology topology() {
-        return blueprint.topology();
+        return plan.topology();
     }
 
     /** What users should know about how the launch differs from what they asked for. */

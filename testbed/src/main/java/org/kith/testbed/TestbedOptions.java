@@ -3,6 +3,7 @@ package org.kith.testbed;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.node.Settings;
 import org.kith.overlay.routing.RoutingScheme;
 import org.kith.overlay.routing.Schemes;
@@ -10,28 +11,36 @@ import org.kith.storage.index.Placement;
 
 /** What to launch. A setting that is null is not given: it has its default, or what the data folder remembers. */
 public final class TestbedOptions {
-    @Nullable
-    Path topology;
+    @Internal
+    public @Nullable Path topology;
 
-    @Nullable
-    Integer nodes;
+    @Internal
+    public @Nullable Integer nodes;
 
-    @Nullable
-    Integer domains;
+    @Internal
+    public @Nullable Integer domains;
 
-    @Nullable
-    Integer replicas;
+    @Internal
+    public @Nullable Integer replicas;
 
-    @Nullable
-    Path data;
+    @Internal
+    public @Nullable Path data;
 
-    @Nullable
-    Placement placement;
+    @Internal
+    public @Nullable Placement placement;
 
-    Transport transport = Transport.AUTO;
-    RoutingScheme routing = new Schemes().named(Schemes.DEFAULT);
-    long seed = 1;
-    boolean delay = true;
+    @Internal
+    public Transport transport = Transport.AUTO;
+
+    @Internal
+    public RoutingScheme routing = new Schemes().named(Schemes.DEFAULT);
+
+    @Internal
+    public long seed = 1;
+
+    @Internal
+    public boolean delay = true;
+
     boolean storage = true;
     List<Path> load = List.of();
 
@@ -104,7 +113,8 @@ public final class TestbedOptions {
         return this;
     }
 
-    boolean hasStorage() {
+    @Internal
+    public boolean hasStorage() {
         return storage || data != null || !load.isEmpty();
     }
 }

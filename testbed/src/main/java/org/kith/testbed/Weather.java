@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.message.Envelope;
 import org.kith.overlay.ring.Id;
@@ -90,7 +91,8 @@ public final class Weather {
     }
 
     /** The host of a node that is out in this weather. */
-    Host expose(Host host, Id id) {
+    @Internal
+    public Host expose(Host host, Id id) {
         return new Exposed(host, id);
     }
 

@@ -28,7 +28,7 @@ import org.kith.storage.association.StrategyName;
 import org.kith.storage.read.Documents;
 import org.kith.testbed.workload.CentralGraph;
 import org.kith.testbed.workload.CentralGraph.Pair;
-import org.kith.testbed.workload.Synthetic;
+import org.kith.testbed.workload.SyntheticCorpus;
 
 /** Every strategy is exact, or says why not; and is exact again once the faults are over. */
 class PathsUnderFaultsTest {
@@ -55,7 +55,7 @@ class PathsUnderFaultsTest {
 
     private void launchWithData(long seed) {
         launch(seed);
-        new Synthetic(Synthetic.Shape.WAXMAN, 10).loadInto(testbed, random, Progress.NONE);
+        new SyntheticCorpus(SyntheticCorpus.Shape.WAXMAN, 10).loadInto(testbed, random, Progress.NONE);
         testbed.members().forEach(member -> member.peer().export(quads -> graph.add(0, quads)));
     }
 

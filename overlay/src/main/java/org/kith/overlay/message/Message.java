@@ -28,13 +28,14 @@ public sealed interface Message {
      * Questions on their way to the owners of their keys. Each node splits them by next hop.
      *
      * @param careful whether each node checks that the next one lives, as is done when a request is repeated
-     * @param era rises whenever the origin has done with all its earlier writes
+     * @param fencingToken rises whenever the origin has done with all its earlier writes
      */
     @Tag(3)
-    record Routed(long request, int service, Peer origin, List<Item> items, Trail trail, boolean careful, long era)
+    record Routed(
+            long request, int service, Peer origin, List<Item> items, Trail trail, boolean careful, long fencingToken)
             implements Message {
         public Routed with(List<Item> someItems, Trail newTrail) {
-            return new Routed(request, service, origin, someItems, newTrail, careful, era);
+            return new Routed(request, service, origin, someItems, newTrail, careful, fencingToken);
         }
     }
 

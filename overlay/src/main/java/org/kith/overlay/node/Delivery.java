@@ -7,8 +7,8 @@ import org.kith.overlay.ring.Peer;
 /**
  * How some questions came to their owner.
  *
- * @param era the asker's {@linkplain OverlayNode#beginEra era} when it sent them
+ * @param fencingToken the asker's {@linkplain OverlayNode#beginEra era} when it sent them
  * @param meter takes what the owner spends on answering, which goes back to the asker with the answers
  */
 @Internal
-public record Delivery(Peer origin, long era, Meter meter) {}
+public record Delivery(Peer origin, long fencingToken, Meter meter) {}

@@ -31,11 +31,11 @@ final class Handlers {
     private record ForKeys<Q, A>(
             Service<Q, A> service, BiFunction<Delivery, List<Question<Q>>, CompletableFuture<List<A>>> handler) {}
 
-    private final Requests requests;
+    private final PendingRequests requests;
     private final Int2ObjectMap<ForCalls<?, ?>> calls = new Int2ObjectArrayMap<>();
     private final Int2ObjectMap<ForKeys<?, ?>> keys = new Int2ObjectArrayMap<>();
 
-    Handlers(Requests requests) {
+    Handlers(PendingRequests requests) {
         this.requests = requests;
     }
 
@@ -95,7 +95,7 @@ final class Handlers {
         }
         Meter meter = new Meter();
         Futures.then(
-                offer.handler.apply(new Delivery(routed.origin(), routed.era(), meter), questions),
+                offer.handler.apply(new Delivery(routed.origin(), routed.fencingToken(), meter), questions),
                 answers -> reply(
                         routed,
                         routed.trail().plus(meter),

@@ -18,21 +18,22 @@ import org.kith.overlay.node.Protocol.Pong;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Span;
-import org.kith.overlay.ring.Table;
 import org.kith.overlay.routing.Routes;
 import org.kith.overlay.routing.RoutingScheme;
 
 /** Arriving, leaving, and answering others who do. */
 final class JoinAndLeave {
 
-    private final Requests requests;
+    private final PendingRequests requests;
     private final Router router;
     private final Membership membership;
     private final RoutingScheme scheme;
 
-    JoinAndLeave(Requests requests, Router router, Membership membership, Handlers handlers, RoutingScheme scheme) {
+    JoinAndLeave(
+            PendingRequests requests, Router router, Membership membership, Handlers handlers, RoutingScheme scheme) {
         this.requests = requests;
         this.router = router;
         this.membership = membership;
@@ -76,7 +77,7 @@ final class JoinAndLeave {
     private Directions directions(Id newcomer) {
         Routes routes = membership.routes();
         List<Peer> peers = new ArrayList<>(routes.leafSet().peers());
-        for (Table table : List.of(routes.tables().near(), routes.tables().far())) {
+        for (LinkTable table : List.of(routes.tables().near(), routes.tables().far())) {
             int nearest = table.nearest(newcomer.domain(), newcomer.position());
             if (nearest >= 0) {
                 peers.add(table.peer(nearest));
@@ -98,7 +99,7 @@ final class JoinAndLeave {
     /** Completes when the node has its leaf set, and its members have it. Says whether it founded its domain. */
     CompletableFuture<Boolean> enter(List<String> contacts) {
         long domain = requests.self().id().domain();
-        return new Joining(requests, scheme.name()).through(contacts).thenCompose(found -> {
+        return new JoinWalk(requests, scheme.name()).through(contacts).thenCompose(found -> {
             membership.hear(found);
             return membership
                     .quiet()
@@ -116,7 +117,7 @@ final class JoinAndLeave {
                 .filter(domain -> domain != leafSet.self().domain())
                 .map(domain -> new Question<>(Span.whole(domain), announcement))
                 .toList();
-        return new Asking<>(requests, router, Protocol.ANNOUNCE, questions, new Meter(), false)
+        return new RoutedRequest<>(requests, router, Protocol.ANNOUNCE, questions, new Meter(), false)
                 .start()
                 .thenApply(answers -> true);
     }
@@ -136,6 +137,7 @@ final class JoinAndLeave {
     }
 
     CompletableFuture<Boolean> sayGoodbye(Peer to) {
-        return Calling.start(requests, to, Protocol.GOODBYE, around()).handle((reply, failure) -> failure == null);
+        return DirectRequest.start(requests, to, Protocol.GOODBYE, around())
+                .handle((reply, failure) -> failure == null);
     }
 }

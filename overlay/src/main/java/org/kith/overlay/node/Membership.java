@@ -26,7 +26,7 @@ import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Link;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.Routes;
-import org.kith.overlay.routing.Tables;
+import org.kith.overlay.routing.RoutingTables;
 
 /**
  * Keeps a node's routes. A peer enters the leaf set only when it has itself been heard from, so the dead do not live
@@ -40,9 +40,9 @@ final class Membership {
     /** Two whole leaf sets. */
     private static final int MOST_MISSING = 28;
 
-    private static final int UNEASY_TIMEOUTS = 30;
+    private static final int SUSPECT_TIMEOUTS = 30;
 
-    private final Requests requests;
+    private final PendingRequests requests;
     private final @Nullable Peer[] admirers = new Peer[ADMIRERS];
     private final Set<Peer> rumours = new LinkedHashSet<>(0);
     private final Set<Peer> greeting = new HashSet<>(0);
@@ -60,11 +60,11 @@ final class Membership {
     private int oldestAdmirer;
     private int builds;
     private int salt;
-    private long uneasyUntil;
+    private long suspectUntil;
 
-    Membership(Requests requests) {
+    Membership(PendingRequests requests) {
         this.requests = requests;
-        uneasyUntil = requests.now();
+        suspectUntil = requests.now();
         routes = Routes.alone(requests.self().id());
         requests.onDoubt(peer -> {
             if (routes.leafSet().contains(peer)) {
@@ -95,7 +95,7 @@ final class Membership {
         leafSetListeners.add(listener);
     }
 
-    private void adopt(Tables tables) {
+    private void adopt(RoutingTables tables) {
         routes = new Routes(routes.leafSet(), tables);
     }
 
@@ -169,7 +169,7 @@ final class Membership {
                 quiet = new CompletableFuture<>();
             }
             Futures.then(
-                    Calling.start(
+                    DirectRequest.start(
                             requests,
                             peer.address(),
                             peer.id(),
@@ -186,7 +186,8 @@ final class Membership {
 
     /** Checks only that a member of the leaf set lives. */
     void ping(Peer peer) {
-        Futures.then(Calling.start(requests, peer, Protocol.PING, Service.NOTHING), pong -> {}, silence -> miss(peer));
+        Futures.then(
+                DirectRequest.start(requests, peer, Protocol.PING, Service.NOTHING), pong -> {}, silence -> miss(peer));
     }
 
     private void greeted(Peer peer, Around around) {
@@ -199,7 +200,7 @@ final class Membership {
 
     /** A peer has fallen silent. */
     void miss(Peer peer) {
-        uneasyUntil = requests.now() + UNEASY_TIMEOUTS * requests.timeout();
+        suspectUntil = requests.now() + SUSPECT_TIMEOUTS * requests.timeout();
         if (routes.leafSet().contains(peer)) {
             addMissing(peer);
         }
@@ -255,14 +256,14 @@ final class Membership {
                 .ifPresent(found -> adopt(routes.tables().with(found, routes.self())));
     }
 
-    void adoptNew(Tables tables) {
+    void adoptNew(RoutingTables tables) {
         builds++;
         adopt(tables);
     }
 
     /** Whether peers have lately been falling silent. */
-    boolean isUneasy() {
-        return uneasyUntil - requests.now() > 0;
+    boolean isSuspicious() {
+        return suspectUntil - requests.now() > 0;
     }
 
     /** A peer is dead or has left. A gap in the leaf set is filled from its heirs, the tables and the other leaves. */

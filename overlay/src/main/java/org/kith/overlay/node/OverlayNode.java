@@ -43,12 +43,12 @@ public final class OverlayNode implements AutoCloseable {
     private final Identity identity;
     private final Settings settings;
     private final @Nullable NodeStore store;
-    private final Requests requests;
+    private final PendingRequests requests;
     private final Handlers handlers;
     private final Membership membership;
     private final Router router;
     private final JoinAndLeave joinAndLeave;
-    private final Reunion reunion;
+    private final RingMerge ringMerge;
     private final Upkeep upkeep;
 
     /** Until it has its leaf set a node does not know what it owns, so routed messages wait. */
@@ -73,18 +73,18 @@ public final class OverlayNode implements AutoCloseable {
         this.identity = identity;
         this.store = store;
         this.settings = settings;
-        requests = new Requests(host, new Peer(identity.id(), host.address()), settings.timeout(), random);
+        requests = new PendingRequests(host, new Peer(identity.id(), host.address()), settings.timeout(), random);
         handlers = new Handlers(requests);
         membership = new Membership(requests);
         router = new Router(requests, membership, handlers, settings.scheme());
         joinAndLeave = new JoinAndLeave(requests, router, membership, handlers, settings.scheme());
-        reunion = new Reunion(requests, membership, settings.scheme().name(), random);
+        ringMerge = new RingMerge(requests, membership, settings.scheme().name(), random);
         upkeep = new Upkeep(
                 host,
                 settings,
                 membership,
-                new Scouting(requests, router, membership, random, new Meter(), false),
-                reunion,
+                new MessageProber(requests, router, membership, random, new Meter(), false),
+                ringMerge,
                 store);
     }
 
@@ -189,8 +189,8 @@ public final class OverlayNode implements AutoCloseable {
 
     /** Sets the {@linkplain #beginEra era} above any that the node had before it restarted. */
     @Internal
-    public void firstEra(long number) {
-        requests.era(number);
+    public void firstFencingToken(long number) {
+        requests.fencingToken(number);
     }
 
     /**
@@ -198,7 +198,7 @@ public final class OverlayNode implements AutoCloseable {
      * repeats of older ones, which could bring back what has been deleted since. For one thread at a time.
      */
     public void beginEra() {
-        requests.era(requests.era() + 1);
+        requests.fencingToken(requests.fencingToken() + 1);
     }
 
     /** Starts as the first node of an overlay. */
@@ -245,13 +245,13 @@ public final class OverlayNode implements AutoCloseable {
     /** Greets those of some former neighbours who live, so that parts of a ring find each other. */
     @Internal
     public CompletableFuture<?> lookFor(List<Peer> peers) {
-        return onNode(() -> reunion.lookForStrangers(peers));
+        return onNode(() -> ringMerge.lookForStrangers(peers));
     }
 
     /** Greets its leaves and bridges now, and looks for those that it has lost. */
     @Internal
     public CompletableFuture<?> checkLeafSet() {
-        return onNode(reunion::checkLeafSet);
+        return onNode(ringMerge::checkLeafSet);
     }
 
     /** For a node that has stopped: its leaves and bridges, and those that it had lost. */
@@ -293,7 +293,7 @@ public final class OverlayNode implements AutoCloseable {
     public <Q, A> CompletableFuture<A> call(Peer to, Service<Q, A> service, Q question, Meter meter) {
         return onNode(() -> {
             int hops = meter.hops() + 1;
-            return Calling.start(requests, to.address(), to.id(), service, question, meter)
+            return DirectRequest.start(requests, to.address(), to.id(), service, question, meter)
                     .thenApply(reply -> {
                         meter.add(hops, 0, 0);
                         return reply.content();
@@ -303,13 +303,13 @@ public final class OverlayNode implements AutoCloseable {
 
     /** Asks the owners of keys. Questions travel together for as long as their routes are the same. */
     public <Q, A> CompletableFuture<Answers<A>> ask(Service<Q, A> service, List<Question<Q>> questions, Meter meter) {
-        return onNode(() -> new Asking<>(requests, router, service, questions, meter, false).start());
+        return onNode(() -> new RoutedRequest<>(requests, router, service, questions, meter, false).start());
     }
 
     /** Sends a message to the owner of a key, and tells the way that it took. */
     public CompletableFuture<Route> route(Id key, Meter meter) {
         return onNode(() -> {
-            var asking = new Asking<>(
+            var asking = new RoutedRequest<>(
                     requests, router, Protocol.PING, List.of(Question.about(key, Service.NOTHING)), meter, true);
             return asking.start()
                     .thenApply(answers -> new Route(answers.orThrow().get(0).owner(), asking.steps(), asking.tries()));

@@ -59,7 +59,7 @@ final class Protocol {
 
     /** What a ping and its answer weigh, between two nodes with such an address. */
     static int pingBytes(Id id, String address, long reach) {
-        long request = Requests.FIRST_IDS / 2;
+        long request = PendingRequests.FIRST_IDS / 2;
         return Stream.of(
                         new Message.Call(request, PING.id(), Payload.of(PING.question(), Service.NOTHING)),
                         new Message.Return(request, Payload.of(PING.answer(), new Pong(reach)), null))

@@ -16,9 +16,9 @@ import org.kith.overlay.message.Trail;
 import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Span;
-import org.kith.overlay.ring.Table;
 import org.kith.overlay.routing.Routes;
 import org.kith.overlay.routing.RoutingScheme;
 
@@ -30,13 +30,13 @@ final class Router {
     /** Timeouts are set at ten times the longest delay or more, so a round trip fits in a quarter. */
     private static final int PATIENCE_PER_TIMEOUT = 4;
 
-    private final Requests requests;
+    private final PendingRequests requests;
     private final Membership membership;
     private final Handlers handlers;
     private final RoutingScheme scheme;
     private final Peer self;
 
-    Router(Requests requests, Membership membership, Handlers handlers, RoutingScheme scheme) {
+    Router(PendingRequests requests, Membership membership, Handlers handlers, RoutingScheme scheme) {
         this.requests = requests;
         this.membership = membership;
         this.handlers = handlers;
@@ -99,7 +99,7 @@ final class Router {
         List<Peer> known = new ArrayList<>(List.of(self));
         known.addAll(routes.leafSet().leaves().peers());
         known.addAll(routes.tables().near().peers());
-        Table ring = Table.ofPeers(known);
+        LinkTable ring = LinkTable.ofPeers(known);
         Span span = item.span();
         long start = span.from();
         Peer hop = nextHop(routes, span.first(), 0);
@@ -140,7 +140,7 @@ final class Router {
             Cost cost = check.cost(0);
             return routed.with(routed.items(), routed.trail().plus(0, cost.messages(), cost.bytes()));
         };
-        var ping = Calling.start(requests, next.address(), next.id(), Protocol.PING, Service.NOTHING, check);
+        var ping = DirectRequest.start(requests, next.address(), next.id(), Protocol.PING, Service.NOTHING, check);
         CompletableFuture<Boolean> alive = new CompletableFuture<>();
         Futures.then(ping, pong -> alive.complete(true), silence -> {
             membership.miss(next);
@@ -163,8 +163,8 @@ final class Router {
     }
 
     /** Whether even a first try should check each hop. */
-    boolean isUneasy() {
-        return membership.isUneasy();
+    boolean isSuspicious() {
+        return membership.isSuspicious();
     }
 
     private void forward(Message.Routed routed, Peer next) {

@@ -8,9 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.ring.Peer;
+import org.kith.overlay.routing.Prober;
 import org.kith.overlay.routing.Routes;
-import org.kith.overlay.routing.Scout;
-import org.kith.overlay.routing.Tables;
+import org.kith.overlay.routing.RoutingTables;
 import org.kith.overlay.state.NodeStore;
 import org.kith.overlay.transport.Host;
 
@@ -28,8 +28,8 @@ final class Upkeep {
     private final Host host;
     private final Settings settings;
     private final Membership membership;
-    private final Scouting scout;
-    private final Reunion reunion;
+    private final MessageProber prober;
+    private final RingMerge ringMerge;
     private final @Nullable NodeStore store;
     private CompletableFuture<Boolean> round = completedFuture(true);
     private @Nullable Routes saved;
@@ -42,27 +42,27 @@ final class Upkeep {
             Host host,
             Settings settings,
             Membership membership,
-            Scouting scout,
-            Reunion reunion,
+            MessageProber prober,
+            RingMerge ringMerge,
             @Nullable NodeStore store) {
         this.host = host;
         this.settings = settings;
         this.membership = membership;
-        this.scout = scout;
-        this.reunion = reunion;
+        this.prober = prober;
+        this.ringMerge = ringMerge;
         this.store = store;
     }
 
     /** Builds rough tables and starts the clock. The first whole round comes early. */
     CompletableFuture<Boolean> start() {
         planTick();
-        round = build(scout.inHaste(), 4);
+        round = build(prober.inHaste(), 4);
         return round;
     }
 
     /** Ticks are uneven, so that nodes which started together do not work in step. */
     private void planTick() {
-        host.schedule((long) (settings.upkeep().toNanos() * scout.random().nextDouble(0.5, 1.5)), this::tick);
+        host.schedule((long) (settings.upkeep().toNanos() * prober.random().nextDouble(0.5, 1.5)), this::tick);
     }
 
     private void tick() {
@@ -81,12 +81,12 @@ final class Upkeep {
             }
         }
         if (++ticks % TICKS_PER_SEARCH == 0) {
-            Futures.detach(reunion.lookForOne());
+            Futures.detach(ringMerge.lookForOne());
         }
         if (--ticksToRound <= -postponement() && round.isDone()) {
             Futures.detach(refresh());
             if (!membership.missing().isEmpty()) {
-                Futures.detach(reunion.askAbroad());
+                Futures.detach(ringMerge.askAbroad());
             }
         }
         Futures.detach(save());
@@ -94,7 +94,7 @@ final class Upkeep {
 
     /** While links break all the time, a first round that comes early is soon wasted. */
     private int postponement() {
-        return early && membership.isUneasy()
+        return early && membership.isSuspicious()
                 ? 2 * meanTicksPerRound(membership.routes().tables()) / 3
                 : 0;
     }
@@ -114,10 +114,10 @@ final class Upkeep {
     }
 
     private CompletableFuture<Boolean> buildAndReckon(long greetingBytes) {
-        long before = scout.meter().cost(0).bytes();
-        return build(scout, 1).thenApply(built -> {
+        long before = prober.meter().cost(0).bytes();
+        return build(prober, 1).thenApply(built -> {
             Routes routes = membership.routes();
-            long roundBytes = greetingBytes + (scout.meter().cost(0).bytes() - before);
+            long roundBytes = greetingBytes + (prober.meter().cost(0).bytes() - before);
             double greeting = (double) greetingBytes
                     / Math.max(1, routes.leafSet().peers().size());
             double ping = routes.leafSet().peers().isEmpty()
@@ -131,16 +131,16 @@ final class Upkeep {
         });
     }
 
-    private static int meanTicksPerRound(Tables tables) {
+    private static int meanTicksPerRound(RoutingTables tables) {
         return FEWEST_TICKS_PER_ROUND + tables.near().size() + tables.far().size();
     }
 
-    private CompletableFuture<Boolean> build(Scout by, int sooner) {
+    private CompletableFuture<Boolean> build(Prober by, int sooner) {
         return settings.scheme().build(by).thenCompose(tables -> {
             membership.adoptNew(tables);
             early = sooner > 1;
             int mean = meanTicksPerRound(tables);
-            ticksToRound = scout.random().nextInt(3 * mean / 4, 5 * mean / 4) / sooner;
+            ticksToRound = prober.random().nextInt(3 * mean / 4, 5 * mean / 4) / sooner;
             return save();
         });
     }

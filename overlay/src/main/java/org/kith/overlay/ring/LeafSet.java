@@ -21,14 +21,14 @@ public final class LeafSet {
     private static final int BRIDGES_PER_DOMAIN = 2;
 
     private final Id self;
-    private final Table leaves;
-    private final Table bridges;
+    private final LinkTable leaves;
+    private final LinkTable bridges;
     private final List<Peer> peers;
     private final Cell cell;
     private final Arc positionsInReach;
     private final Arc domainsInReach;
 
-    private LeafSet(Id self, Table leaves, Table bridges) {
+    private LeafSet(Id self, LinkTable leaves, LinkTable bridges) {
         this.self = self;
         this.leaves = leaves;
         this.bridges = bridges;
@@ -44,7 +44,7 @@ public final class LeafSet {
     }
 
     /** From the farthest member on one side to the farthest on the other, or the whole ring while there is room. */
-    private Arc reach(Table members, int side, IntToLongFunction point) {
+    private Arc reach(LinkTable members, int side, IntToLongFunction point) {
         Arc whole = new Arc(Long.MIN_VALUE, Long.MAX_VALUE);
         if (members.size() < 2 * side) {
             return whole;
@@ -57,11 +57,11 @@ public final class LeafSet {
 
     /** The leaf set that a node would have if the candidates were all the nodes. Of equal ids the first counts. */
     public static LeafSet of(Id self, Collection<Peer> candidates) {
-        return new LeafSet(self, Table.EMPTY, Table.EMPTY).with(candidates);
+        return new LeafSet(self, LinkTable.EMPTY, LinkTable.EMPTY).with(candidates);
     }
 
     /** In each domain the nodes nearest to this one's position, which spreads the work of being a bridge. */
-    private static List<Peer> bridges(Id self, Table others, boolean clockwise) {
+    private static List<Peer> bridges(Id self, LinkTable others, boolean clockwise) {
         List<Peer> chosen = new ArrayList<>();
         long domain = self.domain();
         for (int seen = 0; seen < others.size() && chosen.size() < BRIDGES / 2; ) {
@@ -92,17 +92,17 @@ public final class LeafSet {
         return next.peers.equals(peers) ? this : next;
     }
 
-    private Table leavesWith(List<Peer> candidates) {
+    private LinkTable leavesWith(List<Peer> candidates) {
         candidates.addAll(leaves.peers());
-        return Table.ofPeers(Table.ofPeers(candidates).around(self, SIDE));
+        return LinkTable.ofPeers(LinkTable.ofPeers(candidates).around(self, SIDE));
     }
 
-    private Table bridgesWith(List<Peer> candidates) {
+    private LinkTable bridgesWith(List<Peer> candidates) {
         candidates.addAll(bridges.peers());
-        Table others = Table.ofPeers(candidates);
+        LinkTable others = LinkTable.ofPeers(candidates);
         List<Peer> chosen = bridges(self, others, true);
         chosen.addAll(bridges(self, others, false));
-        return Table.ofPeers(chosen);
+        return LinkTable.ofPeers(chosen);
     }
 
     /** A quick test that turns most candidates away: those that are no nearer than the members. */
@@ -145,11 +145,11 @@ public final class LeafSet {
         return self;
     }
 
-    public Table leaves() {
+    public LinkTable leaves() {
         return leaves;
     }
 
-    public Table bridges() {
+    public LinkTable bridges() {
         return bridges;
     }
 

@@ -2,8 +2,8 @@ package org.kith.overlay.routing;
 
 import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.ring.Domain;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
-import org.kith.overlay.ring.Table;
 
 /** The baseline: all nodes on one ring whatever their domain, and about half of log2 N hops by {@link Fingers}. */
 record Chord() implements RoutingScheme {
@@ -20,8 +20,8 @@ record Chord() implements RoutingScheme {
     }
 
     @Override
-    public CompletableFuture<Tables> build(Scout scout) {
-        return Fingers.build(scout).thenApply(fingers -> new Tables(fingers, Table.EMPTY, 0));
+    public CompletableFuture<RoutingTables> build(Prober prober) {
+        return Fingers.build(prober).thenApply(fingers -> new RoutingTables(fingers, LinkTable.EMPTY, 0));
     }
 
     @Override

@@ -6,15 +6,15 @@ import org.kith.overlay.Internal;
 import org.kith.overlay.message.Step;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Ring;
-import org.kith.overlay.ring.Table;
 
 /** All that one node knows of the overlay, at one moment. */
 @Internal
-public record Routes(LeafSet leafSet, Tables tables) {
+public record Routes(LeafSet leafSet, RoutingTables tables) {
     public static Routes alone(Id self) {
-        return new Routes(LeafSet.of(self, List.of()), Tables.EMPTY);
+        return new Routes(LeafSet.of(self, List.of()), RoutingTables.EMPTY);
     }
 
     public Id self() {
@@ -38,7 +38,7 @@ public record Routes(LeafSet leafSet, Tables tables) {
         return nearer(leafSet.bridges(), tables.far(), key.domain(), key.position());
     }
 
-    private static Peer nearer(Table sure, Table extra, long domain, long position) {
+    private static Peer nearer(LinkTable sure, LinkTable extra, long domain, long position) {
         int a = sure.nearest(domain, position);
         int b = extra.nearest(domain, position);
         boolean extraWins = b >= 0

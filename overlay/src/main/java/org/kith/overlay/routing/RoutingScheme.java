@@ -21,7 +21,7 @@ public interface RoutingScheme {
 
     /** Finds a node's tables anew. Called when it has joined, and from time to time after that. */
     @Internal
-    CompletableFuture<Tables> build(Scout scout);
+    CompletableFuture<RoutingTables> build(Prober prober);
 
     /** The next hop to a position on the node's own ring that another node owns. */
     @Internal

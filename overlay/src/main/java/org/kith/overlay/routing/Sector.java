@@ -28,7 +28,7 @@ final class Sector {
     /** No gap between the sectors of a hundred neighbours is likely to be wider than twice this share of the ring. */
     private static final double FARTHEST_FINGER = 1.0 / 64;
 
-    private final Scout scout;
+    private final Prober prober;
     private final int size;
     private final int choices;
     private final Id self;
@@ -40,11 +40,11 @@ final class Sector {
     private final List<Long> domains = new ArrayList<>();
     private long first;
 
-    Sector(Scout scout, int size, int choices) {
+    Sector(Prober prober, int size, int choices) {
         this.choices = choices;
-        this.scout = scout;
+        this.prober = prober;
         this.size = size;
-        self = scout.routes().self();
+        self = prober.routes().self();
         landing = landing(self.position());
     }
 
@@ -72,10 +72,10 @@ final class Sector {
 
     CompletableFuture<Found> find() {
         Found none = new Found(List.of(), 0);
-        if (size == 0 || scout.routes().leafSet().bridges().size() == 0) {
+        if (size == 0 || prober.routes().leafSet().bridges().size() == 0) {
             return completedFuture(none);
         }
-        return scout.locate(List.of(new Id(start(self.position()), landing)), true)
+        return prober.locate(List.of(new Id(start(self.position()), landing)), true)
                 .thenCompose(sightings -> {
                     if (sightings.isEmpty()) {
                         return completedFuture(none);
@@ -106,7 +106,7 @@ final class Sector {
             return addFingers();
         }
         Peer bridge = Collections.min(requireNonNull(heard.get(next)), Peer.nearestTo(new Id(first + next, landing)));
-        return scout.visit(bridge).thenCompose(more -> walk(bridge, more));
+        return prober.visit(bridge).thenCompose(more -> walk(bridge, more));
     }
 
     private void hear(Peer peer) {
@@ -150,7 +150,7 @@ final class Sector {
     }
 
     private CompletableFuture<Found> finish(List<Id> moreKeys, long reach) {
-        return scout.locate(moreKeys, false).thenApply(sightings -> {
+        return prober.locate(moreKeys, false).thenApply(sightings -> {
             List<List<Peer>> places = new ArrayList<>();
             domains.forEach(domain -> places.add(nearest(domain)));
             sightings.forEach(sighting -> places.add(sighting.nearest(choices)));

@@ -14,9 +14,9 @@ import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Link;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
-import org.kith.overlay.ring.Table;
-import org.kith.overlay.routing.Scout.Sighting;
+import org.kith.overlay.routing.Prober.Sighting;
 
 /**
  * The small-world paper's routing (section 5). Each table is cut into segments that a {@link Distribution} gives their
@@ -32,35 +32,36 @@ public record Segments(TableSizes sizes, Distribution near, Distribution far) im
     }
 
     @Override
-    public CompletableFuture<Tables> build(Scout scout) {
-        return new Search(scout, true, near, sizes.near())
+    public CompletableFuture<RoutingTables> build(Prober prober) {
+        return new Search(prober, true, near, sizes.near())
                 .run()
-                .thenCombine(new Search(scout, false, far, sizes.freeFar()).run(), (n, f) -> new Tables(n, f, 0));
+                .thenCombine(
+                        new Search(prober, false, far, sizes.freeFar()).run(), (n, f) -> new RoutingTables(n, f, 0));
     }
 
     /** One round of improving one table: its links compete with the owners of as many random points. */
-    private record Search(Scout scout, boolean isNear, Distribution distribution, int size) {
-        CompletableFuture<Table> run() {
-            LeafSet leafSet = scout.routes().leafSet();
+    private record Search(Prober prober, boolean isNear, Distribution distribution, int size) {
+        CompletableFuture<LinkTable> run() {
+            LeafSet leafSet = prober.routes().leafSet();
             if ((isNear ? leafSet.leaves() : leafSet.bridges()).size() == 0) {
-                return completedFuture(Table.EMPTY);
+                return completedFuture(LinkTable.EMPTY);
             }
-            return scout.locate(randomKeys(), !isNear)
-                    .thenCompose(sightings -> scout.measure(candidates(sightings)))
+            return prober.locate(randomKeys(), !isNear)
+                    .thenCompose(sightings -> prober.measure(candidates(sightings)))
                     .thenApply(this::choose);
         }
 
         private List<Id> randomKeys() {
-            Id self = scout.routes().self();
+            Id self = prober.routes().self();
             int[] quotas = distribution.quotas(size);
             List<Id> keys = new ArrayList<>(size);
             for (int segment = 0; segment < quotas.length; segment++) {
                 for (int i = 0; i < quotas[segment]; i++) {
-                    long point = distribution.randomPoint(place(self), segment, scout.random());
+                    long point = distribution.randomPoint(place(self), segment, prober.random());
                     keys.add(
                             isNear
                                     ? new Id(self.domain(), point)
-                                    : new Id(point, scout.random().nextLong()));
+                                    : new Id(point, prober.random().nextLong()));
                 }
             }
             return keys;
@@ -68,7 +69,7 @@ public record Segments(TableSizes sizes, Distribution near, Distribution far) im
 
         /** A point whose owner is already a candidate gives one of the owner's leaves, so small rings fill too. */
         private Set<Peer> candidates(List<Sighting> sightings) {
-            Tables tables = scout.routes().tables();
+            RoutingTables tables = prober.routes().tables();
             Set<Peer> candidates = new LinkedHashSet<>((isNear ? tables.near() : tables.far()).peers());
             for (Sighting sighting : sightings) {
                 if (!(fits(sighting.owner()) && candidates.add(sighting.owner()))) {
@@ -82,7 +83,7 @@ public record Segments(TableSizes sizes, Distribution near, Distribution far) im
         }
 
         private boolean fits(Peer peer) {
-            Routes routes = scout.routes();
+            Routes routes = prober.routes();
             return (peer.id().domain() == routes.self().domain()) == isNear
                     && !peer.id().equals(routes.self())
                     && !routes.leafSet().contains(peer);
@@ -92,11 +93,11 @@ public record Segments(TableSizes sizes, Distribution near, Distribution far) im
          * Fastest first. Places that a segment cannot fill go to the others, and a second link into one domain comes
          * only after the first links into all the rest.
          */
-        private Table choose(List<Link> measured) {
+        private LinkTable choose(List<Link> measured) {
             List<Link> fastestFirst = new ArrayList<>(measured);
             fastestFirst.removeIf(link -> !fits(link.peer()));
             fastestFirst.sort(Comparator.comparingInt(Link::micros));
-            long centre = place(scout.routes().self());
+            long centre = place(prober.routes().self());
             int[] room = distribution.quotas(size);
             LongSet taken = new LongOpenHashSet();
             List<Link> chosen = new ArrayList<>();
@@ -112,7 +113,7 @@ public record Segments(TableSizes sizes, Distribution near, Distribution far) im
             }
             chosen.addAll(overQuota);
             chosen.addAll(repeats);
-            return Table.of(chosen.subList(0, Math.min(size, chosen.size())));
+            return LinkTable.of(chosen.subList(0, Math.min(size, chosen.size())));
         }
 
         /** Where an id lies on the ring that this table divides. */

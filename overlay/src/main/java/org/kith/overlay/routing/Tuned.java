@@ -3,9 +3,9 @@ package org.kith.overlay.routing;
 import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Ring;
-import org.kith.overlay.ring.Table;
 
 /**
  * Routing that reaches a domain's thousand nodes in two hops and most of a hundred such domains in three.
@@ -26,34 +26,34 @@ record Tuned(TableSizes sizes) implements RoutingScheme {
     }
 
     @Override
-    public CompletableFuture<Tables> build(Scout scout) {
-        CompletableFuture<Window.Found> window = new Window(scout, sizes.near()).find();
+    public CompletableFuture<RoutingTables> build(Prober prober) {
+        CompletableFuture<Window.Found> window = new Window(prober, sizes.near()).find();
         CompletableFuture<Sector.Found> sector =
-                new Sector(scout, sizes.freeFar(), Window.choices(sizes.near())).find();
-        return window.thenCompose(near -> sector.thenCompose(far -> choose(scout, near, far)));
+                new Sector(prober, sizes.freeFar(), Window.choices(sizes.near())).find();
+        return window.thenCompose(near -> sector.thenCompose(far -> choose(prober, near, far)));
     }
 
-    private CompletableFuture<Tables> choose(Scout scout, Window.Found near, Sector.Found far) {
-        LeafSet leafSet = scout.routes().leafSet();
+    private CompletableFuture<RoutingTables> choose(Prober prober, Window.Found near, Sector.Found far) {
+        LeafSet leafSet = prober.routes().leafSet();
         long domain = leafSet.self().domain();
         Coverage coverage = new Coverage(leafSet.self(), far.reach(), near.share());
         leafSet.peers().forEach(coverage::add);
-        Places nearPlaces =
-                new Places(near.places(), peer -> peer.id().domain() == domain && !leafSet.contains(peer), coverage);
-        Places farPlaces =
-                new Places(far.places(), peer -> peer.id().domain() != domain && !leafSet.contains(peer), coverage);
+        TableSlots nearPlaces = new TableSlots(
+                near.places(), peer -> peer.id().domain() == domain && !leafSet.contains(peer), coverage);
+        TableSlots farPlaces =
+                new TableSlots(far.places(), peer -> peer.id().domain() != domain && !leafSet.contains(peer), coverage);
         return nearPlaces
-                .fill(scout, sizes.near())
+                .fill(prober, sizes.near())
                 .thenCombine(
-                        farPlaces.fill(scout, sizes.freeFar()),
-                        (nearTable, farTable) -> new Tables(nearTable, farTable, far.reach()));
+                        farPlaces.fill(prober, sizes.freeFar()),
+                        (nearTable, farTable) -> new RoutingTables(nearTable, farTable, far.reach()));
     }
 
     @Override
     public Peer across(Routes routes, Id key, int hops) {
         Peer nearest = routes.nearestAcross(key);
         long distance = Ring.distance(nearest.id().domain(), key.domain());
-        Tables tables = routes.tables();
+        RoutingTables tables = routes.tables();
         if (distance == 0
                 || hops >= LOOK_AHEAD_HOPS
                 || Sector.distance(routes.self().position(), tables.reach(), key.domain()) == 0) {
@@ -84,7 +84,7 @@ record Tuned(TableSizes sizes) implements RoutingScheme {
             this.radius = radius;
         }
 
-        void consider(Table table) {
+        void consider(LinkTable table) {
             for (int i = 0; i < table.size(); i++) {
                 long itsDistance = Sector.distance(table.position(i), table.reach(i), key.domain());
                 int order = Long.compareUnsigned(itsDistance, distance);
@@ -105,7 +105,7 @@ record Tuned(TableSizes sizes) implements RoutingScheme {
          * The leaf set's members do not say how long their sectors are, so the node's own length stands in. A guess is
          * only taken where it would save a hop: if it is wrong, the next node looks ahead afresh and little is lost.
          */
-        void guess(Table table, long reach) {
+        void guess(LinkTable table, long reach) {
             long likelyInside = radius + radius / 2;
             long likelyOutside = 2 * radius;
             for (int i = 0; i < table.size() && (distance != 0 || miss > likelyOutside); i++) {

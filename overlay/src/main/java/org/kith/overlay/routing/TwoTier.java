@@ -14,9 +14,9 @@ import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Link;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Ring;
-import org.kith.overlay.ring.Table;
 
 /**
  * The two-tier paper's routing (sections 2.3 to 2.5): Kleinberg's small world between clusters, which are Kith's
@@ -53,14 +53,14 @@ record TwoTier(int longContacts) implements RoutingScheme {
     }
 
     @Override
-    public CompletableFuture<Tables> build(Scout scout) {
-        return draw(scout, new LinkedHashMap<>(), DRAWS)
-                .thenCombine(Fingers.build(scout), (far, fingers) -> new Tables(fingers, Table.of(far), 0));
+    public CompletableFuture<RoutingTables> build(Prober prober) {
+        return draw(prober, new LinkedHashMap<>(), DRAWS)
+                .thenCombine(Fingers.build(prober), (far, fingers) -> new RoutingTables(fingers, LinkTable.of(far), 0));
     }
 
     /** Fills {@code found} with a contact and its backup for each of enough clusters, and keeps those that answer. */
-    private CompletableFuture<List<Link>> draw(Scout scout, Map<Long, List<Peer>> found, int drawsLeft) {
-        LeafSet leafSet = scout.routes().leafSet();
+    private CompletableFuture<List<Link>> draw(Prober prober, Map<Long, List<Peer>> found, int drawsLeft) {
+        LeafSet leafSet = prober.routes().leafSet();
         Set<Long> covered =
                 ImmutableSet.of(leafSet.self().domain(), leafSet.adjacentDomain(true), leafSet.adjacentDomain(false));
         if (leafSet.bridges().peers().stream()
@@ -68,19 +68,19 @@ record TwoTier(int longContacts) implements RoutingScheme {
             return completedFuture(List.of());
         }
         if (found.size() == longContacts || drawsLeft == 0) {
-            return scout.measure(found.values().stream().flatMap(List::stream).toList());
+            return prober.measure(found.values().stream().flatMap(List::stream).toList());
         }
-        List<Id> keys = Stream.generate(() -> harmonicKey(leafSet, scout.random()))
+        List<Id> keys = Stream.generate(() -> harmonicKey(leafSet, prober.random()))
                 .limit(longContacts - found.size())
                 .toList();
-        return scout.locate(keys, false).thenCompose(sightings -> {
-            for (Scout.Sighting sighting : sightings) {
+        return prober.locate(keys, false).thenCompose(sightings -> {
+            for (Prober.Sighting sighting : sightings) {
                 long cluster = sighting.owner().id().domain();
                 if (!covered.contains(cluster)) {
                     found.putIfAbsent(cluster, sighting.nearest(2));
                 }
             }
-            return draw(scout, found, drawsLeft - 1);
+            return draw(prober, found, drawsLeft - 1);
         });
     }
 
@@ -107,7 +107,7 @@ record TwoTier(int longContacts) implements RoutingScheme {
         long behind = leafSet.adjacentDomain(false);
         long adjacent = Ring.closer(behind, ahead, key.domain()) ? behind : ahead;
         long ownPosition = routes.self().position();
-        Table far = routes.tables().far();
+        LinkTable far = routes.tables().far();
         int contact = far.nearest(key.domain(), ownPosition);
         return contact >= 0 && Ring.closer(far.domain(contact), adjacent, key.domain())
                 ? far.peer(contact)

@@ -8,9 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Ring;
-import org.kith.overlay.ring.Table;
 
 /**
  * Finds the places of {@link Tuned}'s near table: every node of a window around this one, and links spaced evenly over the rest of
@@ -29,21 +29,21 @@ final class Window {
 
     private static final int MOST_LEVELS = 4;
 
-    private final Scout scout;
+    private final Prober prober;
     private final int size;
     private final Id self;
     private final List<Peer> ahead = new ArrayList<>();
     private final List<Peer> behind = new ArrayList<>();
 
-    Window(Scout scout, int size) {
-        this.scout = scout;
+    Window(Prober prober, int size) {
+        this.prober = prober;
         this.size = size;
-        self = scout.routes().self();
+        self = prober.routes().self();
     }
 
     /** Half of a distance that the window of any node, on a ring like this node's, is almost sure to span. */
     static long sureRadius(Routes routes, int size) {
-        Table near = routes.tables().near();
+        LinkTable near = routes.tables().near();
         int links = (side(size, 1) - LeafSet.SIDE) / 2;
         if (links == 0 || near.size() < 2 * links) {
             return 0;
@@ -68,7 +68,7 @@ final class Window {
     }
 
     CompletableFuture<Found> find() {
-        List<Peer> leaves = scout.routes().leafSet().leaves().peers();
+        List<Peer> leaves = prober.routes().leafSet().leaves().peers();
         if (leaves.size() < 2 * LeafSet.SIDE) {
             return completedFuture(new Found(List.of(), 1));
         }
@@ -91,7 +91,7 @@ final class Window {
         found.addAll(next);
         return next.isEmpty() || next.size() == room
                 ? completedFuture(true)
-                : scout.visit(found.get(found.size() - 1)).thenCompose(more -> walk(found, direction, more));
+                : prober.visit(found.get(found.size() - 1)).thenCompose(more -> walk(found, direction, more));
     }
 
     private long offset(Peer peer, int direction) {
@@ -121,7 +121,7 @@ final class Window {
                 keys.add(key(-i * spacing));
             }
         }
-        return scout.locate(keys, false).thenApply(sightings -> {
+        return prober.locate(keys, false).thenApply(sightings -> {
             List<List<Peer>> places = window(side);
             sightings.forEach(sighting -> places.add(sighting.nearest(choices(size))));
             return new Found(places, from + edge(behind, -1, side));

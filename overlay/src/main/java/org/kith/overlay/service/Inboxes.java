@@ -57,7 +57,7 @@ final class Inboxes {
                 .toList()));
     }
 
-    private Fate accept(Id to, Letter letter, Portfolio portfolio) {
+    private Fate accept(Id to, Letter letter, OwnAdvertisements portfolio) {
         if (!to.equals(services.node().identity().id())) {
             return Fate.GONE;
         }
@@ -79,8 +79,8 @@ final class Inboxes {
         return Fate.TAKEN;
     }
 
-    static boolean isOpen(Pipe pipe, Portfolio portfolio) {
-        return pipe.equals(Pipe.TALK) || portfolio.holds(Notice.Title.of(pipe));
+    static boolean isOpen(Pipe pipe, OwnAdvertisements portfolio) {
+        return pipe.equals(Pipe.TALK) || portfolio.holds(AdvertisementLease.Title.of(pipe));
     }
 
     CompletableFuture<Boolean> arrival(Pipe pipe, Duration patience) {

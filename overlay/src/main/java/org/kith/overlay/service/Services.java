@@ -22,7 +22,7 @@ public final class Services {
     private final Contents contents;
     private final long started;
     private volatile String name;
-    private @Nullable Portfolio portfolio;
+    private @Nullable OwnAdvertisements portfolio;
     private @Nullable Inboxes inboxes;
 
     /** To be made before the node starts. */
@@ -33,27 +33,29 @@ public final class Services {
         name = node.identity().name();
         started = node.host().network().nanos();
         share.serve(
-                Board.SERVICE,
-                (records, orders) -> new Board(records, self(), node.host().network()).answer(orders));
-        node.serveKeys(Survey.SERVICE, looks -> new Survey(this).answer(looks));
+                RendezvousStore.SERVICE,
+                (records, orders) ->
+                        new RendezvousStore(records, self(), node.host().network()).answer(orders));
+        node.serveKeys(MemberQuery.SERVICE, looks -> new MemberQuery(this).answer(looks));
         node.serveKeys(Inboxes.SERVICE, letters -> inboxes().accept(letters));
-        node.serve(Vitals.SERVICE, (from, question) -> new Vitals(this).answer(question));
+        node.serve(
+                PeerInformationService.SERVICE, (from, question) -> new PeerInformationService(this).answer(question));
     }
 
     public Groups groups() {
-        return new Memberships(this);
+        return new GroupService(this);
     }
 
     public Discovery discovery() {
-        return new Finder(this);
+        return new DiscoveryService(this);
     }
 
     public Pipes pipes() {
-        return new Plumbing(this);
+        return new PipeService(this);
     }
 
     public PeerInformation information() {
-        return new Vitals(this);
+        return new PeerInformationService(this);
     }
 
     public Contact self() {
@@ -91,13 +93,13 @@ public final class Services {
     }
 
     /** Runs a task on the node's thread, once the peer knows what it had published before it last stopped. */
-    <T> CompletableFuture<T> withPortfolio(Function<Portfolio, CompletableFuture<T>> task) {
+    <T> CompletableFuture<T> withPortfolio(Function<OwnAdvertisements, CompletableFuture<T>> task) {
         return node.onNode(() -> portfolio().recall().thenCompose(recalled -> task.apply(portfolio())));
     }
 
-    private Portfolio portfolio() {
+    private OwnAdvertisements portfolio() {
         if (portfolio == null) {
-            portfolio = new Portfolio(this);
+            portfolio = new OwnAdvertisements(this);
         }
         return portfolio;
     }
@@ -111,8 +113,8 @@ public final class Services {
     }
 
     /** Gives an order to the owner of a key. */
-    CompletableFuture<Board.Outcome> order(Id key, Board.Order order, Meter meter) {
-        return node.ask(Board.SERVICE, List.of(Question.about(key, order)), meter)
+    CompletableFuture<RendezvousStore.Outcome> order(Id key, RendezvousStore.Order order, Meter meter) {
+        return node.ask(RendezvousStore.SERVICE, List.of(Question.about(key, order)), meter)
                 .thenApply(answers -> answers.orThrow().get(0).content());
     }
 

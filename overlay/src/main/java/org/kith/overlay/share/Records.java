@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
+import org.kith.overlay.share.protocol.ShareMessages;
 import org.kith.overlay.state.ByteMap;
 
 /**
@@ -21,10 +23,11 @@ public final class Records {
 
     private final ByteMap map;
     private final Runnable beforeFirstWrite;
-    private final Consumer<Messages.Change> changes;
+    private final Consumer<ShareMessages.Change> changes;
     private boolean writing;
 
-    Records(ByteMap map, Runnable beforeFirstWrite, Consumer<Messages.Change> changes) {
+    @Internal
+    public Records(ByteMap map, Runnable beforeFirstWrite, Consumer<ShareMessages.Change> changes) {
         this.map = map;
         this.beforeFirstWrite = beforeFirstWrite;
         this.changes = changes;
@@ -40,13 +43,13 @@ public final class Records {
     }
 
     /** A record's shelf, key and name, as bytes that sort in that order. */
-    public static byte[] address(int shelf, Id key, byte[]... name) {
+    public static byte[] address(int keySpace, Id key, byte[]... name) {
         int length = NAME_OFFSET;
         for (byte[] part : name) {
             length += part.length;
         }
         ByteBuffer bytes = ByteBuffer.allocate(length)
-                .put((byte) shelf)
+                .put((byte) keySpace)
                 .putLong(key.domain() - Long.MIN_VALUE)
                 .putLong(key.position() - Long.MIN_VALUE);
         for (byte[] part : name) {
@@ -66,7 +69,8 @@ public final class Records {
         return next;
     }
 
-    static Id key(byte[] address) {
+    @Internal
+    public static Id key(byte[] address) {
         ByteBuffer bytes = ByteBuffer.wrap(address);
         return new Id(bytes.getLong(1) + Long.MIN_VALUE, bytes.getLong(1 + Long.BYTES) + Long.MIN_VALUE);
     }
@@ -75,7 +79,7 @@ public final class Records {
     public void put(byte[] address, byte[] value) {
         startWriting();
         if (map.change(address, value)) {
-            changes.accept(new Messages.Change(
+            changes.accept(new ShareMessages.Change(
                     UnsafeByteOperations.unsafeWrap(address), UnsafeByteOperations.unsafeWrap(value)));
         }
     }
@@ -92,7 +96,7 @@ public final class Records {
         startWriting();
         boolean was = map.change(address, null);
         if (was) {
-            changes.accept(new Messages.Change(ByteString.copyFrom(address), null));
+            changes.accept(new ShareMessages.Change(ByteString.copyFrom(address), null));
         }
         return was;
     }

@@ -25,9 +25,20 @@ import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.ring.Span;
-import org.kith.overlay.share.Messages.Keys;
-import org.kith.overlay.share.Messages.Loss;
-import org.kith.overlay.share.Messages.Sighting;
+import org.kith.overlay.share.consensus.Acceptor;
+import org.kith.overlay.share.consensus.Housekeeping;
+import org.kith.overlay.share.consensus.LeaderState;
+import org.kith.overlay.share.consensus.Owner;
+import org.kith.overlay.share.consensus.TakeoverPolicy;
+import org.kith.overlay.share.protocol.Ballot;
+import org.kith.overlay.share.protocol.Region;
+import org.kith.overlay.share.protocol.ShareCalls;
+import org.kith.overlay.share.protocol.ShareMessages;
+import org.kith.overlay.share.protocol.ShareMessages.Loss;
+import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
+import org.kith.overlay.share.protocol.ShareMessages.SearchReply;
+import org.kith.overlay.share.replication.RangeComparison;
+import org.kith.overlay.share.replication.Replica;
 
 /**
  * One node's share of the overlay's records: those of its own keys, and its copies of its neighbours'. Made before the
@@ -49,35 +60,36 @@ public final class Share implements AutoCloseable {
 
     private final OverlayNode node;
     private final ShareStore store;
-    private final Ledger ledger;
-    private final Keeper keeper;
-    private final Chores chores;
+    private final Acceptor acceptor;
+    private final Owner keyOwner;
+    private final Housekeeping housekeeping;
 
     /** It closes the store with itself. */
     public Share(OverlayNode node, ShareStore store) {
         this.node = node;
         this.store = store;
         long starts = store.start();
-        node.firstEra(starts << Integer.SIZE);
-        Links links = new Links(node);
+        node.firstFencingToken(starts << Integer.SIZE);
+        ShareCalls calls = new ShareCalls(node);
         Replica replica = new Replica(store);
-        ledger = new Ledger(node.peer().id(), replica, links::now, Tenure.leaseNanos(node.settings()), starts > 0);
-        keeper = new Keeper(links, replica, starts > 0);
-        chores = new Chores(links, ledger, keeper);
-        links.serve(Messages.PROMISE, ledger::promise);
-        links.serve(Messages.ACCEPT, ledger::accept);
-        links.serve(Messages.LEASE, ledger::lease);
-        links.serve(Messages.WRITE, replica::write);
-        links.serve(Messages.SUMMARISE, replica::summarise);
-        links.serve(Messages.COMPARE, replica::compare);
-        links.serve(Messages.MEND, replica::mend);
-        links.serve(Messages.STAMP, replica::stamp);
-        node.serveKeys(Messages.SEARCH, questions -> {
+        acceptor = new Acceptor(
+                node.peer().id(), replica, calls::now, LeaderState.leaseNanos(node.settings()), starts > 0);
+        keyOwner = new Owner(calls, replica, starts > 0);
+        housekeeping = new Housekeeping(calls, acceptor, keyOwner);
+        calls.serve(ShareMessages.PROMISE, acceptor::promise);
+        calls.serve(ShareMessages.ACCEPT, acceptor::accept);
+        calls.serve(ShareMessages.LEASE, acceptor::lease);
+        calls.serve(ShareMessages.WRITE, replica::write);
+        calls.serve(ShareMessages.SUMMARISE, replica::summarise);
+        calls.serve(ShareMessages.COMPARE, replica::compare);
+        calls.serve(ShareMessages.PATCH, replica::patch);
+        calls.serve(ShareMessages.MARK_COPY, replica::markCopy);
+        node.serveKeys(ShareMessages.SEARCH, questions -> {
             LeafSet own = node.routes().leafSet();
             return node.host()
                     .work(() -> questions.stream()
-                            .map(question -> new Sighting(
-                                    ledger.lines(question.content().region()),
+                            .map(question -> new SearchReply(
+                                    acceptor.regionStates(question.content().region()),
                                     own.adjacentDomain(false),
                                     own.adjacentDomain(true)))
                             .toList());
@@ -86,7 +98,7 @@ public final class Share implements AutoCloseable {
 
     /** Must be called on a node that is about to found an overlay, whose keys then all start here. */
     public void found() {
-        ledger.found(node.peer());
+        acceptor.found(node.peer());
     }
 
     /**
@@ -114,30 +126,30 @@ public final class Share implements AutoCloseable {
             List<Question<Q>> questions, boolean restoring, Delivery delivery, Function<Records, T> work, int waits) {
         Supplier<CompletableFuture<T>> later = () -> waits == MOST_WAITS
                 ? failedFuture(refusal(Trouble.CHANGING))
-                : keeper.nextChange().thenCompose(changed -> answer(questions, restoring, delivery, work, waits + 1));
-        Tenure tenure = keeper.tenure();
+                : keyOwner.nextChange().thenCompose(changed -> answer(questions, restoring, delivery, work, waits + 1));
+        LeaderState leader = keyOwner.leader();
         for (Question<Q> question : questions) {
             Span span = question.span();
-            if (tenure == null || !tenure.region().contains(span)) {
-                boolean hopeless = keeper.isStuck(span) || !keeper.owned().contains(span);
-                return hopeless ? failedFuture(refusal(keeper.trouble().orElse(Trouble.CHANGING))) : later.get();
+            if (leader == null || !leader.region().contains(span)) {
+                boolean hopeless = keyOwner.isStuck(span) || !keyOwner.owned().contains(span);
+                return hopeless ? failedFuture(refusal(keyOwner.trouble().orElse(Trouble.CHANGING))) : later.get();
             }
-            for (Loss loss : tenure.losses()) {
+            for (Loss loss : leader.losses()) {
                 if (!restoring && loss.region().meets(Region.of(span))) {
                     return failedFuture(refusal(Trouble.RESTORING));
                 }
             }
         }
-        return requireNonNull(tenure).run(work, delivery).exceptionallyCompose(failure -> {
-            if (!(Futures.cause(failure) instanceof Tenure.Lapsed)) {
+        return requireNonNull(leader).run(work, delivery).exceptionallyCompose(failure -> {
+            if (!(Futures.cause(failure) instanceof LeaderState.EpochEnded)) {
                 return failedFuture(failure);
             }
-            if (!tenure.equals(keeper.tenure()) && waits < MOST_WAITS) {
+            if (!leader.equals(keyOwner.leader()) && waits < MOST_WAITS) {
                 return answer(questions, restoring, delivery, work, waits + 1);
             }
-            tenure.end();
-            return keeper.isStuck(questions.get(0).span())
-                    ? failedFuture(refusal(keeper.trouble().orElse(Trouble.CHANGING)))
+            leader.end();
+            return keyOwner.isStuck(questions.get(0).span())
+                    ? failedFuture(refusal(keyOwner.trouble().orElse(Trouble.CHANGING)))
                     : later.get();
         });
     }
@@ -155,7 +167,8 @@ public final class Share implements AutoCloseable {
     @Internal
     public CompletableFuture<Long> fingerprint(Cell keys) {
         return node.host()
-                .work(() -> new Comparison(store.records(), new Keys(Region.of(keys), Ballot.NONE)).fingerprint());
+                .work(() -> new RangeComparison(store.records(), new RegionBallot(Region.of(keys), Ballot.NONE))
+                        .fingerprint());
     }
 
     public CompletableFuture<Standing> standing() {
@@ -163,14 +176,14 @@ public final class Share implements AutoCloseable {
     }
 
     private Standing standingNow() {
-        Tenure tenure = keeper.tenure();
+        LeaderState leader = keyOwner.leader();
         return new Standing(
-                keeper.trouble(),
-                tenure == null ? List.of() : tenure.replicas(),
-                tenure == null
+                keyOwner.trouble(),
+                leader == null ? List.of() : leader.replicas(),
+                leader == null
                         ? Set.of()
                         : ImmutableSet.copyOf(Lists.transform(
-                                tenure.losses(), loss -> loss.ballot().name())));
+                                leader.losses(), loss -> loss.ballot().name())));
     }
 
     /**
@@ -180,17 +193,17 @@ public final class Share implements AutoCloseable {
      *     that are only down, so it is for when all who wrote them can write them again.
      */
     public CompletableFuture<Standing> settle(Presumption presumption, boolean afresh) {
-        return node.onNode(() -> keeper.confirm()
-                .thenCompose(confirmed -> keeper.attempt(new Mandate(presumption, afresh)))
-                .thenCompose(done -> chores.tidy())
+        return node.onNode(() -> keyOwner.confirm()
+                .thenCompose(confirmed -> keyOwner.attempt(new TakeoverPolicy(presumption, afresh)))
+                .thenCompose(done -> housekeeping.tidy())
                 .thenApply(done -> standingNow()));
     }
 
     /** Says that all that was lost in one of the {@linkplain Standing#losses losses} has been written again since. */
     public CompletableFuture<?> restored(long loss) {
         return node.onNode(() -> {
-            keeper.restored(loss);
-            return keeper.attempt(Mandate.USUAL);
+            keyOwner.restored(loss);
+            return keyOwner.attempt(TakeoverPolicy.USUAL);
         });
     }
 
@@ -198,7 +211,7 @@ public final class Share implements AutoCloseable {
     public CompletableFuture<?> handedOver() {
         return node.onNode(() -> {
             Preconditions.checkState(node.cell().isEmpty(), "the node has not left");
-            return chores.beRelieved(0);
+            return housekeeping.awaitRelease(0);
         });
     }
 

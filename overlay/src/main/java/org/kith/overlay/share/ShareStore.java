@@ -8,9 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.kith.overlay.share.Messages.Era;
-import org.kith.overlay.share.Messages.Line;
-import org.kith.overlay.share.Messages.Slot;
+import org.kith.overlay.Internal;
+import org.kith.overlay.share.protocol.Region;
+import org.kith.overlay.share.protocol.RegionMap;
+import org.kith.overlay.share.protocol.ShareMessages.FencingToken;
+import org.kith.overlay.share.protocol.ShareMessages.KeyState;
+import org.kith.overlay.share.protocol.ShareMessages.RegionState;
 import org.kith.overlay.state.ByteMap;
 import org.kith.overlay.state.Database;
 import org.kith.overlay.wire.Codec;
@@ -21,28 +24,28 @@ import org.kith.overlay.wire.Codec;
  */
 public final class ShareStore implements AutoCloseable {
     private static final int FORMAT = 1;
-    private static final Codec<Lines> LINES = Codec.of(Lines.class);
+    private static final Codec<KeyStates> STATES = Codec.of(KeyStates.class);
     private static final Codec<Count> COUNT = Codec.of(Count.class);
 
-    private record Lines(List<Line> list) {}
+    private record KeyStates(List<RegionState> list) {}
 
     private record Count(long value) {}
 
     private final @Nullable Database database;
     private final ByteMap records;
-    private final ByteMap eras;
-    private Atlas<Slot> slots = Atlas.of(Region.ALL, Slot.BLANK);
+    private final ByteMap tokens;
+    private RegionMap<KeyState> states = RegionMap.of(Region.ALL, KeyState.BLANK);
     private long starts;
 
     private ShareStore(@Nullable Database database) {
         this.database = database;
         records = database == null ? ByteMap.onHeap() : database.map("records");
-        eras = database == null ? ByteMap.onHeap() : database.map("eras");
-        Lines lines = database == null ? null : database.read("ledger", LINES);
-        if (lines != null) {
-            Map<Slot, Region> regions = new LinkedHashMap<>();
-            lines.list.forEach(line -> regions.put(line.slot(), line.region()));
-            slots = new Atlas<>(regions);
+        tokens = database == null ? ByteMap.onHeap() : database.map("eras");
+        KeyStates regionStates = database == null ? null : database.read("ledger", STATES);
+        if (regionStates != null) {
+            Map<KeyState, Region> regions = new LinkedHashMap<>();
+            regionStates.list.forEach(regionState -> regions.put(regionState.state(), regionState.region()));
+            states = new RegionMap<>(regions);
         }
         Count stored = database == null ? null : database.read("starts", COUNT);
         starts = stored == null ? 0 : stored.value;
@@ -62,43 +65,51 @@ public final class ShareStore implements AutoCloseable {
         return starts++;
     }
 
-    ByteMap records() {
+    @Internal
+    public ByteMap records() {
         return records;
     }
 
-    Atlas<Slot> slots() {
-        return slots;
+    @Internal
+    public RegionMap<KeyState> states() {
+        return states;
     }
 
     /** Commits them together with the records. */
-    void save(Atlas<Slot> next) {
-        if (database != null && !next.equals(slots)) {
-            List<Line> lines = new ArrayList<>();
-            next.regions().forEach((slot, region) -> lines.add(new Line(region, slot)));
-            database.write("ledger", LINES, new Lines(lines));
+    @Internal
+    public void save(RegionMap<KeyState> next) {
+        if (database != null && !next.equals(states)) {
+            List<RegionState> regionStates = new ArrayList<>();
+            next.regions().forEach((state, region) -> regionStates.add(new RegionState(region, state)));
+            database.write("ledger", STATES, new KeyStates(regionStates));
             database.commit();
         }
-        slots = next;
+        states = next;
     }
 
-    long era(long writer) {
-        byte[] number = eras.get(Longs.toByteArray(writer));
+    @Internal
+    public long token(long writer) {
+        byte[] number = tokens.get(Longs.toByteArray(writer));
         return number == null ? 0 : Longs.fromByteArray(number);
     }
 
-    List<Era> eras() {
-        return Streams.stream(eras.all())
-                .map(era -> new Era(Longs.fromByteArray(era.getKey()), Longs.fromByteArray(era.getValue())))
+    @Internal
+    public List<FencingToken> tokens() {
+        return Streams.stream(tokens.all())
+                .map(token ->
+                        new FencingToken(Longs.fromByteArray(token.getKey()), Longs.fromByteArray(token.getValue())))
                 .toList();
     }
 
-    void advance(Era era) {
-        if (era.number() > era(era.writer())) {
-            eras.set(Longs.toByteArray(era.writer()), Longs.toByteArray(era.number()));
+    @Internal
+    public void advance(FencingToken token) {
+        if (token.number() > token(token.writer())) {
+            tokens.set(Longs.toByteArray(token.writer()), Longs.toByteArray(token.number()));
         }
     }
 
-    void commit() {
+    @Internal
+    public void commit() {
         if (database != null) {
             database.commit();
         }

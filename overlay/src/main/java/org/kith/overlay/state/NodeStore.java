@@ -5,10 +5,10 @@ import java.util.List;
 import org.kith.overlay.Internal;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Link;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
-import org.kith.overlay.ring.Table;
 import org.kith.overlay.routing.Routes;
-import org.kith.overlay.routing.Tables;
+import org.kith.overlay.routing.RoutingTables;
 import org.kith.overlay.wire.Codec;
 import org.kith.overlay.wire.Fixed;
 
@@ -41,7 +41,7 @@ public final class NodeStore implements AutoCloseable {
                 ? Routes.alone(identity.id())
                 : new Routes(
                         LeafSet.of(identity.id(), known.leafSet()),
-                        new Tables(Table.of(known.near()), Table.of(known.far()), known.reach()));
+                        new RoutingTables(LinkTable.of(known.near()), LinkTable.of(known.far()), known.reach()));
     }
 
     /** Opens the store in a folder. A new one takes the given identity, and an old one keeps its own. */
@@ -72,7 +72,7 @@ public final class NodeStore implements AutoCloseable {
     }
 
     private static Neighbours neighbours(Routes routes) {
-        Tables tables = routes.tables();
+        RoutingTables tables = routes.tables();
         return new Neighbours(
                 routes.leafSet().peers(), tables.near().links(), tables.far().links(), tables.reach());
     }

@@ -14,7 +14,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.ring.Id;
-import org.kith.overlay.ring.Table;
+import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.routing.Distribution;
 import org.kith.overlay.routing.Routes;
 import org.kith.overlay.routing.RoutingScheme;
@@ -75,7 +75,7 @@ final class TablesAction implements Action {
 
     /** In ring order, from the far side on the left to the far side on the right. */
     private static List<Entry> entries(
-            Session session, Id self, Table table, Distribution segments, ToLongFunction<Id> place) {
+            Session session, Id self, LinkTable table, Distribution segments, ToLongFunction<Id> place) {
         long centre = place.applyAsLong(self);
         return table.links().stream()
                 .sorted(Comparator.comparingLong(

@@ -22,7 +22,7 @@ import org.apache.jena.sparql.engine.binding.BindingBuilder;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.vocabulary.RDF;
 import org.kith.shell.output.Text;
-import org.kith.storage.read.Iris;
+import org.kith.storage.read.parse.Iris;
 import org.kith.storage.term.LanguageTags;
 import org.kith.storage.term.Surrogates;
 

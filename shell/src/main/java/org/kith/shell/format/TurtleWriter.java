@@ -11,7 +11,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.RIOT;
 import org.apache.jena.riot.writer.WriterStreamRDFBlocks;
-import org.kith.storage.read.Iris;
+import org.kith.storage.read.parse.Iris;
 
 /** Writes Turtle or TriG in blocks by subject. Jena's prettier writer recurses along chains of blank nodes. */
 public final class TurtleWriter extends WriterStreamRDFBlocks {

@@ -26,7 +26,7 @@ import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
-import org.kith.overlay.line.Line;
+import org.kith.overlay.rpc.Conversation;
 import org.kith.shell.output.OutputFile;
 import org.kith.shell.output.UsageException;
 import org.kith.storage.read.Part;
@@ -37,9 +37,9 @@ final class Frames {
     /** A chunk ends at the first chance after this many bytes. */
     static final int CHUNK_BYTES = 200 << 10;
 
-    private final Line line;
+    private final Conversation line;
 
-    Frames(Line line) {
+    Frames(Conversation line) {
         this.line = line;
     }
 

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
-import org.kith.overlay.line.Line;
-import org.kith.overlay.line.Switchboard;
+import org.kith.overlay.rpc.Conversation;
+import org.kith.overlay.rpc.SessionServer;
 import org.kith.shell.command.Invocation;
 import org.kith.shell.command.Session;
 import org.kith.shell.output.Json;
@@ -32,15 +32,15 @@ public final class Reception implements AutoCloseable {
     private final StandaloneNode node;
     private final Cache<String, Session> sessions =
             CacheBuilder.newBuilder().maximumSize(MOST_SESSIONS).build();
-    private final Switchboard switchboard;
+    private final SessionServer switchboard;
 
     /** To be made before the node starts. */
     public Reception(StandaloneNode node) {
         this.node = node;
-        switchboard = new Switchboard(node.peer().node(), this::serve);
+        switchboard = new SessionServer(node.peer().node(), this::serve);
     }
 
-    private void serve(Line line, Progress progress) {
+    private void serve(Conversation line, Progress progress) {
         var client = new Frames(line);
         try {
             Frame opening = client.receive();

@@ -3,18 +3,18 @@ package org.kith.shell.remote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.kith.overlay.line.OutgoingLine;
+import org.kith.overlay.rpc.ClientConversation;
 import org.kith.shell.output.Listing;
 import org.kith.shell.output.Page;
 
 /** A listing that a node has offered. It comes over the command's line as it is read, and that closes the line. */
 final class RemoteListing implements Listing {
     private final String name;
-    private final OutgoingLine line;
+    private final ClientConversation line;
     private List<String> gaps = List.of();
     private boolean closed;
 
-    RemoteListing(String name, OutgoingLine line) {
+    RemoteListing(String name, ClientConversation line) {
         this.name = name;
         this.line = line;
     }

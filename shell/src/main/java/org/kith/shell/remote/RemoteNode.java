@@ -14,9 +14,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
-import org.kith.overlay.line.Caller;
-import org.kith.overlay.line.OutgoingLine;
 import org.kith.overlay.link.OverlayKey;
+import org.kith.overlay.rpc.ClientConversation;
+import org.kith.overlay.rpc.NodeClient;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.command.Desk;
 import org.kith.shell.command.Invocation;
@@ -31,7 +31,7 @@ import org.kith.storage.read.Documents;
 public final class RemoteNode implements Target {
 
     private final Printer printer;
-    private final Caller caller;
+    private final NodeClient caller;
     private final String session = UUID.randomUUID().toString();
     private final Lock turn = new ReentrantLock();
     private String prompt = "";
@@ -41,7 +41,7 @@ public final class RemoteNode implements Target {
     private RemoteNode(Endpoint endpoint, @Nullable OverlayKey key, Printer printer) {
 
         this.printer = printer;
-        caller = new Caller(endpoint, key);
+        caller = new NodeClient(endpoint, key);
     }
 
     /** Fails now if no node answers there. */
@@ -78,7 +78,7 @@ public final class RemoteNode implements Target {
         }
         try {
             return inTurn(() -> {
-                try (OutgoingLine line = caller.line(Progress.NONE)) {
+                try (ClientConversation line = caller.line(Progress.NONE)) {
                     var node = new Frames(line);
                     node.send(question);
                     return node.receive(Frame.Strings.class).list();
@@ -114,7 +114,7 @@ public final class RemoteNode implements Target {
         var command = new Frame.Command(
                 session, words, printer.isJson(), printer.page().width(), desk.format(), captured, true);
         return inTurn(() -> {
-            OutgoingLine line = caller.line(desk.progress());
+            ClientConversation line = caller.line(desk.progress());
             try {
                 return converse(command, line, named, desk);
             } finally {
@@ -125,7 +125,7 @@ public final class RemoteNode implements Target {
         });
     }
 
-    private Reply converse(Frame.Command command, OutgoingLine line, Predicate<UserFile> named, Desk desk) {
+    private Reply converse(Frame.Command command, ClientConversation line, Predicate<UserFile> named, Desk desk) {
         var node = new Frames(line);
         node.send(command);
         boolean resumed = !command.words().isEmpty();

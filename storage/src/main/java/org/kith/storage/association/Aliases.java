@@ -9,17 +9,17 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.HashSet;
 import java.util.Set;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.EdgeBuffer;
+import org.kith.storage.association.graph.TripleKind;
 import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.SearchContext;
 
 /** Tells which terms name the same entity, by following owl:sameAs both ways through all knowledge bases. */
 final class Aliases {
     private Aliases() {}
 
     /** Of some terms, the first that names each entity. */
-    static int[] distinctEntities(Search search, EntityReader reader, int[] terms) {
+    static int[] distinctEntities(SearchContext search, EntityReader reader, int[] terms) {
         SetMultimap<Integer, Integer> links = linksAround(search, reader, terms);
         Set<Integer> named = new HashSet<>();
         IntList firsts = new IntArrayList();
@@ -32,13 +32,13 @@ final class Aliases {
         return firsts.toIntArray();
     }
 
-    private static SetMultimap<Integer, Integer> linksAround(Search search, EntityReader reader, int[] terms) {
-        var read = new Harvest(search.terms());
+    private static SetMultimap<Integer, Integer> linksAround(SearchContext search, EntityReader reader, int[] terms) {
+        var read = new EdgeBuffer(search.terms());
         SetMultimap<Integer, Integer> links = HashMultimap.create();
         IntSet seen = new IntOpenHashSet(terms);
         for (int[] level = terms; level.length > 0; ) {
             int before = read.size();
-            reader.read(level, Kind.SAME_AS, read);
+            reader.read(level, TripleKind.SAME_AS, read);
             read.forEach(before, (subject, predicate, object) -> {
                 links.put(subject, object);
                 links.put(object, subject);

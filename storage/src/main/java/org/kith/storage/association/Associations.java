@@ -16,22 +16,22 @@ import org.kith.overlay.Cost;
 import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.rpc.TaskServer;
 import org.kith.overlay.share.Share;
-import org.kith.storage.association.errand.Errands;
-import org.kith.storage.association.flood.EntityFlood;
-import org.kith.storage.association.flood.PeerFlood;
-import org.kith.storage.association.gateway.Marks;
-import org.kith.storage.association.gateway.OwnGateways;
-import org.kith.storage.association.roster.Listing;
-import org.kith.storage.association.roster.Roster;
+import org.kith.storage.association.baseline.flood.EntityFlood;
+import org.kith.storage.association.baseline.flood.PeerFlood;
+import org.kith.storage.association.baseline.gateway.GatewayVersions;
+import org.kith.storage.association.baseline.gateway.OwnGateways;
+import org.kith.storage.association.baseline.superpeer.SuperPeerStrategy;
+import org.kith.storage.association.baseline.zone.ZoneStrategy;
+import org.kith.storage.association.directory.BaseDirectory;
+import org.kith.storage.association.directory.BaseRegistration;
+import org.kith.storage.association.search.BidirectionalSearch;
 import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.search.Lookups;
-import org.kith.storage.association.search.Search;
-import org.kith.storage.association.search.Station;
+import org.kith.storage.association.search.EntityService;
+import org.kith.storage.association.search.SearchContext;
+import org.kith.storage.association.search.SearchNode;
 import org.kith.storage.association.search.Strategy;
-import org.kith.storage.association.search.TwoSided;
-import org.kith.storage.association.superpeer.SuperPeers;
-import org.kith.storage.association.zone.Zone;
 import org.kith.storage.index.Index;
 import org.kith.storage.index.Placement;
 
@@ -42,20 +42,20 @@ import org.kith.storage.index.Placement;
  */
 public final class Associations {
     /** All that a node needs once a search has reached it. */
-    private record Parts(Station station, Map<StrategyName, Strategy> strategies) {
-        static Parts of(OverlayNode node, Placement placement, Listing listing) {
-            var station = new Station(node, placement, listing);
-            var gateways = new OwnGateways(station);
-            Lookups.offer(station);
-            Names.offer(station);
+    private record Parts(SearchNode searchNode, Map<StrategyName, Strategy> strategies) {
+        static Parts of(OverlayNode node, Placement placement, BaseRegistration listing) {
+            var searchNode = new SearchNode(node, placement, listing);
+            var gateways = new OwnGateways(searchNode);
+            EntityService.offer(searchNode);
+            NameLookup.offer(searchNode);
             return new Parts(
-                    station,
+                    searchNode,
                     Map.of(
-                            StrategyName.AUTO, TwoSided::gather,
-                            StrategyName.ZONE, new Zone(station, gateways),
-                            StrategyName.SUPERPEER, new SuperPeers(station),
-                            StrategyName.PEER_FLOOD, new PeerFlood(station, gateways),
-                            StrategyName.ENTITY_FLOOD, new EntityFlood(station, gateways)));
+                            StrategyName.AUTO, BidirectionalSearch::gather,
+                            StrategyName.ZONE, new ZoneStrategy(searchNode, gateways),
+                            StrategyName.SUPERPEER, new SuperPeerStrategy(searchNode),
+                            StrategyName.PEER_FLOOD, new PeerFlood(searchNode, gateways),
+                            StrategyName.ENTITY_FLOOD, new EntityFlood(searchNode, gateways)));
         }
     }
 
@@ -65,13 +65,13 @@ public final class Associations {
 
     /** Before the node starts. */
     @Internal
-    public Associations(OverlayNode node, Share share, Index index, Listing listing) {
+    public Associations(OverlayNode node, Share share, Index index, BaseRegistration listing) {
         this.node = node;
         this.index = index;
         parts = Suppliers.memoize(() -> Parts.of(node, index.placement(), listing));
-        Roster.serve(share);
-        Marks.serve(share);
-        Errands.serve(node, () -> parts.get().station.errands());
+        BaseDirectory.serve(share);
+        GatewayVersions.serve(share);
+        TaskServer.serve(node, () -> parts.get().searchNode.tasks());
     }
 
     /**
@@ -90,7 +90,8 @@ public final class Associations {
      * @throws UnknownTermException as {@link #paths} does
      */
     public Found<Relations> relate(PathQuery query, Relations.Wanted wanted) {
-        return search(query, (search, reader) -> new Relating(search, reader, query, wanted, strategy(query)).run());
+        return search(
+                query, (search, reader) -> new RelationSearch(search, reader, query, wanted, strategy(query)).run());
     }
 
     /**
@@ -112,27 +113,28 @@ public final class Associations {
     public Found<Map<Node, String>> labels(Collection<Node> entities, Duration timeLimit) {
         return search(
                 new PathQuery(Node.ANY, Node.ANY).timeLimit(timeLimit),
-                (search, reader) -> Names.labels(search, reader, entities));
+                (search, reader) -> NameLookup.labels(search, reader, entities));
     }
 
     /** How many errands of any node's searches are under way here, for reports. */
-    int errandsRunning() {
+    int tasksRunning() {
         return node.await(
-                node.onNode(() -> completedFuture(parts.get().station.errands().running())));
+                node.onNode(() -> completedFuture(parts.get().searchNode.tasks().running())));
     }
 
     private Strategy strategy(PathQuery query) {
         return requireNonNull(parts.get().strategies.get(query.strategy));
     }
 
-    private <T> Found<T> search(PathQuery query, BiFunction<Search, EntityReader, T> work) {
-        Station station = parts.get().station;
+    private <T> Found<T> search(PathQuery query, BiFunction<SearchContext, EntityReader, T> work) {
+        SearchNode searchNode = parts.get().searchNode;
         Meter meter = new Meter();
         Meter upkeep = new Meter();
-        long began = station.now();
-        try (var search = new Search(station, station.errands().begin(meter, upkeep), query.timeLimit, query.memory)) {
+        long began = searchNode.now();
+        try (var search =
+                new SearchContext(searchNode, searchNode.tasks().begin(meter, upkeep), query.timeLimit, query.memory)) {
             T value = work.apply(search, new EntityReader(search, () -> index.view(Set.of(), false, meter)));
-            Cost cost = meter.cost(TimeUnit.NANOSECONDS.toMillis(station.now() - began));
+            Cost cost = meter.cost(TimeUnit.NANOSECONDS.toMillis(searchNode.now() - began));
             return new Found<>(
                     value,
                     cost,

@@ -13,7 +13,7 @@ import java.util.Set;
 import org.apache.jena.rdf.model.Property;
 import org.apache.jena.vocabulary.OWL2;
 import org.apache.jena.vocabulary.RDF;
-import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.EdgeBuffer;
 import org.kith.storage.association.graph.TermTable;
 
 /** The classes that OWL builds from others: unions, intersections and equivalents. Cycles and broken lists do no harm. */
@@ -24,7 +24,7 @@ final class ClassExpressions {
     private final SetMultimap<Integer, Integer> parents = LinkedHashMultimap.create();
 
     /** From a harvest that may hold other triples too. */
-    ClassExpressions(TermTable terms, Harvest triples) {
+    ClassExpressions(TermTable terms, EdgeBuffer triples) {
         this.terms = terms;
         for (Property predicate : Set.of(
                 OWL2.unionOf, OWL2.disjointUnionOf, OWL2.intersectionOf, OWL2.equivalentClass, RDF.first, RDF.rest)) {

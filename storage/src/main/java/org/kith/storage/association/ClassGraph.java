@@ -18,13 +18,13 @@ import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.vocabulary.OWL2;
 import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.EdgeBuffer;
 import org.kith.storage.association.graph.PropertySelection;
 import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.graph.TripleKind;
 import org.kith.storage.association.search.EntityReader;
 import org.kith.storage.association.search.Hierarchy;
-import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.SearchContext;
 
 /**
  * Which classes each property links, read from all knowledge bases. A domain or range is the one that the schemas
@@ -50,7 +50,7 @@ final class ClassGraph {
     private static final List<String> INCLUDING =
             List.of("http://schema.org/", "https://schema.org/", "http://purl.org/dc/dcam/");
 
-    private final Search search;
+    private final SearchContext search;
     private final EntityReader reader;
     private final TermTable terms;
     private final Side domains = new Side("domainIncludes");
@@ -67,25 +67,25 @@ final class ClassGraph {
     private final Hierarchy hierarchy;
     private final List<Arrow> arrows;
 
-    ClassGraph(Search search, EntityReader reader) {
+    ClassGraph(SearchContext search, EntityReader reader) {
         this.search = search;
         this.reader = reader;
         terms = search.terms();
         tooGeneral = Stream.of(RDFS.Resource, OWL2.Thing, OWL2.NamedIndividual)
                 .map(type -> terms.number(type.asNode()))
                 .collect(Collectors.toSet());
-        SetMultimap<Integer, Integer> parents = readAll(Kind.PARENT).bySubject();
+        SetMultimap<Integer, Integer> parents = readAll(TripleKind.PARENT).bySubject();
         inheritance = new Hierarchy(LinkedHashMultimap.create(parents));
         int domain = terms.number(RDFS.Nodes.domain);
-        readAll(Kind.SIGNATURE)
+        readAll(TripleKind.SIGNATURE)
                 .forEach(0, (property, side, type) -> (side == domain ? domains : ranges).declared.put(property, type));
-        readAll(Kind.TYPE).distinct().forEach(said -> types.put(said.subject(), said.object()));
+        readAll(TripleKind.TYPE).distinct().forEach(said -> types.put(said.subject(), said.object()));
 
         // The triples of the properties that need no data stay where they are. The others include those of OWL.
         Set<Integer> described = inSchema(parents.keySet()).stream()
                 .filter(property -> !isBuiltIn(property) && domains.isNamed(property) && ranges.isNamed(property))
                 .collect(Collectors.toSet());
-        var data = new Harvest(terms);
+        var data = new EdgeBuffer(terms);
         search.attempt(() -> reader.readAll(selection(described, true), data));
         domains.addIncluded(data);
         ranges.addIncluded(data);
@@ -116,8 +116,8 @@ final class ClassGraph {
         return decoded.computeIfAbsent(number, terms::term);
     }
 
-    private Harvest readAll(Kind kind) {
-        var all = new Harvest(terms);
+    private EdgeBuffer readAll(TripleKind kind) {
+        var all = new EdgeBuffer(terms);
         reader.readAll(kind, all);
         return all;
     }
@@ -141,7 +141,7 @@ final class ClassGraph {
                 || ranges.including.contains(term(property));
     }
 
-    private List<Arrow> arrows(Set<Integer> inSchema, Harvest data, Set<Integer> notRead) {
+    private List<Arrow> arrows(Set<Integer> inSchema, EdgeBuffer data, Set<Integer> notRead) {
         Set<Use> uses = new HashSet<>();
         inSchema.forEach(property -> uses.add(new Use(property, domains.classes(property), ranges.classes(property))));
         Set<Use> observed = observe(data, notRead);
@@ -164,7 +164,7 @@ final class ClassGraph {
     }
 
     /** How the data uses the properties that the schemas leave open. */
-    private Set<Use> observe(Harvest data, Set<Integer> notRead) {
+    private Set<Use> observe(EdgeBuffer data, Set<Integer> notRead) {
         Set<Integer> used = new HashSet<>();
         data.forEach(0, (subject, property, object) -> used.add(property));
         Set<Integer> open = used.stream()
@@ -186,7 +186,7 @@ final class ClassGraph {
     }
 
     /** Where an open property meets an entity without a type, the domains and ranges of its other properties give one. */
-    private SetMultimap<Integer, Integer> impliedTypes(Harvest data, Set<Integer> open, Set<Integer> notRead) {
+    private SetMultimap<Integer, Integer> impliedTypes(EdgeBuffer data, Set<Integer> open, Set<Integer> notRead) {
         BitSet untyped = new BitSet();
         data.forEach(0, (subject, property, object) -> {
             if (open.contains(property)) {
@@ -288,7 +288,7 @@ final class ClassGraph {
                     .toList();
         }
 
-        void addIncluded(Harvest data) {
+        void addIncluded(EdgeBuffer data) {
             Set<Integer> predicates = including.stream().map(terms::number).collect(Collectors.toSet());
             data.forEach(0, (property, predicate, type) -> {
                 if (predicates.contains(predicate) && !term(type).isLiteral()) {

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.storage.association.graph.Harvest.Said;
-import org.kith.storage.association.graph.Kind;
-import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.EdgeBuffer;
+import org.kith.storage.association.graph.EdgeBuffer.Said;
+import org.kith.storage.association.graph.PathRules;
 import org.kith.storage.association.graph.TermTable;
+import org.kith.storage.association.graph.TripleKind;
 import org.kith.storage.association.search.EntityReader;
 import org.kith.storage.association.search.Hierarchy;
-import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.SearchContext;
 
 /**
  * The pairs of directed paths, one from each of two entities, whose properties are alike step by step (ρ paper,
@@ -36,11 +36,11 @@ final class Isomorphisms {
         }
     }
 
-    private final Search search;
+    private final SearchContext search;
     private final EntityReader reader;
-    private final Rules rules;
+    private final PathRules rules;
     private final boolean strict;
-    private final @Nullable Interest interest;
+    private final @Nullable PathInterest interest;
     private final int longest;
     private final List<Said> left = new ArrayList<>();
     private final List<Said> right = new ArrayList<>();
@@ -50,19 +50,24 @@ final class Isomorphisms {
 
     private Hierarchy properties;
 
-    Isomorphisms(Search search, EntityReader reader, Rules rules, boolean strict, @Nullable Interest interest) {
+    Isomorphisms(
+            SearchContext search,
+            EntityReader reader,
+            PathRules rules,
+            boolean strict,
+            @Nullable PathInterest interest) {
         this.search = search;
         this.reader = reader;
         this.rules = rules;
         this.strict = strict;
         this.interest = interest;
         longest = Math.max(1, rules.k() / 2);
-        properties = new Hierarchy(new Harvest(search.terms()));
+        properties = new Hierarchy(new EdgeBuffer(search.terms()));
     }
 
     /** All are offered, and so counted, shortest first. */
-    Best<Pair> find(int listed) {
-        Best<Pair> best = new Best<>(search, listed);
+    TopK<Pair> find(int listed) {
+        TopK<Pair> best = new TopK<>(search, listed);
         search.attempt(() -> {
             gather();
             for (int length = 1; length <= longest; length++) {
@@ -73,11 +78,11 @@ final class Isomorphisms {
     }
 
     private void gather() {
-        Harvest edges = new Harvest(search.terms());
+        EdgeBuffer edges = new EdgeBuffer(search.terms());
         IntSet origins = new IntLinkedOpenHashSet();
         IntSet level = new IntLinkedOpenHashSet(new int[] {rules.from(), rules.to()});
         for (int depth = 0; depth < longest; depth++) {
-            reader.read(level.toIntArray(), Kind.EDGE, edges);
+            reader.read(level.toIntArray(), TripleKind.EDGE, edges);
             origins.addAll(level);
             level.clear();
             edges.forEach(0, (subject, predicate, object) -> {
@@ -96,10 +101,10 @@ final class Isomorphisms {
                 .mapToInt(term -> term)
                 .distinct()
                 .toArray();
-        properties = Hierarchy.above(predicates, reader, new Harvest(search.terms()));
+        properties = Hierarchy.above(predicates, reader, new EdgeBuffer(search.terms()));
     }
 
-    private void extend(int a, int b, int length, Best<Pair> best) {
+    private void extend(int a, int b, int length, TopK<Pair> best) {
         search.check();
         if (left.size() == length) {
             best.offer(dullness(left) + dullness(right), () -> new Pair(List.copyOf(left), List.copyOf(right)));
@@ -134,7 +139,7 @@ final class Isomorphisms {
     }
 
     private double dullness(List<Said> path) {
-        Interest ranking = interest;
+        PathInterest ranking = interest;
         return ranking == null
                 ? 0
                 : path.stream().mapToDouble(ranking::dullness).sum()

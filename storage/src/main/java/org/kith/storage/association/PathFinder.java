@@ -10,25 +10,25 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
-import org.kith.storage.association.graph.Harvest;
+import org.kith.storage.association.graph.EdgeBuffer;
 import org.kith.storage.association.graph.PathCursor;
-import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.PathRules;
 import org.kith.storage.association.graph.Subgraph;
 import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.SearchContext;
 import org.kith.storage.association.search.Strategy;
 
 /** One search for paths: a strategy gathers edges, the query's conditions narrow them, and a census counts. */
 final class PathFinder {
-    private final Search search;
+    private final SearchContext search;
     private final EntityReader reader;
     private final PathQuery query;
     private final Strategy strategy;
-    private final Harvest edges;
+    private final EdgeBuffer edges;
     private final List<PathSet.Subquery> plan = Collections.synchronizedList(new ArrayList<>());
-    private @Nullable Rules rules;
-    private @Nullable Conditions conditions;
-    private @Nullable Interest interest;
+    private @Nullable PathRules rules;
+    private @Nullable PathConditions conditions;
+    private @Nullable PathInterest interest;
     private boolean stopsAtLimit = true;
 
     /** For each end, the aliases that have its label. The search runs from the first. */
@@ -37,15 +37,16 @@ final class PathFinder {
     /** Empty until more is known. */
     private Subgraph graph;
 
-    PathFinder(Search search, EntityReader reader, PathQuery query, Strategy strategy) {
+    PathFinder(SearchContext search, EntityReader reader, PathQuery query, Strategy strategy) {
         this.search = search;
         this.reader = reader;
         this.query = query;
         this.strategy = strategy;
-        edges = new Harvest(search.terms());
+        edges = new EdgeBuffer(search.terms());
         graph = new Subgraph(
                 edges,
-                Rules.of(search.terms().number(query.from), search.terms().number(query.to), query.k, false, false));
+                PathRules.of(
+                        search.terms().number(query.from), search.terms().number(query.to), query.k, false, false));
     }
 
     PathSet paths() {
@@ -54,7 +55,7 @@ final class PathFinder {
             search.note("the two are one entity by owl:sameAs, so no path lies between them");
         }
         namesOfEnds.forEach(this::noteIfSplit);
-        Census census = new Census(
+        PathCounter census = new PathCounter(
                         search,
                         graph,
                         conditions == null ? PathCursor.Filter.ALL : conditions.filter(graph),
@@ -76,8 +77,8 @@ final class PathFinder {
     }
 
     /** Finds the query's terms. */
-    Rules resolve() {
-        List<int[]> terms = Names.resolve(
+    PathRules resolve() {
+        List<int[]> terms = NameLookup.resolve(
                 search,
                 reader,
                 ImmutableList.<Node>builder()
@@ -93,22 +94,22 @@ final class PathFinder {
             throw new UnknownTermException(
                     search.terms().term(from), UnknownTermException.Fault.TWICE, List.of(), List.of());
         }
-        rules = Rules.of(from, to, query.k, query.directed, query.sameAs);
+        rules = PathRules.of(from, to, query.k, query.directed, query.sameAs);
         int avoided = 2 + query.via.size();
-        conditions = new Conditions(
+        conditions = new PathConditions(
                 search,
                 reader,
                 rules,
                 terms.subList(2, avoided),
                 terms.stream().skip(avoided).flatMapToInt(Arrays::stream).toArray(),
                 query.mostDegree);
-        interest = query.ranked ? new Interest(search, reader, query) : null;
+        interest = query.ranked ? new PathInterest(search, reader, query) : null;
         return rules;
     }
 
     /** Leaves the subgraph of all that could be gathered and vouched for, even if the search is halted. */
-    Subgraph gather(Rules resolved) {
-        Conditions wanted = requireNonNull(conditions);
+    Subgraph gather(PathRules resolved) {
+        PathConditions wanted = requireNonNull(conditions);
         Consumer<Strategy.Subquery> planned =
                 one -> plan.add(new PathSet.Subquery(one.base(), one.from(), one.to(), one.limit()));
         var goal = new Strategy.Goal(
@@ -125,7 +126,7 @@ final class PathFinder {
         return graph;
     }
 
-    private boolean isEnough(Conditions wanted, int length) {
+    private boolean isEnough(PathConditions wanted, int length) {
         if (!query.shortest && (query.ranked || query.limit == Long.MAX_VALUE || !stopsAtLimit)) {
             return false;
         }
@@ -145,7 +146,7 @@ final class PathFinder {
     }
 
     @Nullable
-    Interest interest() {
+    PathInterest interest() {
         return interest;
     }
 

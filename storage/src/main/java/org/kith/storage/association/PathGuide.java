@@ -23,7 +23,7 @@ import org.kith.storage.association.ClassLinks.Bridge;
 import org.kith.storage.association.ClassLinks.Sequence;
 import org.kith.storage.association.graph.TermTable;
 import org.kith.storage.association.search.EntityReader;
-import org.kith.storage.association.search.Search;
+import org.kith.storage.association.search.SearchContext;
 
 /**
  * The ρ paper's PathGuide (section 4.1), drawn for one question from the schemas and data of all knowledge bases. A
@@ -37,21 +37,21 @@ final class PathGuide {
 
     private record Chain(int origin, List<Integer> properties, List<Crossing> bridges) {}
 
-    private final Search search;
+    private final SearchContext search;
     private final EntityReader reader;
     private final PathQuery query;
     private final TermTable terms;
     private final Map<Pair, Integer> witnesses = new HashMap<>();
-    private final Best<Chain> found;
+    private final TopK<Chain> found;
     private Node from;
     private Node to;
 
-    PathGuide(Search search, EntityReader reader, PathQuery query) {
+    PathGuide(SearchContext search, EntityReader reader, PathQuery query) {
         this.search = search;
         this.reader = reader;
         this.query = query;
         terms = search.terms();
-        found = new Best<>(search, query.listed());
+        found = new TopK<>(search, query.listed());
         from = query.from;
         to = query.to;
     }
@@ -80,7 +80,7 @@ final class PathGuide {
 
     /** A standard datatype is known even where only literals have it, and no triple names it. */
     private int resolve(Node type) {
-        return isDatatype(type) ? terms.number(type) : Names.resolve(search, reader, List.of(type))[0];
+        return isDatatype(type) ? terms.number(type) : NameLookup.resolve(search, reader, List.of(type))[0];
     }
 
     private Sequence sequence(Chain chain) {

@@ -5,10 +5,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.kith.overlay.KithException;
-import org.kith.storage.association.search.Mistake;
+import org.kith.storage.association.search.InvalidSearch;
 
 /** A search names a term that no knowledge base has, a label that is not that of just one term, or one term as both ends. */
-public final class UnknownTermException extends KithException implements Mistake {
+public final class UnknownTermException extends KithException implements InvalidSearch {
     private static final long serialVersionUID = 1;
 
     enum Fault {

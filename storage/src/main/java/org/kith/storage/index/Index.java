@@ -23,17 +23,30 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.transport.Network;
+import org.kith.storage.index.layout.Entries;
+import org.kith.storage.index.layout.References;
+import org.kith.storage.index.layout.Removals;
+import org.kith.storage.index.scan.IndexRequests;
+import org.kith.storage.index.scan.IndexView;
+import org.kith.storage.index.write.Batch;
+import org.kith.storage.index.write.ChangeSink;
+import org.kith.storage.index.write.Directories;
+import org.kith.storage.index.write.Mentions;
+import org.kith.storage.index.write.OrphanSweep;
+import org.kith.storage.index.write.PublisherWrites;
+import org.kith.storage.index.write.Publishers;
+import org.kith.storage.index.write.Withdrawal;
 import org.kith.storage.kb.KnowledgeBase;
 
 /** The index as one node takes part in it: it keeps its share, publishes into it, and reads from it. */
 @Internal
-public final class Index implements Outlet {
+public final class Index implements ChangeSink {
     /** The next batch is prepared while these travel. More would only wait in the owners' queues. */
     private static final int BATCHES_IN_FLIGHT = 2;
 
     private final OverlayNode node;
     private final Share share;
-    private final Writes writes;
+    private final PublisherWrites writes;
     private final Placement placement;
     private final Placer placer;
     private final Publishers publishers;
@@ -48,11 +61,11 @@ public final class Index implements Outlet {
         placer = placement.placer(node.identity().domain(), base);
         this.node = node;
         this.share = share;
-        writes = new Writes(node);
+        writes = new PublisherWrites(node);
         Removals.serve(share);
         References.serve(share);
         Entries.serve(share);
-        Sweep.serve(share);
+        OrphanSweep.serve(share);
         publishers = new Publishers(node, share, writes);
     }
 
@@ -76,13 +89,13 @@ public final class Index implements Outlet {
     public void restore(Iterator<Quad> quads, long serial, Meter meter) {
         ByteString mark = ByteString.copyFromUtf8(Long.toString(serial, Character.MAX_RADIX));
         publish(quads, number -> true, mark, meter, count -> {});
-        Sweep.allBut(writes, mark, meter);
+        OrphanSweep.allBut(writes, mark, meter);
     }
 
     /** Removes all that a publisher has in the index, until it returns. */
     public void giveUp(Publishers.Entry publisher, Meter meter) {
         publishers.drop(publisher, meter);
-        Sweep.all(writes, publisher.id().position(), meter);
+        OrphanSweep.all(writes, publisher.id().position(), meter);
         publishers.endChange(publisher, meter);
     }
 
@@ -149,7 +162,7 @@ public final class Index implements Outlet {
     }
 
     /** What takes the index's place for this node's knowledge base while that is kept local. */
-    public Outlet mentionsOf(KnowledgeBase base) {
+    public ChangeSink mentionsOf(KnowledgeBase base) {
         return new Mentions(writes, placement, node.identity().name(), base);
     }
 
@@ -176,7 +189,7 @@ public final class Index implements Outlet {
      * @param union whether its default graph is the merge of all graphs
      */
     public IndexView view(Set<Domain> domains, boolean union, Meter meter) {
-        return new IndexView(new Inquiry(node, placement, meter), placement, domains, union, writes.publisher());
+        return new IndexView(new IndexRequests(node, placement, meter), placement, domains, union, writes.publisher());
     }
 
     /** How many entries this node keeps. A quad makes three, for each knowledge base that publishes it. */
@@ -191,7 +204,7 @@ public final class Index implements Outlet {
 
     /** How many records of any kind this node keeps: entries, references and lines of the directories. */
     public long records() {
-        byte[] end = {(byte) (Role.OBJECT.shelf() + 1)};
+        byte[] end = {(byte) (Role.OBJECT.keySpace() + 1)};
         return node.await(share.inspect(records -> Iterables.size(records.between(new byte[1], end))));
     }
 }

@@ -16,13 +16,14 @@ import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
+import org.kith.storage.index.layout.Keys;
 import org.kith.storage.term.Terms;
 
 /**
  * An overlay's domain rule: in which domain a triple is stored, and in which a term's references are. All nodes of an
  * overlay must have equal ones. Stored data depends on each rule's homes and keys, so those can never change.
  */
-public abstract sealed class Placement permits ByName, ByOntology {
+public abstract sealed class Placement permits PlacementByName, PlacementByOntology {
     private final String text;
 
     Placement(String text) {
@@ -31,12 +32,12 @@ public abstract sealed class Placement permits ByName, ByOntology {
 
     /** A domain is a scheme and a host (small-world paper, section 4.1). */
     public static Placement host() {
-        return ByName.HOST;
+        return PlacementByName.HOST;
     }
 
     /** The same with the path, so that two vocabularies of one host are two domains. */
     public static Placement namespace() {
-        return ByName.NAMESPACE;
+        return PlacementByName.NAMESPACE;
     }
 
     /**
@@ -47,14 +48,14 @@ public abstract sealed class Placement permits ByName, ByOntology {
     public static Placement ontology(Iterable<Quad> upper) {
         Ontology ontology = new Ontology();
         upper.forEach(quad -> ontology.learn(quad.asTriple()));
-        return new ByOntology(ontology);
+        return new PlacementByOntology(ontology);
     }
 
     /** The rule that gave this {@link #text}. */
     @Internal
     public static Placement parse(String text) {
-        if (text.startsWith(ByOntology.HEADING)) {
-            return new ByOntology(Ontology.parse(text.substring(ByOntology.HEADING.length())));
+        if (text.startsWith(PlacementByOntology.HEADING)) {
+            return new PlacementByOntology(Ontology.parse(text.substring(PlacementByOntology.HEADING.length())));
         }
         return Stream.of(host(), namespace())
                 .filter(rule -> rule.text.equals(text))
@@ -104,7 +105,8 @@ public abstract sealed class Placement permits ByName, ByOntology {
         return home(term, Keys.position(Terms.encode(term)));
     }
 
-    abstract Domain home(Node term, long position);
+    @Internal
+    public abstract Domain home(Node term, long position);
 
     /** The key of the term's references. */
     public final Id key(Node term) {
@@ -130,12 +132,14 @@ public abstract sealed class Placement permits ByName, ByOntology {
     abstract Placer placer(Domain own, Consumer<Consumer<Iterator<Quad>>> base);
 
     /** Whether subjects' and objects' entries lie under the key of a pair: the term with the predicate. */
-    boolean pairs() {
+    @Internal
+    public boolean pairs() {
         return false;
     }
 
     /** The few domains in which all of a pattern's matches must be, if the rule alone tells. Otherwise none. */
-    List<Domain> mapped(Triple pattern) {
+    @Internal
+    public List<Domain> mapped(Triple pattern) {
         return List.of();
     }
 

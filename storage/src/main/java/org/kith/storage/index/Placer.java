@@ -14,6 +14,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.ring.Domain;
+import org.kith.storage.index.write.Batch;
 
 /** Applies a domain rule to one knowledge base's quads. What it knows of them steers placement, and never an answer. */
 interface Placer {

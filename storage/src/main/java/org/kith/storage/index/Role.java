@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.kith.overlay.Internal;
 
 /** The place of a term in a triple. Every quad is stored three times, under the key of each. */
 public enum Role {
@@ -11,10 +12,12 @@ public enum Role {
     PREDICATE(1, 0, 2),
     OBJECT(2, 1, 0);
 
-    static final List<Role> ALL = List.of(values());
+    @Internal
+    public static final List<Role> ALL = List.of(values());
 
     /** An entry's terms are subject (0), predicate (1), object (2) and graph (3) in the order of its role. */
-    static final int TERMS = 4;
+    @Internal
+    public static final int TERMS = 4;
 
     private final int first;
     private final int second;
@@ -27,7 +30,8 @@ public enum Role {
     }
 
     /** Which of a quad's terms stands at a place of this role's entries. */
-    int term(int place) {
+    @Internal
+    public int term(int place) {
         return switch (place) {
             case 0 -> first;
             case 1 -> second;
@@ -37,16 +41,19 @@ public enum Role {
     }
 
     /** At which place one of a quad's terms stands. Each order only swaps two terms, and so is its own inverse. */
-    int place(int term) {
+    @Internal
+    public int place(int term) {
         return term(term);
     }
 
     /** Shelf 0 has the references. */
-    int shelf() {
+    @Internal
+    public int keySpace() {
         return 1 + first;
     }
 
-    Node of(Triple triple) {
+    @Internal
+    public Node of(Triple triple) {
         return switch (this) {
             case SUBJECT -> triple.getSubject();
             case PREDICATE -> triple.getPredicate();

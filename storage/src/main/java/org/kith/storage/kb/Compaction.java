@@ -24,9 +24,9 @@ final class Compaction {
     private Compaction() {}
 
     /** For a database with nothing left to publish, which nobody changes meanwhile. A failure leaves it as it was. */
-    static void ifDue(Folder folder, Path database, long size) {
+    static void ifDue(BaseFolder folder, Path database, long size) {
         try {
-            if (Extent.indexBytes(database) > SLACK_BYTES + size * BYTES_PER_QUAD && !Databases.isOpen(database)) {
+            if (UsedSpace.indexBytes(database) > SLACK_BYTES + size * BYTES_PER_QUAD && !Databases.isOpen(database)) {
                 try {
                     Path draft = folder.draft();
                     copy(database, draft);
@@ -41,10 +41,10 @@ final class Compaction {
     }
 
     private static void copy(Path database, Path draft) {
-        try (Session from = Session.begin(database, TxnType.READ);
-                Session to = Session.begin(draft, TxnType.WRITE)) {
-            Iterator<Quad> all = from.call(Tables::all);
-            long size = from.call(Tables::size);
+        try (TdbTransaction from = TdbTransaction.begin(database, TxnType.READ);
+                TdbTransaction to = TdbTransaction.begin(draft, TxnType.WRITE)) {
+            Iterator<Quad> all = from.call(QuadTables::all);
+            long size = from.call(QuadTables::size);
             for (long done = 0; done < size; done += PAGE) {
                 List<Quad> page = from.call(tables -> ImmutableList.copyOf(Iterators.limit(all, PAGE)));
                 to.run(tables -> page.forEach(tables::add));

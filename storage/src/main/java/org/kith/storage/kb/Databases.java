@@ -67,8 +67,8 @@ final class Databases {
     }
 
     private static Open open(Path path) {
-        if (!Folder.isDraft(path)) {
-            Extent.requireWhole(path);
+        if (!BaseFolder.isDraft(path)) {
+            UsedSpace.requireWhole(path);
         }
         Location location = Location.create(path);
         ProcessFileLock lock = DatabaseConnection.lockForLocation(location);

@@ -25,13 +25,13 @@ final class DiskBase implements KnowledgeBase {
 
     private record Summary(long size, boolean unpublished, boolean unloading) {}
 
-    private final Folder folder;
+    private final BaseFolder folder;
 
     // Remembered, so that asking does not open the database. Written only while holding this base's lock.
     private volatile @Nullable Summary summary;
     private volatile boolean closed;
 
-    DiskBase(Folder folder) {
+    DiskBase(BaseFolder folder) {
         this.folder = folder;
     }
 
@@ -46,8 +46,8 @@ final class DiskBase implements KnowledgeBase {
         BitSet fresh = new BitSet();
         Summary after;
         summary = null;
-        try (Session session = Session.begin(place, TxnType.WRITE)) {
-            long before = session.call(Tables::size);
+        try (TdbTransaction session = TdbTransaction.begin(place, TxnType.WRITE)) {
+            long before = session.call(QuadTables::size);
             for (int start = 0; all.hasNext(); start = Math.addExact(start, PAGE)) {
                 List<Quad> page = ImmutableList.copyOf(Iterators.limit(all, PAGE));
                 int first = start;
@@ -76,7 +76,7 @@ final class DiskBase implements KnowledgeBase {
         return fresh;
     }
 
-    private static long remove(Session session, Iterable<Quad> quads) {
+    private static long remove(TdbTransaction session, Iterable<Quad> quads) {
         long gone = 0;
         for (List<Quad> page : Iterables.partition(quads, PAGE)) {
             Cancellation.check();
@@ -108,13 +108,13 @@ final class DiskBase implements KnowledgeBase {
     @Override
     public synchronized void markUnloading() {
         if (database().isPresent()) {
-            write(Tables::markUnloading);
+            write(QuadTables::markUnloading);
         }
     }
 
-    private void write(Consumer<Tables> work) {
+    private void write(Consumer<QuadTables> work) {
         summary = null;
-        try (Session session = Session.begin(database().orElseThrow(), TxnType.WRITE)) {
+        try (TdbTransaction session = TdbTransaction.begin(database().orElseThrow(), TxnType.WRITE)) {
             session.run(work);
             Summary after = session.call(DiskBase::summary);
             session.commit();
@@ -154,7 +154,7 @@ final class DiskBase implements KnowledgeBase {
         if (database.isEmpty()) {
             return false;
         }
-        try (Session session = Session.begin(database.get(), TxnType.READ)) {
+        try (TdbTransaction session = TdbTransaction.begin(database.get(), TxnType.READ)) {
             return session.call(tables -> tables.hasGraph(name));
         }
     }
@@ -173,7 +173,7 @@ final class DiskBase implements KnowledgeBase {
         Summary found = new Summary(0, false, false);
         Optional<Path> database = database();
         if (database.isPresent()) {
-            try (Session session = Session.begin(database.get(), TxnType.READ)) {
+            try (TdbTransaction session = TdbTransaction.begin(database.get(), TxnType.READ)) {
                 found = session.call(DiskBase::summary);
             }
         }
@@ -181,27 +181,27 @@ final class DiskBase implements KnowledgeBase {
         return found;
     }
 
-    private static Summary summary(Tables tables) {
+    private static Summary summary(QuadTables tables) {
         return new Summary(tables.size(), tables.unpublished(), tables.unloading());
     }
 
     @Override
     public void read(Consumer<Iterator<Quad>> reader) {
-        read(Tables::all, reader);
+        read(QuadTables::all, reader);
     }
 
     @Override
     public void withdrawn(Consumer<Iterator<Quad>> reader) {
-        read(Tables::withdrawn, reader);
+        read(QuadTables::withdrawn, reader);
     }
 
-    private void read(Function<Tables, Iterator<Quad>> which, Consumer<Iterator<Quad>> reader) {
+    private void read(Function<QuadTables, Iterator<Quad>> which, Consumer<Iterator<Quad>> reader) {
         Optional<Path> database = database();
         if (database.isEmpty()) {
             reader.accept(Collections.emptyIterator());
             return;
         }
-        try (Session session = Session.begin(database.get(), TxnType.READ)) {
+        try (TdbTransaction session = TdbTransaction.begin(database.get(), TxnType.READ)) {
             Iterator<Quad> all = session.call(which);
             reader.accept(Iterators.concat(new AbstractIterator<Iterator<Quad>>() {
                 @Override

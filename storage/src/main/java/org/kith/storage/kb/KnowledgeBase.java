@@ -19,12 +19,12 @@ import org.kith.overlay.Internal;
 public interface KnowledgeBase extends AutoCloseable {
     /** TDB2 in this folder, which is made by the first {@link #add}. Holds descriptors only during a call. */
     static KnowledgeBase onDisk(Path folder) {
-        return new DiskBase(Folder.kept(folder));
+        return new DiskBase(BaseFolder.kept(folder));
     }
 
     /** TDB2 in a temporary folder, which is made once there are tens of thousands of quads, and deleted on close. */
     static KnowledgeBase temporary() {
-        return new SpillingBase(new DiskBase(Folder.temporary()));
+        return new SpillingBase(new DiskBase(BaseFolder.temporary()));
     }
 
     /** On the heap, at a few bytes while empty. */

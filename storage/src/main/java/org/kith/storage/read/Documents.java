@@ -14,6 +14,8 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
+import org.kith.storage.read.parse.RemoteContexts;
+import org.kith.storage.read.spool.Spool;
 import org.kith.storage.term.Terms;
 
 /**
@@ -50,13 +52,13 @@ public final class Documents implements AutoCloseable {
 
     /** The same, with the stream that {@link #STANDARD_INPUT} stands for. */
     public static Documents read(List<Path> files, InputStream input, ReadOptions options, LongConsumer quadsSoFar) {
-        var contexts = new Contexts(options.fetchContexts());
+        var contexts = new RemoteContexts(options.fetchContexts());
         Warnings warnings = new Warnings();
         List<FileFinder.Found> found = FileFinder.find(files, warnings);
         Map<String, String> prefixes = new LinkedHashMap<>();
         Spool spool = new Spool(quadsSoFar);
         Unpacker unpacker = new Unpacker(warnings, source -> {
-            Reading reading = Reading.of(source, options, contexts, spool);
+            ReadAttempt reading = ReadAttempt.of(source, options, contexts, spool);
             warnings.addAll(reading.warnings());
             reading.prefixes().forEach(prefixes::putIfAbsent);
         });

@@ -2,6 +2,7 @@ package org.kith.storage.read;
 
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.storage.read.parse.Iris;
 
 /**
  * How files are read.

@@ -20,13 +20,17 @@ import java.util.HexFormat;
 import java.util.function.Consumer;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.storage.cancel.Cancellation;
+import org.kith.storage.read.parse.JoinedText;
+import org.kith.storage.read.spool.SpillFile;
 import org.kith.storage.text.Archive;
 import org.kith.storage.text.TextFile;
 
 /** A file that can be read more than once. A pipe or an archive's entry cannot, so it is copied to a temporary file. */
-final class Source implements AutoCloseable {
+@Internal
+public final class Source implements AutoCloseable {
     private static final int HEAD_CHARS = 1 << 16;
     private static final int MAGIC_BYTES = 12;
 
@@ -41,14 +45,14 @@ final class Source implements AutoCloseable {
         this.identity = identity;
     }
 
-    static Source of(Path file) {
+    public static Source of(Path file) {
         if (Files.isRegularFile(file)) {
             return new Source(file, file, identity(file));
         }
         try (InputStream in = TextFile.bytes(file)) {
             return of(file, in);
         } catch (IOException e) {
-            throw Tape.failure(e);
+            throw SpillFile.failure(e);
         }
     }
 
@@ -86,7 +90,7 @@ final class Source implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw Tape.failure(e);
+            throw SpillFile.failure(e);
         }
     }
 
@@ -99,19 +103,19 @@ final class Source implements AutoCloseable {
         }
     }
 
-    Path name() {
+    public Path name() {
         return name;
     }
 
-    String iri() {
+    public String iri() {
         return identity.toUri().toString();
     }
 
-    long storedBytes() {
+    public long storedBytes() {
         return content.toFile().length();
     }
 
-    Reader text(Consumer<String> warnings) {
+    public Reader text(Consumer<String> warnings) {
         return Syntaxes.isXml(head()) ? decoded(warnings) : new JoinedText(decoded(warnings));
     }
 
@@ -119,7 +123,7 @@ final class Source implements AutoCloseable {
         return TextFile.open(bytes(), name.toString(), warnings);
     }
 
-    InputStream bytes() {
+    public InputStream bytes() {
         return TextFile.bytes(content, name.toString());
     }
 
@@ -133,7 +137,7 @@ final class Source implements AutoCloseable {
     }
 
     /** The first pages of the text. */
-    String head() {
+    public String head() {
         if (head == null) {
             char[] start = new char[HEAD_CHARS];
             try (Reader text = decoded(warning -> {})) {
@@ -171,7 +175,7 @@ final class Source implements AutoCloseable {
                 Files.deleteIfExists(content);
             }
         } catch (IOException e) {
-            throw Tape.failure(e);
+            throw SpillFile.failure(e);
         }
     }
 }

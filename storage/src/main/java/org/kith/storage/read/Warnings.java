@@ -3,16 +3,18 @@ package org.kith.storage.read;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.kith.overlay.Internal;
 
 /** Warnings by kind: the first of each in full, and a count of the rest. */
-final class Warnings {
+@Internal
+public final class Warnings {
     private static final int MAX_KINDS = 20;
 
     private record Kind(String first, long count) {}
 
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
 
-    void add(String kind, String message) {
+    public void add(String kind, String message) {
         add(kind, new Kind(message, 1));
     }
 

@@ -17,6 +17,11 @@ import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.update.UpdateRequest;
 import org.kith.overlay.Internal;
+import org.kith.storage.sparql.plan.Planner;
+import org.kith.storage.sparql.row.MemoryBudget;
+import org.kith.storage.sparql.source.PushedFilter;
+import org.kith.storage.sparql.source.QuadSource;
+import org.kith.storage.sparql.update.UpdateEvaluator;
 
 /**
  * Finds the slips that make a valid query answer less than its author meant: an unknown function, the name of a graph that
@@ -27,7 +32,8 @@ public final class QueryWarnings {
     /** So many patterns of a query with an empty answer are looked up again. */
     private static final int MOST_PROBES = 8;
 
-    private static final QuadSource.Demand ONE = new QuadSource.Demand(1, false, Sieve.NONE, MemoryBudget.UNLIMITED);
+    private static final QuadSource.Demand ONE =
+            new QuadSource.Demand(1, false, PushedFilter.NONE, MemoryBudget.UNLIMITED);
 
     private final Query query;
     private final QuadSource source;
@@ -66,7 +72,7 @@ public final class QueryWarnings {
     /** Those that need no data. */
     public static List<String> of(UpdateRequest request) {
         Planner planner = new Planner();
-        request.forEach(update -> Updating.check(update, planner));
+        request.forEach(update -> UpdateEvaluator.check(update, planner));
         return unknownFunctions(planner);
     }
 

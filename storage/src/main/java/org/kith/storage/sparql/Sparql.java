@@ -5,41 +5,43 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.GraphMemFactory;
-import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
-import org.apache.jena.shared.JenaException;
 import org.apache.jena.shared.PrefixMapping;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.apache.jena.sparql.expr.E_Function;
-import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.modify.TemplateLib;
-import org.apache.jena.sys.JenaSystem;
 import org.apache.jena.update.UpdateRequest;
 import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
+import org.kith.storage.sparql.exec.Describe;
+import org.kith.storage.sparql.exec.Limits;
+import org.kith.storage.sparql.exec.Operator;
+import org.kith.storage.sparql.exec.Scope;
+import org.kith.storage.sparql.function.Functions;
+import org.kith.storage.sparql.parse.SparqlParser;
+import org.kith.storage.sparql.plan.Evaluator;
+import org.kith.storage.sparql.plan.PlanOutline;
+import org.kith.storage.sparql.plan.Planner;
+import org.kith.storage.sparql.row.Footprint;
+import org.kith.storage.sparql.row.MemoryBudget;
+import org.kith.storage.sparql.row.Rows;
+import org.kith.storage.sparql.source.QuadSource;
+import org.kith.storage.sparql.update.Changes;
+import org.kith.storage.sparql.update.PendingChanges;
+import org.kith.storage.sparql.update.UpdateEvaluator;
 
 /** Parses SPARQL 1.1, and evaluates it from a {@link QuadSource} as one central store would. */
 public final class Sparql {
     static {
-        init();
-    }
-
-    static void init() {
-        JenaSystem.init();
-        // Real data has ill-formed dates and numbers, and Jena would log a line each time a filter meets one.
-        NodeValue.VerboseWarnings = false;
-        // The answer's own warnings name them.
-        E_Function.WarnOnUnknownFunction = false;
+        Functions.setUpJena();
     }
 
     private Sparql() {}
@@ -50,8 +52,8 @@ public final class Sparql {
      * @throws KithException with line and column for a syntax error, and for SERVICE and functions that load code
      */
     public static Query parse(String text, PrefixMapping known) {
-        return withinStack(() -> {
-            Query query = QueryText.parse(text, known);
+        return Evaluator.withinStack(() -> {
+            Query query = SparqlParser.parse(text, known);
             new Planner().plan(query);
             return query;
         });
@@ -64,14 +66,14 @@ public final class Sparql {
     }
 
     static Result run(Query query, QuadSource source, Limits limits) {
-        return evaluate(query, source, limits, blank -> {}, (plan, scope) -> answer(query, plan, scope));
+        return Evaluator.evaluate(query, source, limits, blank -> {}, (plan, scope) -> answer(query, plan, scope));
     }
 
     /** Evaluates a SELECT as far as the reader takes its rows, and holds none of those. */
     @Internal
     public static <T> T select(Query query, QuadSource source, Function<Iterator<Binding>, T> reader) {
         Preconditions.checkArgument(query.isSelectType(), "only SELECT has rows");
-        return evaluate(
+        return Evaluator.evaluate(
                 query,
                 source,
                 Limits.STANDARD,
@@ -83,9 +85,9 @@ public final class Sparql {
     /** Evaluates as {@link #run} does, and tells how. */
     @Internal
     public static Explained explain(Query query, QuadSource source) {
-        return evaluate(query, source, Limits.STANDARD, blank -> {}, (plan, scope) -> {
+        return Evaluator.evaluate(query, source, Limits.STANDARD, blank -> {}, (plan, scope) -> {
             Result result = answer(query, plan, scope);
-            return new Explained(result, new Outline(query, scope.run()).of(plan));
+            return new Explained(result, new PlanOutline(query, scope.run()).of(plan));
         });
     }
 
@@ -95,9 +97,9 @@ public final class Sparql {
 
     /** Parses an update as {@link #parse} does a query. LOAD is refused too. */
     public static UpdateRequest parseUpdate(String text, PrefixMapping known) {
-        return withinStack(() -> {
-            UpdateRequest request = QueryText.parseUpdate(text, known);
-            request.forEach(update -> Updating.check(update, new Planner()));
+        return Evaluator.withinStack(() -> {
+            UpdateRequest request = SparqlParser.parseUpdate(text, known);
+            request.forEach(update -> UpdateEvaluator.check(update, new Planner()));
             return request;
         });
     }
@@ -112,23 +114,10 @@ public final class Sparql {
     public static Changes changes(
             UpdateRequest request, QuadSource source, UnaryOperator<Set<Quad>> others, Supplier<String> blankScope) {
         try (MemoryBudget memory = Limits.STANDARD.memory().part()) {
-            Draft draft = new Draft(source, others, memory);
-            request.forEach(new Updating(draft, blankScope, new Limits(Limits.STANDARD.block(), memory))::apply);
+            PendingChanges draft = new PendingChanges(source, others, memory);
+            request.forEach(new UpdateEvaluator(draft, blankScope, new Limits(Limits.STANDARD.block(), memory))::apply);
             return draft.changes();
         }
-    }
-
-    static <T> T evaluate(
-            Query query, QuadSource source, Limits limits, Consumer<Node> minted, BiFunction<Operator, Scope, T> use) {
-        return withinStack(() -> {
-            Planner planner = new Planner();
-            Operator plan = planner.plan(query);
-            try (MemoryBudget memory = limits.memory().part()) {
-                Limits own = new Limits(limits.block(), memory);
-                Lookups lookups = new Lookups(source, new Statistics(source, planner.patterns()), own, false);
-                return use.apply(plan, new Run(query, lookups, own, minted).scope());
-            }
-        });
     }
 
     private static Result answer(Query query, Operator plan, Scope scope) {
@@ -156,15 +145,5 @@ public final class Sparql {
             Describe.resources(query, rows, scope, add);
         }
         return new Result.Triples(graph);
-    }
-
-    private static <T> T withinStack(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (StackOverflowError e) {
-            throw QueryText.tooDeep();
-        } catch (JenaException e) {
-            throw new KithException("the query is not valid: " + e.getMessage(), e);
-        }
     }
 }

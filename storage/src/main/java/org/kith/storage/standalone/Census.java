@@ -24,21 +24,21 @@ import org.kith.storage.RdfPeer;
 
 /** How standalone nodes describe themselves, and a walk along the leaf sets that asks them all. */
 final class Census {
-    static final Service<Nothing, Card> WHO = Service.of(60, Nothing.class, Card.class);
+    static final Service<Nothing, Introduction> WHO = Service.of(60, Nothing.class, Introduction.class);
     private static final Service<Nothing, Count> ENTRIES = Service.of(61, Nothing.class, Count.class);
 
-    record Card(String overlay, Peer self, Domain domain, List<Peer> leafSet, String rule) {}
+    record Introduction(String overlay, Peer self, Domain domain, List<Peer> leafSet, String rule) {}
 
     private record Count(long entries) {}
 
     private final OverlayNode node;
 
-    Census(RdfPeer peer, Affiliation affiliation, Executor blocking) {
+    Census(RdfPeer peer, OverlayMembership membership, Executor blocking) {
         node = peer.node();
         node.serve(
                 WHO,
-                (from, nothing) -> completedFuture(new Card(
-                        affiliation.overlay(),
+                (from, nothing) -> completedFuture(new Introduction(
+                        membership.overlay(),
                         node.peer(),
                         node.identity().domain(),
                         node.routes().leafSet().peers(),
@@ -50,7 +50,7 @@ final class Census {
     }
 
     Optional<Domain> domain(Peer peer) {
-        return node.await(ask(peer, WHO, new Meter())).map(Card::domain);
+        return node.await(ask(peer, WHO, new Meter())).map(Introduction::domain);
     }
 
     /** Everyone whom leaf sets lead to from these peers, by name. */
@@ -63,12 +63,12 @@ final class Census {
             var counts = wave.stream().map(peer -> ask(peer, ENTRIES, meter)).toList();
             List<Peer> named = new ArrayList<>();
             for (int i = 0; i < wave.size(); i++) {
-                Optional<Card> card = node.await(cards.get(i));
+                Optional<Introduction> card = node.await(cards.get(i));
                 card.ifPresent(answer -> named.addAll(answer.leafSet()));
                 var status = new NodeStatus(
                         Endpoint.show(wave.get(i).address()),
                         wave.get(i).id(),
-                        card.map(Card::domain).orElse(null),
+                        card.map(Introduction::domain).orElse(null),
                         card.isPresent(),
                         node.await(counts.get(i)).map(Count::entries).orElse(0L));
                 // A node that has moved to another port is also known by its old one for a while.

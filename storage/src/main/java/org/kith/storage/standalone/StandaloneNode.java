@@ -63,9 +63,9 @@ public final class StandaloneNode implements AutoCloseable {
     private final ZmqNetwork network;
     private final RdfPeer peer;
 
-    private final Affiliation affiliation;
+    private final OverlayMembership membership;
     private final Census census;
-    private final Rounds rounds;
+    private final RemoteRepair rounds;
     private Multiset<String> troubles = HashMultiset.create();
     private final AtomicReference<Set<Peer>> neighbours = new AtomicReference<>(Set.of());
     private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
@@ -79,13 +79,13 @@ public final class StandaloneNode implements AutoCloseable {
                     .setDaemon(true)
                     .build());
 
-    private StandaloneNode(ZmqNetwork network, RdfPeer peer, Affiliation affiliation) {
+    private StandaloneNode(ZmqNetwork network, RdfPeer peer, OverlayMembership membership) {
         this.network = network;
         this.peer = peer;
 
-        this.affiliation = affiliation;
-        census = new Census(peer, affiliation, threads);
-        rounds = new Rounds(peer, name(), this::tend, threads);
+        this.membership = membership;
+        census = new Census(peer, membership, threads);
+        rounds = new RemoteRepair(peer, name(), this::tend, threads);
         peer.services().rename(name());
         peer.node().onCellChange(() -> inBackground(this::remember));
     }
@@ -128,16 +128,16 @@ public final class StandaloneNode implements AutoCloseable {
         try {
             NodeStore store = NodeStore.open(folder, ifNew);
             undo.push(store::close);
-            var affiliation = new Affiliation(folder);
-            undo.push(affiliation::close);
+            var membership = new OverlayMembership(folder);
+            undo.push(membership::close);
             Placement placement = Placement.of(
-                    folder, affiliation.standing().map(Standing::rule).orElse(null), rule);
+                    folder, membership.standing().map(Standing::rule).orElse(null), rule);
             var node = new OverlayNode(host, store, settings, new SplittableRandom());
             KnowledgeBase base = KnowledgeBase.onDisk(folder.resolve("kb"));
             undo.push(base::close);
             // Opens it, so that a damaged one is refused now.
             LOG.debug("{} holds {} quads", folder, base.size());
-            return new StandaloneNode(network, new RdfPeer(node, base, folder, placement), affiliation);
+            return new StandaloneNode(network, new RdfPeer(node, base, folder, placement), membership);
         } catch (RuntimeException e) {
             undo.forEach(Runnable::run);
             throw e;
@@ -155,7 +155,7 @@ public final class StandaloneNode implements AutoCloseable {
             throw new KithException("--join " + name() + " is this node itself; name another, or leave --join out");
         }
         try {
-            new Arrival(peer, affiliation, network.key(), threads, warnings).run(contacts, patience);
+            new Bootstrap(peer, membership, network.key(), threads, warnings).run(contacts, patience);
         } catch (InterruptedException e) {
             throw new CancellationException("cancelled");
         }
@@ -197,7 +197,7 @@ public final class StandaloneNode implements AutoCloseable {
 
     private void remember() {
         List<Peer> now = peer.node().routes().leafSet().peers();
-        affiliation.remember(now);
+        membership.remember(now);
         Set<Peer> before = requireNonNull(neighbours.getAndSet(Set.copyOf(now)));
         if (!before.equals(Set.copyOf(now))) {
             LOG.atLevel(now.size() < before.size() || before.isEmpty() ? Level.INFO : Level.DEBUG)
@@ -213,12 +213,12 @@ public final class StandaloneNode implements AutoCloseable {
     /** Whether the folder has never belonged to an overlay. */
     @Internal
     public boolean isNew() {
-        return affiliation.overlay().isEmpty();
+        return membership.overlay().isEmpty();
     }
 
     private void lookForOthers() {
         remember();
-        Futures.detach(peer.node().lookFor(affiliation.acquaintances()));
+        Futures.detach(peer.node().lookFor(membership.acquaintances()));
     }
 
     /** Most troubles pass in a moment, so one is logged when it is still there the next time, and only then. */
@@ -254,12 +254,12 @@ public final class StandaloneNode implements AutoCloseable {
      * its replicas and finish publishing. Gives what is still amiss after that.
      */
     public List<String> settle(Recovery recovery) {
-        network.await(peer.node().lookFor(affiliation.acquaintances()));
+        network.await(peer.node().lookFor(membership.acquaintances()));
         return rounds.settle(recovery);
     }
 
     private List<String> tend(Recovery recovery) {
-        var lost = peer.node().lookFor(affiliation.acquaintances());
+        var lost = peer.node().lookFor(membership.acquaintances());
         network.await(peer.node().checkLeafSet());
         network.await(lost);
         network.await(peer.node().refresh());
@@ -282,7 +282,7 @@ public final class StandaloneNode implements AutoCloseable {
 
     /** Asks every member that can be reached. Former neighbours that are silent are listed too. */
     public Costed<List<NodeStatus>> census() {
-        List<Peer> known = new ArrayList<>(affiliation.acquaintances());
+        List<Peer> known = new ArrayList<>(membership.acquaintances());
         known.add(peer.node().peer());
         return Costed.of(network, meter -> census.take(known, meter));
     }
@@ -302,7 +302,7 @@ public final class StandaloneNode implements AutoCloseable {
         try {
             peer.close();
         } finally {
-            affiliation.close();
+            membership.close();
         }
     }
 }

@@ -12,11 +12,11 @@ public record Standing(Domain domain, Placement rule) {
     /** Empty unless the folder belongs to an overlay. */
     @Internal
     public static Optional<Standing> of(Path folder) {
-        if (!Files.exists(folder.resolve(Affiliation.FILE))) {
+        if (!Files.exists(folder.resolve(OverlayMembership.FILE))) {
             return Optional.empty();
         }
-        try (var affiliation = new Affiliation(folder)) {
-            return affiliation.standing();
+        try (var membership = new OverlayMembership(folder)) {
+            return membership.standing();
         }
     }
 }

@@ -107,16 +107,16 @@ class BudgetTest {
         asker.node().host().schedule(half.toNanos(), Thread.currentThread()::interrupt);
 
         assertThat(asker.associations().paths(flood).gaps()).containsExactly("the search was cancelled");
-        assertThat(errandsRunning()).isPositive();
+        assertThat(tasksRunning()).isPositive();
         network.runFor(half);
-        assertThat(errandsRunning()).isZero();
+        assertThat(tasksRunning()).isZero();
         assertThat(asker.associations().paths(flood).value().byLength())
                 .isEqualTo(whole.value().byLength());
     }
 
-    private int errandsRunning() {
+    private int tasksRunning() {
         return peers.list().stream()
-                .mapToInt(peer -> peer.associations().errandsRunning())
+                .mapToInt(peer -> peer.associations().tasksRunning())
                 .sum();
     }
 

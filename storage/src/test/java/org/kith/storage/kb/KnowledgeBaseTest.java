@@ -221,10 +221,10 @@ class KnowledgeBaseTest {
             long most = 0;
             long grown = 0;
             for (int i = 100; i < 160; i++) {
-                long before = Extent.indexBytes(folder.resolve("kb/tdb2"));
+                long before = UsedSpace.indexBytes(folder.resolve("kb/tdb2"));
                 base.change(List.of(quad(i)), List.of(quad(i - 100)));
                 base.published();
-                long after = Extent.indexBytes(folder.resolve("kb/tdb2"));
+                long after = UsedSpace.indexBytes(folder.resolve("kb/tdb2"));
                 grown += Math.max(0, after - before);
                 most = Math.max(most, after);
             }
@@ -260,7 +260,7 @@ class KnowledgeBaseTest {
 
     @Test
     void aTemporaryFolderGoesOnClose() {
-        Folder temporary = Folder.temporary();
+        BaseFolder temporary = BaseFolder.temporary();
         Path made = temporary.draft().getParent();
         new DiskBase(temporary).close();
         assertThat(made).doesNotExist();

@@ -8,22 +8,22 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 
 /** What reading one file gave. */
-record Loaded(List<Quad> quads, List<String> warnings, Map<String, String> prefixes) {
-    static Loaded from(Path file) {
+public record Loaded(List<Quad> quads, List<String> warnings, Map<String, String> prefixes) {
+    public static Loaded from(Path file) {
         return from(file, ReadOptions.DEFAULT);
     }
 
-    static Loaded from(Path file, ReadOptions options) {
+    public static Loaded from(Path file, ReadOptions options) {
         try (Documents documents = Documents.read(List.of(file), options, count -> {})) {
             return new Loaded(ImmutableList.copyOf(documents.whole()), documents.warnings(), documents.prefixes());
         }
     }
 
-    List<Node> objects() {
+    public List<Node> objects() {
         return quads.stream().map(Quad::getObject).toList();
     }
 
-    List<String> subjects() {
+    public List<String> subjects() {
         return quads.stream().map(quad -> quad.getSubject().toString()).toList();
     }
 }

@@ -21,6 +21,7 @@ import org.apache.jena.sparql.engine.main.solver.PatternMatchData;
 import org.apache.jena.sparql.engine.ref.QueryEngineRef;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.RowSet;
+import org.kith.storage.sparql.row.Rows;
 
 /** Plain Jena on one dataset in memory, as the judge of answers. */
 public final class Jena {

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kith.overlay.KithException;
+import org.kith.storage.sparql.exec.Limits;
+import org.kith.storage.sparql.row.MemoryBudget;
 
 class MemoryBudgetTest {
     private static final PrefixMapping PREFIXES = PrefixMapping.Factory.create().setNsPrefix("", "urn:x:");

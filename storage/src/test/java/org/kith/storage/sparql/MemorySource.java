@@ -11,7 +11,8 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.graph.compose.Union;
 import org.apache.jena.sparql.core.DatasetGraph;
-import org.apache.jena.sparql.core.Match;
+import org.kith.storage.sparql.row.Rows;
+import org.kith.storage.sparql.source.QuadSource;
 
 /** A source over a dataset in memory, which counts what it is asked. */
 public class MemorySource implements QuadSource {
@@ -46,7 +47,7 @@ public class MemorySource implements QuadSource {
         Graph triples = graph.equals(Node.ANY)
                 ? new Union(data.getDefaultGraph(), data.getUnionGraph())
                 : data.containsGraph(graph) ? data.getGraph(graph) : Graph.emptyGraph;
-        var passes = demand.sieve().compile();
+        var passes = demand.pushed().compile();
         // Backwards, as nothing may depend on which order it is.
         return Rows.flatMap(
                 IntStream.iterate(patterns.size() - 1, i -> i >= 0, i -> i - 1).iterator(),

@@ -9,6 +9,8 @@ import org.apache.jena.query.QueryFactory;
 import org.apache.jena.shared.PrefixMapping;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.junit.jupiter.api.Test;
+import org.kith.storage.sparql.exec.Limits;
+import org.kith.storage.sparql.row.MemoryBudget;
 
 class SameAsJenaTest {
     private static final int FIRST = Integer.getInteger("kith.seed", 5000);

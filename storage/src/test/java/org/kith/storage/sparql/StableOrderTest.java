@@ -14,8 +14,11 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
 import org.apache.jena.shared.PrefixMapping;
 import org.apache.jena.sparql.core.DatasetGraph;
-import org.apache.jena.sparql.core.Match;
 import org.junit.jupiter.api.Test;
+import org.kith.storage.sparql.exec.Limits;
+import org.kith.storage.sparql.row.MemoryBudget;
+import org.kith.storage.sparql.row.Rows;
+import org.kith.storage.sparql.source.QuadSource;
 
 /** The evaluator's part in pages that add up. {@code PagingTest} has the index's. */
 class StableOrderTest {

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kith.testbed.report.Chart;
 
-/** What to measure and how to show it. {@link Experiments} makes them, and a {@link Lab} runs them. */
+/** What to measure and how to show it. {@link Experiments} makes them, and a {@link ExperimentRunner} runs them. */
 public final class Experiment {
     final String name;
     final String title;
@@ -71,7 +71,7 @@ public final class Experiment {
     }
 
     /** The testbed that the report draws. By default it is the last point's. */
-    Experiment portray(Setup setup) {
+    Experiment snapshotAt(Setup setup) {
         portrayed = setup;
         return this;
     }
@@ -88,14 +88,14 @@ public final class Experiment {
         return List.copyOf(measures);
     }
 
-    Run portrayal(long seed) {
-        return new Run(
-                portrayed != null ? portrayed : points.get(points.size() - 1).setup(), new Portrayal(), seed);
+    ExperimentRun snapshotRun(long seed) {
+        return new ExperimentRun(
+                portrayed != null ? portrayed : points.get(points.size() - 1).setup(), new SnapshotTrial(), seed);
     }
 
     /** Repeat after repeat, so that the charts are whole early on and then gain their deviations. */
-    List<Run> runs(List<Long> seeds) {
-        List<Run> runs = new ArrayList<>(List.of(portrayal(seeds.get(0))));
+    List<ExperimentRun> runs(List<Long> seeds) {
+        List<ExperimentRun> runs = new ArrayList<>(List.of(snapshotRun(seeds.get(0))));
         seeds.forEach(seed -> points.forEach(point -> runs.add(point.run(seed))));
         return runs;
     }

@@ -59,7 +59,7 @@ public final class Experiments {
                     "churn",
                     "Lookups while nodes crash and join",
                     List.of("--nodes", "--topology", "--domains", "--links"),
-                    Lookups::design),
+                    ChurnTrial::design),
             new Entry("two-tier-size", "Two-tier routing and Chord: hops against size", TWO_TIER, TwoTierPaper::size),
             new Entry(
                     "two-tier-clusters",
@@ -145,7 +145,7 @@ public final class Experiments {
         plotHopsAndPrice(experiment)
                 .about("Every routing scheme on the same nodes, with what its short routes cost in state and upkeep.")
                 .across("routing", false)
-                .portray(testbed.routing(Schemes.DEFAULT, links));
+                .snapshotAt(testbed.routing(Schemes.DEFAULT, links));
         Schemes.NAMES.forEach(
                 scheme -> experiment.add("", scheme, testbed.routing(scheme, links), size.survey(testbed)));
     }

@@ -2,16 +2,19 @@ package org.kith.testbed.experiment;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import com.google.gson.annotations.SerializedName;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one run found, in the form in which the {@link Journal} keeps it.
+ * What one run found, in the form in which the {@link RunJournal} keeps it.
  *
  * @param figures by their column; one that could not be measured is absent
  */
-record Observation(Map<String, Double> figures, @Nullable Portrait portrait) {
+record Observation(
+        Map<String, Double> figures,
+        @SerializedName("portrait") @Nullable Snapshot snapshot) {
     Observation {
         figures = ImmutableMap.copyOf(figures);
     }
@@ -28,7 +31,7 @@ record Observation(Map<String, Double> figures, @Nullable Portrait portrait) {
         Map<String, Double> some = new TreeMap<>();
         Maps.filterKeys(figures, column -> column.startsWith(start))
                 .forEach((column, value) -> some.put(column.substring(start.length()), value));
-        return new Observation(some, portrait);
+        return new Observation(some, snapshot);
     }
 
     /** NaN if absent. */

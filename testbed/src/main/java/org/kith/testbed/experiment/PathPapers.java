@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kith.storage.association.PathQuery;
 import org.kith.storage.association.StrategyName;
-import org.kith.testbed.experiment.Searching.Probe;
-import org.kith.testbed.workload.Communal;
-import org.kith.testbed.workload.Synthetic;
-import org.kith.testbed.workload.Synthetic.Shape;
+import org.kith.testbed.experiment.SearchTrial.Probe;
+import org.kith.testbed.workload.CommunityCorpus;
+import org.kith.testbed.workload.SyntheticCorpus;
+import org.kith.testbed.workload.SyntheticCorpus.Shape;
 
 /** The experiments of the zone paper, section 5, and the one that the super-peer paper leaves to the future. */
 final class PathPapers {
@@ -36,7 +36,7 @@ final class PathPapers {
                 .boxed()
                 .flatMap(k -> everyStrategy(k, PAPERS_RADIUS).stream())
                 .toList();
-        var trial = new Searching(new Communal(size.load()), probes, QUESTIONS);
+        var trial = new SearchTrial(new CommunityCorpus(size.load()), probes, QUESTIONS);
         probes.forEach(probe -> experiment.add(
                 probe.strategy().toString(), probe.k(), plane(size.nodes(64, 1024)), trial, probe.facet()));
     }
@@ -53,8 +53,8 @@ final class PathPapers {
                 .plotOnLogScale("bandwidth", "Bandwidth", Measure.QUERY_KILOBYTES)
                 .plot("lookup", "Finding an end in the DHT, which all do alike", Measure.LOOKUP_HOPS)
                 .tabulate(Measure.QUERY_MESSAGES, Measure.QUERY_MILLIS, Measure.PERCENT_RECALL);
-        var trial = new Searching(
-                new Synthetic(Shape.BARABASI_ALBERT, 0),
+        var trial = new SearchTrial(
+                new SyntheticCorpus(Shape.BARABASI_ALBERT, 0),
                 everyStrategy(PAPERS_K, PathQuery.DEFAULT_RADIUS),
                 2 * QUESTIONS);
         int most = size.nodes(QUICK_NODES, PAPERS_NODES);
@@ -89,7 +89,8 @@ final class PathPapers {
                 List<Probe> probes = IntStream.rangeClosed(1, PAPERS_RADIUS)
                         .mapToObj(radius -> new Probe(StrategyName.ZONE, k, radius))
                         .toList();
-                var trial = new Searching(new Synthetic(shape, 0), probes, k == PAPERS_K ? QUESTIONS : QUESTIONS / 2);
+                var trial = new SearchTrial(
+                        new SyntheticCorpus(shape, 0), probes, k == PAPERS_K ? QUESTIONS : QUESTIONS / 2);
                 probes.forEach(probe -> experiment.add(
                         shape + ", k=" + k,
                         probe.radius(),
@@ -114,7 +115,7 @@ final class PathPapers {
                 .tabulate(Measure.QUERY_MESSAGES, Measure.SETUP_KILOBYTES, Measure.PERCENT_RECALL);
         List<Probe> probes = everyStrategy(PAPERS_K, PathQuery.DEFAULT_RADIUS).subList(0, 3);
         for (int percent : List.of(0, 5, 15, 40)) {
-            var trial = new Searching(new Synthetic(Shape.BARABASI_ALBERT, percent), probes, QUESTIONS);
+            var trial = new SearchTrial(new SyntheticCorpus(Shape.BARABASI_ALBERT, percent), probes, QUESTIONS);
             probes.forEach(probe -> experiment.add(
                     probe.strategy().toString(), percent, plane(size.nodes(QUICK_NODES, 1024)), trial, probe.facet()));
         }

@@ -7,7 +7,7 @@ package org.kith.testbed.experiment;
  * @param facet what the columns of its figures start with, where several points share a run
  */
 record Point(String series, String x, Setup setup, Trial trial, String facet) {
-    Run run(long seed) {
-        return new Run(setup, trial, seed);
+    ExperimentRun run(long seed) {
+        return new ExperimentRun(setup, trial, seed);
     }
 }

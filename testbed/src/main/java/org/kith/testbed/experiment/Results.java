@@ -14,7 +14,7 @@ import org.kith.testbed.report.DataTable;
 import org.kith.testbed.report.Estimate;
 
 /** One experiment's figures as far as the journal has them, as tables, charts and slopes. */
-record Results(Experiment experiment, List<Long> seeds, Journal journal) {
+record Results(Experiment experiment, List<Long> seeds, RunJournal journal) {
     private List<String> distinct(Function<Point, String> part) {
         return experiment.points.stream().map(part).distinct().toList();
     }
@@ -52,8 +52,8 @@ record Results(Experiment experiment, List<Long> seeds, Journal journal) {
                 .count();
     }
 
-    Optional<Portrait> portrait() {
-        return journal.find(experiment.portrayal(seeds.get(0))).map(Observation::portrait);
+    Optional<Snapshot> snapshot() {
+        return journal.find(experiment.snapshotRun(seeds.get(0))).map(Observation::snapshot);
     }
 
     /** For reading: each mean with its deviation. Of a single measure, the series stand side by side. */

@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
-import org.kith.testbed.Probes;
 import org.kith.testbed.Testbed;
 import org.kith.testbed.TestbedOptions;
+import org.kith.testbed.measure.Probes;
 
 /**
  * How large the experiments are. A figure that is null is not given, and is the paper's or a quick one.
@@ -91,12 +91,12 @@ public record Size(
         return domains == null ? setup : setup.with("domains", domains, TestbedOptions::domains);
     }
 
-    Survey survey(Setup setup) {
+    HopTrial survey(Setup setup) {
         if (messages != null) {
-            return new Survey(messages);
+            return new HopTrial(messages);
         }
         long papers = full ? (long) PAPERS_MESSAGES_PER_NODE * Testbed.check(setup.seeded(0)) : 0;
-        return new Survey(Ints.saturatedCast(Math.max(QUICK_MESSAGES, papers)));
+        return new HopTrial(Ints.saturatedCast(Math.max(QUICK_MESSAGES, papers)));
     }
 
     int failureMessages() {

@@ -79,7 +79,7 @@ final class SmallWorldPaper {
     private static void addRatios(
             Experiment experiment, Size size, String series, Distribution distribution, List<Integer> ratios) {
         Setup testbed = size.testbed(QUICK_NODES, PAPERS_NODES);
-        experiment.across(RATIO, false).portray(testbed.routing("segments", size.tableLinks()));
+        experiment.across(RATIO, false).snapshotAt(testbed.routing("segments", size.tableLinks()));
         for (int ratio : ratios) {
             experiment.add(
                     series, ratio, testbed.segments(size.tableLinks(), ratio, distribution), size.survey(testbed));
@@ -103,7 +103,7 @@ final class SmallWorldPaper {
                 .by("tables")
                 .plot("any", ANY, HOPS_ANY)
                 .plot("same-domain", SAME, HOPS_SAME_DOMAIN)
-                .portray(Setup.plane(nodes, counts.get(counts.size() / 2)).routing("segments", size.tableLinks()));
+                .snapshotAt(Setup.plane(nodes, counts.get(counts.size() / 2)).routing("segments", size.tableLinks()));
         for (int ratio : size.full() ? List.of(30, 50, USUAL_RATIO) : List.of(30, USUAL_RATIO)) {
             for (int count : counts) {
                 Setup setup = Setup.plane(nodes, count).segments(size.tableLinks(), ratio, Distribution.CENTRED);
@@ -183,10 +183,10 @@ final class SmallWorldPaper {
                 .tabulate(Measure.PERCENT_WITH_RETRIES_REPAIRED)
                 .plot("hops", "After repair: hops to any node", Measure.HOPS_REPAIRED)
                 .tabulate(Measure.PERCENT_CONNECTED)
-                .portray(testbed.routing(Schemes.DEFAULT, size.tableLinks()));
+                .snapshotAt(testbed.routing(Schemes.DEFAULT, size.tableLinks()));
         for (String scheme : Schemes.NAMES) {
             for (int percent : List.of(10, 30, 50)) {
-                Failure failure = new Failure(percent, targeted, size.failureMessages());
+                FailureTrial failure = new FailureTrial(percent, targeted, size.failureMessages());
                 experiment.add(scheme, percent, testbed.routing(scheme, size.tableLinks()), failure);
             }
         }

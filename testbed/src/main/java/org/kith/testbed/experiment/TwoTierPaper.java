@@ -56,7 +56,7 @@ final class TwoTierPaper {
         for (int nodes : doubling(FEWEST_NODES, size.nodes(QUICK_NODES, 1 << 14))) {
             Setup testbed = Setup.plane(nodes, (int) Math.round(Math.sqrt(nodes)))
                     .with("no-delay", true, (options, none) -> options.delay(!none));
-            addSchemes(experiment, nodes, testbed, new Turnover(CHANGES));
+            addSchemes(experiment, nodes, testbed, new JoinLeaveTrial(CHANGES));
         }
     }
 
@@ -65,7 +65,7 @@ final class TwoTierPaper {
             experiment.add("two-tier s=" + contacts, x, testbed.twoTier(contacts), trial);
         }
         experiment.add("chord", x, testbed.routing("chord", new Schemes()), trial);
-        experiment.by("routing").portray(testbed.twoTier(3));
+        experiment.by("routing").snapshotAt(testbed.twoTier(3));
     }
 
     private static List<Integer> doubling(int least, int most) {

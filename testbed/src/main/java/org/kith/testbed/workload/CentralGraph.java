@@ -19,7 +19,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.KithException;
-import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.TripleKind;
 
 /** All the edges of some knowledge bases in one place: for drawing questions, and for checking answers by a plain search. */
 public final class CentralGraph {
@@ -38,7 +38,7 @@ public final class CentralGraph {
     /** Adds the quads of the knowledge base with a number. */
     public void add(int holder, Iterator<Quad> quads) {
         quads.forEachRemaining(quad -> {
-            if (Kind.of(quad.getPredicate(), quad.getObject()).isEdge()) {
+            if (TripleKind.of(quad.getPredicate(), quad.getObject()).isEdge()) {
                 int subject = number(quad.getSubject(), holder);
                 int object = number(quad.getObject(), holder);
                 if (edges.add(quad.asTriple())) {

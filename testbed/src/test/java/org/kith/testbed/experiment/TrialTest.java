@@ -61,7 +61,7 @@ class TrialTest {
 
     @Test
     void crashesLoseMessagesThatRetriesAndRepairWinBack() {
-        Observation found = new Run(SPARSE, new Failure(20, false, 400), 1).perform(Progress.NONE);
+        Observation found = new ExperimentRun(SPARSE, new FailureTrial(20, false, 400), 1).perform(Progress.NONE);
         assertThat(found.get(Measure.PERCENT_FIRST_TRY)).isBetween(40.0, 85.0);
         assertThat(found.get(Measure.PERCENT_WITH_RETRIES)).isGreaterThan(95);
         assertThat(found.get(Measure.PERCENT_FIRST_TRY_REPAIRED)).isEqualTo(100);
@@ -70,7 +70,7 @@ class TrialTest {
     @Test
     void aLeaveAmongFewNodesIsOneGoodbyeAndOneReplyForEachOfTheOthers() {
         Setup few = Setup.plane(4, 1).routing("chord", 0).with("no-delay", false, TestbedOptions::delay);
-        Observation found = new Run(few, new Turnover(1), 1).perform(Progress.NONE);
+        Observation found = new ExperimentRun(few, new JoinLeaveTrial(1), 1).perform(Progress.NONE);
         // Four are left, and each of them then greets one or two of the others.
         assertThat(found.get(Measure.MESSAGES_PER_LEAVE)).isBetween(2.0 * 4 + 2 * 4, 2.0 * 4 + 2 * 4 * 2);
     }
@@ -78,8 +78,8 @@ class TrialTest {
     @Test
     void lookupsUnderChurnFindTheOwnerAndShorterLivesCostMore() {
         Setup setup = Setup.plane(60, 2).routing("tuned", 30);
-        Observation calm = new Run(setup, new Lookups(47, 1), 1).perform(Progress.NONE);
-        Observation wild = new Run(setup, new Lookups(1.4, 1), 1).perform(Progress.NONE);
+        Observation calm = new ExperimentRun(setup, new ChurnTrial(47, 1), 1).perform(Progress.NONE);
+        Observation wild = new ExperimentRun(setup, new ChurnTrial(1.4, 1), 1).perform(Progress.NONE);
         assertThat(calm.get(Measure.PERCENT_CORRECT)).isEqualTo(100);
         assertThat(wild.get(Measure.PERCENT_CORRECT)).isGreaterThan(99);
         assertThat(wild.get(Measure.SECONDS_TO_STABILITY)).isBetween(0.5, 60.0);
@@ -90,9 +90,9 @@ class TrialTest {
     @Test
     void theSlopeOfAPowerLawIsItsExponent(@TempDir Path folder) {
         Experiment experiment = new Experiment("law", "A power law").fit("fit", "Fit", Measure.HOPS_ANY);
-        Journal journal = new Journal(new ReportFolder(folder), false);
+        RunJournal journal = new RunJournal(new ReportFolder(folder), false);
         for (int nodes : List.of(10, 200, 5000)) {
-            experiment.add("", nodes, Setup.plane(nodes, 1), new Survey(2));
+            experiment.add("", nodes, Setup.plane(nodes, 1), new HopTrial(2));
         }
         for (Point point : experiment.points) {
             double nodes = Double.parseDouble(point.x());

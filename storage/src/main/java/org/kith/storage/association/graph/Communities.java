@@ -35,7 +35,7 @@ public final class Communities {
             int subject = number(quad.getSubject(), sizes);
             sizes.set(subject, sizes.getInt(subject) + 1);
             total++;
-            if (Kind.of(quad.getPredicate(), quad.getObject()).isEdge()) {
+            if (TripleKind.of(quad.getPredicate(), quad.getObject()).isEdge()) {
                 tails.add(subject);
                 tips.add(number(quad.getObject(), sizes));
             }

@@ -16,10 +16,10 @@ import org.apache.jena.sparql.core.Quad;
  */
 public final class LocalGraph {
     private final TermTable terms = new TermTable();
-    private final Columns edges = new Columns();
+    private final TripleColumns edges = new TripleColumns();
     private final BitSet aliases = new BitSet();
-    private final Columns facts = new Columns();
-    private final List<Kind> kindsOfFacts = new ArrayList<>();
+    private final TripleColumns facts = new TripleColumns();
+    private final List<TripleKind> kindsOfFacts = new ArrayList<>();
     private final Adjacency graph;
     private final Adjacency factsByTerm;
     private final boolean empty;
@@ -27,11 +27,11 @@ public final class LocalGraph {
     public LocalGraph(Iterator<Quad> quads) {
         empty = !quads.hasNext();
         quads.forEachRemaining(quad -> {
-            Kind kind = Kind.of(quad.getPredicate(), quad.getObject());
+            TripleKind kind = TripleKind.of(quad.getPredicate(), quad.getObject());
             if (kind.isEdge()) {
-                aliases.set(edges.size(), kind == Kind.SAME_AS);
+                aliases.set(edges.size(), kind == TripleKind.SAME_AS);
                 add(quad, edges);
-            } else if (kind != Kind.NONE) {
+            } else if (kind != TripleKind.NONE) {
                 kindsOfFacts.add(kind);
                 add(quad, facts);
             }
@@ -40,7 +40,7 @@ public final class LocalGraph {
         factsByTerm = facts.adjacency(terms.size());
     }
 
-    private void add(Quad quad, Columns to) {
+    private void add(Quad quad, TripleColumns to) {
         to.accept(terms.number(quad.getSubject()), terms.number(quad.getPredicate()), terms.number(quad.getObject()));
     }
 
@@ -85,7 +85,7 @@ public final class LocalGraph {
     }
 
     /** The edges that lie on a walk of at most k edges, given how far their ends are from its start and its end. */
-    public Triples between(Distances start, Distances end, boolean sameAs, int k) {
+    public PackedTriples between(Distances start, Distances end, boolean sameAs, int k) {
         BitSet chosen = new BitSet();
         start.reached().forEach(node -> {
             for (int arc = graph.first(node); arc < graph.end(node); arc++) {
@@ -97,14 +97,14 @@ public final class LocalGraph {
         return pack(chosen);
     }
 
-    public Triples pack(BitSet chosenEdges) {
-        var packer = new Triples.Packer(terms);
+    public PackedTriples pack(BitSet chosenEdges) {
+        var packer = new PackedTriples.Packer(terms);
         chosenEdges.stream().forEach(edge -> edges.give(edge, packer));
         return packer.pack();
     }
 
     /** The edges at some entities whose other ends pass a sieve, or only the aliases among them. */
-    public Triples edgesAt(long[] entities, boolean onlyAliases, Sieve others) {
+    public PackedTriples edgesAt(long[] entities, boolean onlyAliases, FingerprintFilter others) {
         BitSet chosen = new BitSet();
         IntConsumer choose = node -> {
             for (int arc = graph.first(node); arc < graph.end(node); arc++) {
@@ -120,8 +120,8 @@ public final class LocalGraph {
     }
 
     /** The triples of a kind that is no edge, about some subjects. */
-    public Triples factsOf(long[] subjects, Kind kind) {
-        var packer = new Triples.Packer(terms);
+    public PackedTriples factsOf(long[] subjects, TripleKind kind) {
+        var packer = new PackedTriples.Packer(terms);
         for (long subject : subjects) {
             terms.withPrint(subject, term -> {
                 for (int arc = factsByTerm.first(term); arc < factsByTerm.end(term); arc++) {
@@ -135,14 +135,14 @@ public final class LocalGraph {
     }
 
     /** All triples of a kind that is no edge. */
-    public Triples facts(Kind kind) {
-        var packer = new Triples.Packer(terms);
+    public PackedTriples facts(TripleKind kind) {
+        var packer = new PackedTriples.Packer(terms);
         forEach(kind, packer);
         return packer.pack();
     }
 
     /** Gives the triples of a kind that is no edge. */
-    public void forEach(Kind kind, Triples.Sink sink) {
+    public void forEach(TripleKind kind, PackedTriples.Sink sink) {
         IntStream.range(0, facts.size())
                 .filter(row -> kindsOfFacts.get(row) == kind)
                 .forEach(row -> facts.give(row, sink));
@@ -152,9 +152,9 @@ public final class LocalGraph {
     public long[] vocabulary() {
         LongSet prints = new LongOpenHashSet();
         edges.predicates.forEach(predicate -> prints.add(terms.print(predicate)));
-        Triples.Sink objects = (subject, predicate, object) -> prints.add(terms.print(object));
-        forEach(Kind.TYPE, objects);
-        forEach(Kind.PARENT, objects);
+        PackedTriples.Sink objects = (subject, predicate, object) -> prints.add(terms.print(object));
+        forEach(TripleKind.TYPE, objects);
+        forEach(TripleKind.PARENT, objects);
         return prints.longStream().sorted().toArray();
     }
 }

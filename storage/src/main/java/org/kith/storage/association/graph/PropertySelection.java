@@ -19,9 +19,9 @@ import org.apache.jena.sparql.core.Quad;
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 public record PropertySelection(long[] properties, boolean others) {
     /** The answer of one knowledge base. */
-    public Triples from(Iterator<Quad> quads) {
+    public PackedTriples from(Iterator<Quad> quads) {
         var terms = new TermTable();
-        var packer = new Triples.Packer(terms);
+        var packer = new PackedTriples.Packer(terms);
         Consumer<Triple> selecting = into(triple -> packer.accept(
                 terms.number(triple.getSubject()),
                 terms.number(triple.getPredicate()),
@@ -35,7 +35,8 @@ public record PropertySelection(long[] properties, boolean others) {
         LongSet named = new LongOpenHashSet(properties);
         return triple -> {
             Node object = triple.getObject();
-            if ((object.isLiteral() || Kind.of(triple.getPredicate(), object).isEdge())
+            if ((object.isLiteral()
+                            || TripleKind.of(triple.getPredicate(), object).isEdge())
                     && named.contains(TermTable.print(triple.getPredicate())) != others) {
                 sink.accept(Triple.create(
                         triple.getSubject(),

@@ -16,7 +16,7 @@ import org.apache.jena.vocabulary.OWL;
  * the strategy that gathered them. Its nodes are terms; of merged terms, one stands for all.
  */
 public final class Subgraph {
-    final Rules rules;
+    final PathRules rules;
     final int start;
     final int end;
 
@@ -31,7 +31,7 @@ public final class Subgraph {
     /** For each arc, the fewest edges from its head to the end. */
     final byte[] rest;
 
-    private final Harvest harvest;
+    private final EdgeBuffer buffer;
     private final int[] standsFor;
 
     /** The harvest's rows that are kept, sorted so that the copies of one edge are adjacent. */
@@ -40,22 +40,22 @@ public final class Subgraph {
     private final IntList firstRow;
     private final IntList aliasRows = new IntArrayList();
 
-    public Subgraph(Harvest harvest, Rules rules) {
-        this.harvest = harvest;
+    public Subgraph(EdgeBuffer buffer, PathRules rules) {
+        this.buffer = buffer;
         this.rules = rules;
-        standsFor = IntStream.range(0, harvest.terms.size()).toArray();
+        standsFor = IntStream.range(0, buffer.terms.size()).toArray();
         int[] usable = usableRows();
         start = standsFor[rules.from()];
         end = standsFor[rules.to()];
         Adjacency graph = new Adjacency(
-                standsFor.length, nodes(usable, harvest.rows.subjects), nodes(usable, harvest.rows.objects));
+                standsFor.length, nodes(usable, buffer.rows.subjects), nodes(usable, buffer.rows.objects));
         Distances fromStart = distances(graph, start, end, true);
         Distances toEnd = distances(graph, end, start, false);
         rows = Arrays.stream(usable)
                 .filter(row -> leads(tail(row), tip(row), fromStart, toEnd)
                         || (!rules.directed() && leads(tip(row), tail(row), fromStart, toEnd)))
                 .toArray();
-        firstRow = harvest.sort(rows);
+        firstRow = buffer.sort(rows);
         int[] arcs = IntStream.range(0, 2 * edges())
                 .filter(step ->
                         (isForward(step) || !rules.directed()) && leads(head(step ^ 1), head(step), fromStart, toEnd))
@@ -74,9 +74,9 @@ public final class Subgraph {
     private int[] usableRows() {
         BitSet merging = new BitSet();
         if (rules.sameAs()) {
-            harvest.terms.withPrint(TermTable.print(OWL.sameAs.asNode()), merging::set);
+            buffer.terms.withPrint(TermTable.print(OWL.sameAs.asNode()), merging::set);
         }
-        Columns all = harvest.rows;
+        TripleColumns all = buffer.rows;
         IntArrayList usable = new IntArrayList(all.size());
         for (int row = 0; row < all.size(); row++) {
             int subject = all.subjects.getInt(row);
@@ -134,11 +134,11 @@ public final class Subgraph {
     }
 
     private int tail(int row) {
-        return standsFor[harvest.rows.subjects.getInt(row)];
+        return standsFor[buffer.rows.subjects.getInt(row)];
     }
 
     private int tip(int row) {
-        return standsFor[harvest.rows.objects.getInt(row)];
+        return standsFor[buffer.rows.objects.getInt(row)];
     }
 
     private int row(int edge) {
@@ -164,21 +164,21 @@ public final class Subgraph {
     }
 
     public int predicate(int edge) {
-        return harvest.rows.predicates.getInt(row(edge));
+        return buffer.rows.predicates.getInt(row(edge));
     }
 
-    public Harvest.Said said(int edge) {
-        return harvest.said(rows, firstRow.getInt(edge), firstRow.getInt(edge + 1));
+    public EdgeBuffer.Said said(int edge) {
+        return buffer.said(rows, firstRow.getInt(edge), firstRow.getInt(edge + 1));
     }
 
     /** The owl:sameAs triples that have merged the ends of some edges. */
-    public List<Harvest.Said> aliasesAlong(IntCollection edges) {
+    public List<EdgeBuffer.Said> aliasesAlong(IntCollection edges) {
         BitSet nodes = new BitSet();
         edges.intStream()
                 .map(this::row)
                 .flatMap(row -> IntStream.of(tail(row), tip(row)))
                 .forEach(nodes::set);
-        return harvest.distinct(
+        return buffer.distinct(
                 aliasRows.intStream().filter(row -> nodes.get(tail(row))).toArray());
     }
 

@@ -17,7 +17,7 @@ import org.kith.storage.term.Terms;
 public final class TermTable {
     public static final int ABSENT = -1;
 
-    private final ByteRun bytes = new ByteRun();
+    private final GrowingBytes bytes = new GrowingBytes();
     private final IntArrayList starts = IntArrayList.of(0);
     private final LongArrayList prints = new LongArrayList();
     private final Long2IntOpenHashMap latest = new Long2IntOpenHashMap();
@@ -79,7 +79,7 @@ public final class TermTable {
         return Terms.decode(encoded(number));
     }
 
-    void copy(int term, ByteRun to) {
+    void copy(int term, GrowingBytes to) {
         to.add(bytes.elements(), start(term), start(term + 1) - start(term));
     }
 

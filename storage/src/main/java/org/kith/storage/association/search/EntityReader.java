@@ -24,19 +24,19 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Answers;
-import org.kith.storage.association.errand.Errand;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.storage.association.graph.Kind;
+import org.kith.overlay.rpc.RemoteTask;
+import org.kith.storage.association.directory.BaseLocator.Silence;
+import org.kith.storage.association.directory.BaseRecord;
+import org.kith.storage.association.graph.EdgeBuffer;
+import org.kith.storage.association.graph.FingerprintFilter;
+import org.kith.storage.association.graph.PackedTriples;
 import org.kith.storage.association.graph.PropertySelection;
-import org.kith.storage.association.graph.Sieve;
 import org.kith.storage.association.graph.TermTable;
-import org.kith.storage.association.graph.Triples;
-import org.kith.storage.association.roster.Bases.Silence;
-import org.kith.storage.association.roster.Card;
-import org.kith.storage.association.search.Lookups.Wanted;
+import org.kith.storage.association.graph.TripleKind;
+import org.kith.storage.association.search.EntityService.Wanted;
 import org.kith.storage.cancel.TimeLimit;
-import org.kith.storage.index.IndexView;
-import org.kith.storage.index.Whereabouts;
+import org.kith.storage.index.layout.TermUsage;
+import org.kith.storage.index.scan.IndexView;
 
 /**
  * Reads the triples at entities for one search: it finds in the DHT who mentions them, and asks each of those once for
@@ -46,13 +46,13 @@ public final class EntityReader {
     /** Bounds one request. */
     private static final int KEYS_AT_ONCE = 8192;
 
-    private final Search search;
+    private final SearchContext search;
     private final TermTable terms;
     private final Supplier<IndexView> index;
-    private final Int2ObjectMap<Whereabouts> found = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectMap<TermUsage> found = new Int2ObjectOpenHashMap<>();
     private final Map<Long, Silence> silent = new HashMap<>();
 
-    public EntityReader(Search search, Supplier<IndexView> index) {
+    public EntityReader(SearchContext search, Supplier<IndexView> index) {
         this.search = search;
         this.index = index;
         terms = search.terms();
@@ -61,21 +61,21 @@ public final class EntityReader {
     /** Looks up those of some terms that are new to this search, side by side. */
     public void locate(int... some) {
         int[] unknown = Arrays.stream(some)
-                .filter(term -> found.putIfAbsent(term, Whereabouts.NOWHERE) == null)
+                .filter(term -> found.putIfAbsent(term, TermUsage.NOWHERE) == null)
                 .toArray();
         for (List<Integer> batch : Lists.partition(Ints.asList(unknown), KEYS_AT_ONCE)) {
             var questions = batch.stream()
-                    .map(term -> search.station().whereIs(terms.term(term)))
+                    .map(term -> search.searchNode().whereIs(terms.term(term)))
                     .toList();
-            Answers<Whereabouts> answers = search.await(() -> search.job().ask(Whereabouts.SERVICE, questions));
+            Answers<TermUsage> answers = search.await(() -> search.job().ask(TermUsage.SERVICE, questions));
             answers.list().forEach(answer -> found.put((int) batch.get(answer.index()), answer.content()));
             answers.failures().forEach(search.job()::gap);
         }
     }
 
     /** Of a term that has been located. */
-    public Whereabouts whereabouts(int term) {
-        return found.getOrDefault(term, Whereabouts.NOWHERE);
+    public TermUsage whereabouts(int term) {
+        return found.getOrDefault(term, TermUsage.NOWHERE);
     }
 
     /** The knowledge bases that mention a term that has been located. */
@@ -84,12 +84,12 @@ public final class EntityReader {
     }
 
     /** The edges at some entities or, for any other kind, the triples that have them as subjects. */
-    public void read(int[] entities, Kind kind, Harvest into) {
-        read(entities, kind, Sieve.OPEN, into);
+    public void read(int[] entities, TripleKind kind, EdgeBuffer into) {
+        read(entities, kind, FingerprintFilter.OPEN, into);
     }
 
     /** The same, where only those edges are needed whose other ends pass a sieve. Returns how many were asked. */
-    public int read(int[] entities, Kind kind, Sieve others, Harvest into) {
+    public int read(int[] entities, TripleKind kind, FingerprintFilter others, EdgeBuffer into) {
         locate(entities);
         Long2ObjectMap<IntArrayList> byBase = new Long2ObjectLinkedOpenHashMap<>();
         for (int entity : entities) {
@@ -102,50 +102,52 @@ public final class EntityReader {
                 some -> new Wanted(
                         kind, some.intStream().mapToLong(terms::print).toArray(), false, others));
         IntSet unread = new IntLinkedOpenHashSet();
-        ask(Lookups.READ, questions, into).forEach(base -> unread.addAll(byBase.get((long) base)));
+        ask(EntityService.READ, questions, into).forEach(base -> unread.addAll(byBase.get((long) base)));
         readIndex(unread.intStream().mapToObj(terms::term).toList(), kind, into);
         return questions.size();
     }
 
     /** Every triple of a kind that is no edge, from all knowledge bases. */
-    public void readAll(Kind kind, Harvest into) {
-        Map<Long, Wanted> questions = Maps.toMap(everyBase(), base -> new Wanted(kind, new long[0], true, Sieve.OPEN));
-        readIndex(ask(Lookups.READ, questions, into).isEmpty() ? List.of() : List.of(Node.ANY), kind, into);
+    public void readAll(TripleKind kind, EdgeBuffer into) {
+        Map<Long, Wanted> questions =
+                Maps.toMap(everyBase(), base -> new Wanted(kind, new long[0], true, FingerprintFilter.OPEN));
+        readIndex(ask(EntityService.READ, questions, into).isEmpty() ? List.of() : List.of(Node.ANY), kind, into);
     }
 
     /** The triples of some properties, from all knowledge bases. */
-    public void readAll(PropertySelection selection, Harvest into) {
-        if (!ask(Lookups.SCAN, Maps.toMap(everyBase(), base -> selection), into).isEmpty()) {
+    public void readAll(PropertySelection selection, EdgeBuffer into) {
+        if (!ask(EntityService.SCAN, Maps.toMap(everyBase(), base -> selection), into)
+                .isEmpty()) {
             matchInIndex(List.of(Triple.ANY), selection.into(triple -> addPublished(triple, into)));
         }
     }
 
     public List<Long> everyBase() {
-        return Lists.transform(everyCard(), Card::id);
+        return Lists.transform(everyCard(), BaseRecord::id);
     }
 
-    public List<Card> everyCard() {
-        return search.await(() -> search.station().bases().all(search.job())).list();
+    public List<BaseRecord> everyCard() {
+        return search.await(() -> search.searchNode().bases().all(search.job())).list();
     }
 
     /** Returns those that are silent and have published their triples. Nobody is waited for twice. */
-    private <Q> List<Long> ask(Errand<Q, Triples> errand, Map<Long, Q> questions, Harvest into) {
+    private <Q> List<Long> ask(RemoteTask<Q, PackedTriples> kind, Map<Long, Q> questions, EdgeBuffer into) {
         Map<Long, Q> live = ImmutableMap.copyOf(Maps.filterKeys(questions, base -> !silent.containsKey(base)));
         if (!live.isEmpty()) {
             search.gather(
                             into,
-                            () -> search.station()
+                            () -> search.searchNode()
                                     .bases()
                                     .askEach(
                                             search.job(),
-                                            errand,
+                                            kind,
                                             live,
                                             (card, triples) -> search.arrive(card.name(), triples)))
                     .forEach(one -> silent.put(one.id(), one));
         }
         List<Long> published = new ArrayList<>();
         for (Silence one : Maps.filterKeys(silent, questions::containsKey).values()) {
-            Card card = one.card();
+            BaseRecord card = one.card();
             if (card == null || card.local()) {
                 search.job().gap(one.gap());
             } else {
@@ -156,12 +158,12 @@ public final class EntityReader {
         return published;
     }
 
-    private void readIndex(List<Node> entities, Kind kind, Harvest into) {
+    private void readIndex(List<Node> entities, TripleKind kind, EdgeBuffer into) {
         if (entities.isEmpty()) {
             return;
         }
         List<Triple> patterns = new ArrayList<>();
-        for (Node predicate : kind == Kind.EDGE ? List.of(Node.ANY) : kind.predicates()) {
+        for (Node predicate : kind == TripleKind.EDGE ? List.of(Node.ANY) : kind.predicates()) {
             for (Node entity : entities) {
                 patterns.add(Triple.create(entity, predicate, Node.ANY));
                 if (kind.isEdge()) {
@@ -170,15 +172,15 @@ public final class EntityReader {
             }
         }
         matchInIndex(patterns, triple -> {
-            Kind its = Kind.of(triple.getPredicate(), triple.getObject());
-            if (its == kind || (kind == Kind.EDGE && its.isEdge())) {
+            TripleKind its = TripleKind.of(triple.getPredicate(), triple.getObject());
+            if (its == kind || (kind == TripleKind.EDGE && its.isEdge())) {
                 addPublished(triple, into);
             }
         });
     }
 
-    private void addPublished(Triple triple, Harvest into) {
-        into.add(triple, Harvest.INDEX);
+    private void addPublished(Triple triple, EdgeBuffer into) {
+        into.add(triple, EdgeBuffer.INDEX);
         search.checkMemory(into.footprint());
     }
 

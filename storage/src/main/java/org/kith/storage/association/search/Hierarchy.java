@@ -10,8 +10,8 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.storage.association.graph.Kind;
+import org.kith.storage.association.graph.EdgeBuffer;
+import org.kith.storage.association.graph.TripleKind;
 
 /** The parents of some classes and properties, and theirs, gathered from all knowledge bases. Cycles do no harm. */
 public final class Hierarchy {
@@ -19,7 +19,7 @@ public final class Hierarchy {
     private final Map<Integer, Set<Integer>> ancestors = new HashMap<>();
 
     /** From triples that have been read. */
-    public Hierarchy(Harvest parentTriples) {
+    public Hierarchy(EdgeBuffer parentTriples) {
         this(parentTriples.bySubject());
     }
 
@@ -29,11 +29,11 @@ public final class Hierarchy {
     }
 
     /** Reads upwards from some terms, a level in each round, into a harvest that may hold other triples too. */
-    public static Hierarchy above(int[] terms, EntityReader reader, Harvest into) {
+    public static Hierarchy above(int[] terms, EntityReader reader, EdgeBuffer into) {
         IntSet seen = new IntOpenHashSet(terms);
         for (int[] level = seen.toIntArray(); level.length > 0; ) {
             int before = into.size();
-            reader.read(level, Kind.PARENT, into);
+            reader.read(level, TripleKind.PARENT, into);
             IntList next = new IntArrayList();
             into.forEach(before, (child, predicate, parent) -> {
                 if (seen.add(parent)) {

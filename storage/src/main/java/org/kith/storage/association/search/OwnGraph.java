@@ -10,11 +10,11 @@ import java.util.function.Function;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.overlay.rpc.Job;
 import org.kith.overlay.transport.Host;
-import org.kith.storage.association.errand.Job;
+import org.kith.storage.association.directory.BaseRecord;
+import org.kith.storage.association.directory.BaseRegistration;
 import org.kith.storage.association.graph.LocalGraph;
-import org.kith.storage.association.roster.Card;
-import org.kith.storage.association.roster.Listing;
 
 /** The graph of a node's own knowledge base. It is read when a search first needs it, and again after a change. */
 public final class OwnGraph {
@@ -24,10 +24,10 @@ public final class OwnGraph {
     private record Read(long revision, LocalGraph graph) {}
 
     private final Host host;
-    private final Listing listing;
+    private final BaseRegistration listing;
     private volatile @Nullable Read last;
 
-    OwnGraph(Host host, Listing listing) {
+    OwnGraph(Host host, BaseRegistration listing) {
         this.host = host;
         this.listing = listing;
     }
@@ -64,7 +64,7 @@ public final class OwnGraph {
             throw new KithException("it no longer has its triples");
         }
         if (listing.lost()) {
-            job.gap(Card.lossOf(listing.name()));
+            job.gap(BaseRecord.lossOf(listing.name()));
         }
         return graph;
     }

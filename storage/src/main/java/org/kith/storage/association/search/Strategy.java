@@ -3,8 +3,8 @@ package org.kith.storage.association.search;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.kith.storage.association.graph.Harvest;
-import org.kith.storage.association.graph.Rules;
+import org.kith.storage.association.graph.EdgeBuffer;
+import org.kith.storage.association.graph.PathRules;
 
 /** A way to gather the edges that may lie on the paths between two entities. */
 public interface Strategy {
@@ -18,7 +18,7 @@ public interface Strategy {
      * @param plan told the subqueries of a strategy that has any, if they are wanted
      */
     record Goal(
-            Rules rules,
+            PathRules rules,
             int mostDegree,
             IntPredicate enough,
             int radius,
@@ -32,5 +32,5 @@ public interface Strategy {
      *
      * @return the length up to which no path is missing: k, unless less was enough
      */
-    int gather(Search search, EntityReader reader, Goal goal, Harvest into);
+    int gather(SearchContext search, EntityReader reader, Goal goal, EdgeBuffer into);
 }

@@ -1,7 +1,0 @@
-/** Lets a program that is no member talk with one node, on the node's own port. */
-@Internal
-@NullMarked
-package org.kith.overlay.line;
-
-import org.jspecify.annotations.NullMarked;
-import org.kith.overlay.Internal;

@@ -1,0 +1,80 @@
+package org.kith.overlay.share.protocol;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.kith.overlay.Meter;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
+
+/** Calls to the share of any node. Those to this node's own go straight to its worker. On the node's thread. */
+public final class ShareCalls {
+    private final OverlayNode node;
+    private final Int2ObjectMap<Function<?, ?>> own = new Int2ObjectArrayMap<>(8);
+
+    /** Where searches have found witnesses, since a term may name an address that they have left. */
+    private final Map<Id, Peer> located = new HashMap<>(0);
+
+    public ShareCalls(OverlayNode node) {
+        this.node = node;
+    }
+
+    public OverlayNode node() {
+        return node;
+    }
+
+    public Peer self() {
+        return node.peer();
+    }
+
+    public long now() {
+        return node.host().network().nanos();
+    }
+
+    public <Q, A> void serve(Service<Q, A> service, Function<Q, A> handler) {
+        own.put(service.id(), handler);
+        node.serve(service, (from, question) -> node.host().work(() -> handler.apply(question)));
+    }
+
+    public <Q, A> CompletableFuture<A> call(Peer to, Service<Q, A> service, Q question) {
+        return call(to, service, question, new Meter());
+    }
+
+    @SuppressWarnings("unchecked") // serve() files each handler under its own service.
+    public <Q, A> CompletableFuture<A> call(Peer to, Service<Q, A> service, Q question, Meter meter) {
+        if (to.id().equals(self().id())) {
+            Function<Q, A> handler = (Function<Q, A>) requireNonNull(own.get(service.id()));
+            return node.host().work(() -> handler.apply(question));
+        }
+        return node.call(to, service, question, meter);
+    }
+
+    /** A peer at the address where it was last heard from. */
+    public Peer current(Peer peer) {
+        return node.routes().leafSet().peers().stream()
+                .filter(leaf -> leaf.id().equals(peer.id()))
+                .findFirst()
+                .orElse(located.getOrDefault(peer.id(), peer));
+    }
+
+    public void located(Peer peer) {
+        located.put(peer.id(), peer);
+    }
+
+    public void forgetLocations() {
+        located.clear();
+    }
+
+    public CompletableFuture<Boolean> after(long nanos) {
+        CompletableFuture<Boolean> over = new CompletableFuture<>();
+        node.host().schedule(nanos, () -> over.complete(true));
+        return over;
+    }
+}

@@ -1,0 +1,95 @@
+package org.kith.overlay.share.protocol;
+
+import com.google.protobuf.ByteString;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.wire.Fixed;
+
+/** What owners, witnesses and replicas say to each other. */
+public final class ShareMessages {
+    /**
+     * That a node has a copy of some keys' records, made under a ballot. It misses no acknowledged write unless a term
+     * with a higher ballot has been in force.
+     *
+     * @param loss the ballot under which these keys started again from nothing, until they have been restored
+     */
+    public record CopyVersion(Ballot ballot, @Nullable Ballot loss) {}
+
+    /** What a node knows of a key. */
+    public record KeyState(
+            Ballot promised,
+            @Nullable Epoch epoch,
+            @Nullable CopyVersion copy) {
+        public static final KeyState BLANK = new KeyState(Ballot.NONE, null, null);
+    }
+
+    public record RegionState(Region region, KeyState state) {}
+
+    public record Lease(@Fixed long node, long nanos) {}
+
+    /**
+     * A witness's account of a region.
+     *
+     * @param forgottenNanos for how long a lease that it gave before it restarted may still run
+     */
+    public record Promise(List<RegionState> regionStates, List<Lease> leases, long forgottenNanos) {}
+
+    /** A report from a node that was found by routing, and the domains on either side of its own. */
+    public record SearchReply(
+            List<RegionState> regionStates,
+            @Fixed long before,
+            @Fixed long after) {}
+
+    /** With {@link Ballot#NONE} it asks for a report and no promise. */
+    public record RegionBallot(Region region, Ballot ballot) {}
+
+    public record Proposal(Region region, Epoch epoch) {}
+
+    public record Proposals(List<Proposal> list) {}
+
+    public record Vote(boolean given) {}
+
+    /** A record, or without a value its removal. */
+    public record Change(ByteString address, @Nullable ByteString value) {}
+
+    /** A writer's newest {@linkplain OverlayNode#beginEra era}. */
+    public record FencingToken(@Fixed long writer, long number) {}
+
+    /** An owner's writes, numbered from 1 in each term. */
+    public record Writes(Ballot ballot, long number, List<Change> changes, List<FencingToken> tokens) {}
+
+    /** The hash of the records up to an address, from where the block before ended. The empty address is the end. */
+    public record Block(ByteString last, @Fixed long hash) {}
+
+    /** A copy's records after an address, in blocks. The empty address is the start. */
+    public record Summary(RegionBallot keys, ByteString after, List<Block> blocks) {}
+
+    /** All the records after one address and up to another. */
+    public record Patch(ByteString after, ByteString last, List<Change> records) {}
+
+    /** What makes a copy equal to its source, up to the address that was reached. */
+    public record Patches(RegionBallot keys, List<Patch> list, ByteString reached, List<FencingToken> tokens) {}
+
+    public record Loss(Region region, Ballot ballot) {}
+
+    /** A copy is about to be made, or has been. */
+    public record CopyMark(RegionBallot keys, List<Loss> losses, boolean finished) {}
+
+    public static final Service<RegionBallot, Promise> PROMISE = Service.of(7, RegionBallot.class, Promise.class);
+    public static final Service<RegionBallot, SearchReply> SEARCH =
+            Service.of(7, RegionBallot.class, SearchReply.class);
+    public static final Service<Proposals, Vote> ACCEPT = Service.of(8, Proposals.class, Vote.class);
+    public static final Service<RegionBallot, Vote> LEASE = Service.of(9, RegionBallot.class, Vote.class);
+    public static final Service<Writes, Vote> WRITE = Service.of(10, Writes.class, Vote.class);
+
+    /** Asked with a summary that has no blocks yet. */
+    public static final Service<Summary, Summary> SUMMARISE = Service.of(11, Summary.class, Summary.class);
+
+    public static final Service<Summary, Patches> COMPARE = Service.of(12, Summary.class, Patches.class);
+    public static final Service<Patches, Service.Nothing> PATCH = Service.of(13, Patches.class, Service.Nothing.class);
+    public static final Service<CopyMark, Service.Nothing> MARK_COPY =
+            Service.of(14, CopyMark.class, Service.Nothing.class);
+
+    private ShareMessages() {}
+}

@@ -1,0 +1,104 @@
+package org.kith.storage.association.directory;
+
+import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.share.Records;
+import org.kith.overlay.share.Share;
+import org.kith.overlay.wire.Codec;
+import org.kith.storage.index.layout.TermUsage;
+
+/** The keeper's side of the roster: a card for each knowledge base, all under one key. */
+public final class BaseDirectory {
+    public static final Id KEY = TermUsage.DIRECTORY;
+    private static final int KEY_SPACE = 16;
+    private static final byte[] EPOCH = Records.address(18, KEY);
+
+    /** More changes than this in a millisecond only run ahead of the clock for a while. */
+    private static final int EPOCHS_PER_MILLI = 1024;
+
+    /** The sender's clock keeps the epoch from falling back when the roster has been lost and is written anew. */
+    record Entry(BaseRecord card, long millis) {}
+
+    /** Some cards by their ids or, with none, all that there are unless the epoch is still the known one. */
+    @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
+    public record Selection(long[] ids, long knownEpoch) {}
+
+    /** The epoch grows with any change anywhere; 0 for a selection by ids. */
+    public record Cards(long epoch, List<BaseRecord> list) {}
+
+    static final Service<Entry, Service.Nothing> ENTER = Service.of(65, Entry.class, Service.Nothing.class);
+    static final Service<Selection, Cards> READ = Service.of(66, Selection.class, Cards.class);
+
+    /** As {@link #READ}, for a publisher that is about to write its card, and so also while the roster is restored. */
+    static final Service<Selection, Cards> OWN = Service.of(52, Selection.class, Cards.class);
+
+    private static final Codec<BaseRecord> CARD = Codec.of(BaseRecord.class);
+
+    private BaseDirectory() {}
+
+    public static void serve(Share share) {
+        BiFunction<Records, List<Question<Selection>>, List<Cards>> reader =
+                (records, selections) -> selections.stream()
+                        .map(selection -> read(records, selection.content()))
+                        .toList();
+        share.serve(READ, reader);
+        share.serveWhileRestoring(OWN, reader);
+        share.serveWhileRestoring(ENTER, (records, cards) -> {
+            cards.forEach(card -> enter(records, card.content()));
+            return Collections.nCopies(cards.size(), Service.NOTHING);
+        });
+    }
+
+    /** The one question of an ask about the roster's key. */
+    static <Q> List<Question<Q>> about(Q content) {
+        return List.of(Question.about(KEY, content));
+    }
+
+    /** For handlers of other questions about the roster's key. */
+    public static Cards all(Records records) {
+        return new Cards(epoch(records), under(records, Records.address(KEY_SPACE, KEY)));
+    }
+
+    private static long epoch(Records records) {
+        byte[] epoch = records.get(EPOCH);
+        return epoch == null ? 0 : Longs.fromByteArray(epoch);
+    }
+
+    private static void enter(Records records, Entry entry) {
+        BaseRecord card = entry.card;
+        byte[] address = address(card.id());
+        if (under(records, address).stream().allMatch(old -> old.version() < card.version())) {
+            records.put(address, CARD.encode(card));
+            records.put(EPOCH, Longs.toByteArray(Math.max(epoch(records) + 1, EPOCHS_PER_MILLI * entry.millis)));
+        }
+    }
+
+    private static Cards read(Records records, Selection selection) {
+        if (selection.ids.length == 0) {
+            return epoch(records) == selection.knownEpoch ? new Cards(selection.knownEpoch, List.of()) : all(records);
+        }
+        return new Cards(
+                0,
+                Arrays.stream(selection.ids)
+                        .mapToObj(id -> under(records, address(id)))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static byte[] address(long id) {
+        return Records.address(KEY_SPACE, KEY, Longs.toByteArray(id));
+    }
+
+    private static List<BaseRecord> under(Records records, byte[] prefix) {
+        List<BaseRecord> cards = new ArrayList<>();
+        records.under(prefix).forEach(record -> cards.add(CARD.decode(record.getValue())));
+        return cards;
+    }
+}

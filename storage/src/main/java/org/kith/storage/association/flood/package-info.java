@@ -1,7 +1,0 @@
-/** The two floods that the zone paper compares itself with. */
-@Internal
-@NullMarked
-package org.kith.storage.association.flood;
-
-import org.jspecify.annotations.NullMarked;
-import org.kith.overlay.Internal;

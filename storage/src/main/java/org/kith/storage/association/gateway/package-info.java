@@ -1,7 +1,0 @@
-/** Which entities each knowledge base shares with which others, kept current as they change. */
-@Internal
-@NullMarked
-package org.kith.storage.association.gateway;
-
-import org.jspecify.annotations.NullMarked;
-import org.kith.overlay.Internal;

@@ -1,0 +1,31 @@
+package org.kith.storage.association.search;
+
+import org.apache.jena.graph.Node;
+import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.rpc.TaskServer;
+import org.kith.storage.association.directory.BaseLocator;
+import org.kith.storage.association.directory.BaseRegistration;
+import org.kith.storage.index.Placement;
+
+/** What the strategies share at one node. */
+public record SearchNode(OverlayNode node, Placement placement, TaskServer tasks, BaseLocator bases, OwnGraph graph) {
+    public SearchNode(OverlayNode node, Placement placement, BaseRegistration listing) {
+        this(node, placement, new TaskServer(node), new BaseLocator(), new OwnGraph(node.host(), listing));
+    }
+
+    /** The id of the node's own knowledge base. */
+    public long id() {
+        return node.identity().id().position();
+    }
+
+    /** The question for who mentions a term. */
+    public Question<Service.Nothing> whereIs(Node term) {
+        return Question.about(placement.key(term), Service.NOTHING);
+    }
+
+    public long now() {
+        return node.host().network().nanos();
+    }
+}

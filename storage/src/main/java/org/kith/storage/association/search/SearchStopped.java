@@ -1,0 +1,10 @@
+package org.kith.storage.association.search;
+
+/** Ends a search early. What it has gathered is still good, and the message says why there may be more. */
+final class SearchStopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    SearchStopped(String why) {
+        super(why, null, false, false);
+    }
+}

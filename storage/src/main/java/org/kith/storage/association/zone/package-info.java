@@ -1,7 +1,0 @@
-/** The semantic zone discovery protocol: semantic neighbours, link-state advertisements and border casting. */
-@Internal
-@NullMarked
-package org.kith.storage.association.zone;
-
-import org.jspecify.annotations.NullMarked;
-import org.kith.overlay.Internal;
