@@ -16,7 +16,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.kith.overlay.message.Envelope;
+import org.kith.overlay.node.Registry;
 import org.kith.overlay.node.Service;
+import org.kith.overlay.rpc.RemoteTask;
 import org.kith.overlay.wire.Codec;
 
 /** Holds {@code docs/kith.proto} to the records of every service and codec that a constant names. */
@@ -38,6 +40,7 @@ class SchemaTest {
     void theCommittedSchemaIsThatOfTheCode() throws Exception {
         Map<String, String> types = new TreeMap<>();
         Set<String> services = new TreeSet<>();
+        Set<String> tasks = new TreeSet<>();
         for (JavaClass type : new ClassFileImporter()
                 .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
                 .importPackages("org.kith")) {
@@ -55,10 +58,20 @@ class SchemaTest {
                                     service.answer().describe(types));
                     assertThat(service.id()).as(line).isLessThan(Service.FIRST_FREE_ID);
                     services.add(line);
+                } else if (constant instanceof RemoteTask<?, ?> task) {
+                    tasks.add("// %3d  %s.%s: %s -> %s\n"
+                            .formatted(
+                                    task.id(),
+                                    type.getSimpleName(),
+                                    field.getName(),
+                                    task.question().describe(types),
+                                    task.answer().describe(types)));
                 }
             }
         }
-        String schema = HEADER + String.join("", services) + "\nsyntax = \"proto3\";\n\npackage kith;\n\n"
+        String schema = HEADER + String.join("", services)
+                + "//\n// The payloads of TaskMessages.SERVICE belong to one of these remote tasks:\n//\n"
+                + String.join("", tasks) + "\nsyntax = \"proto3\";\n\npackage kith;\n\n"
                 + String.join("\n", types.values());
         if (System.getProperty("kith.regenerate") != null) {
             Files.writeString(FILE, schema);
@@ -66,11 +79,24 @@ class SchemaTest {
         assertThat(FILE).as("if the change is meant, run: " + REGENERATE).hasContent(schema);
     }
 
+    @Test
+    void theRegistryGivesNoNumberTwice() {
+        assertThat(Registry.ServiceId.values())
+                .extracting(Registry.ServiceId::number)
+                .doesNotHaveDuplicates();
+        assertThat(Registry.TaskId.values()).extracting(Registry.TaskId::number).doesNotHaveDuplicates();
+        assertThat(Registry.KeySpace.values())
+                .extracting(Registry.KeySpace::number)
+                .doesNotHaveDuplicates();
+    }
+
     /** False for a field that can be no part of the schema. */
     private static Object constant(JavaField field) throws IllegalAccessException {
         JavaClass type = field.getRawType();
         if (!field.getModifiers().contains(JavaModifier.STATIC)
-                || !(type.isEquivalentTo(Codec.class) || type.isEquivalentTo(Service.class))) {
+                || !(type.isEquivalentTo(Codec.class)
+                        || type.isEquivalentTo(Service.class)
+                        || type.isEquivalentTo(RemoteTask.class))) {
             return false;
         }
         Field reflected = field.reflect();

@@ -10,6 +10,7 @@ import org.kith.overlay.Futures;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.storage.index.write.Publishers;
@@ -21,7 +22,8 @@ import org.kith.storage.index.write.Publishers;
 final class InterruptedChanges {
     private record State(boolean present, boolean stalled) {}
 
-    private static final Service<Nothing, State> STATE = Service.of(51, Nothing.class, State.class);
+    private static final Service<Nothing, State> STATE =
+            Service.of(ServiceId.PUBLISHER_STATE, Nothing.class, State.class);
 
     private final OverlayNode node;
     private final Publishers publishers;

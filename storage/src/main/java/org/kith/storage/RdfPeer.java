@@ -35,6 +35,7 @@ import org.kith.overlay.Meter;
 import org.kith.overlay.Progress;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.rpc.TaskServer;
 import org.kith.overlay.service.Services;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.share.ShareStore;
@@ -66,6 +67,7 @@ public final class RdfPeer implements AutoCloseable {
     private final OverlayNode node;
     private final KnowledgeBase base;
     private final Share share;
+    private final TaskServer tasks;
     private final Index index;
     private final Publisher publisher;
     private final Associations associations;
@@ -91,7 +93,8 @@ public final class RdfPeer implements AutoCloseable {
         share = new Share(node, store);
         index = new Index(node, share, placement, base::read);
         BaseRegistration listing = new BaseRegistration(node, base);
-        associations = new Associations(node, share, index, listing);
+        tasks = new TaskServer(node);
+        associations = new Associations(node, share, tasks, index, listing);
         restoration = new Restoration(node, share, index.publishers(), this::giveUp);
         publisher = new Publisher(node.identity().name(), base, index, listing, restoration);
         interrupted = new InterruptedChanges(node, index.publishers(), publisher::stalled);
@@ -121,6 +124,12 @@ public final class RdfPeer implements AutoCloseable {
     @Internal
     public Share share() {
         return share;
+    }
+
+    /** Where it runs remote tasks, and starts them. */
+    @Internal
+    public TaskServer tasks() {
+        return tasks;
     }
 
     /**

@@ -20,6 +20,7 @@ import org.kith.overlay.Meter;
 import org.kith.overlay.node.Answers;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.share.Presumption;
 import org.kith.overlay.share.Share;
@@ -39,7 +40,8 @@ final class Restoration {
     /** The owner of a publisher's id is the publisher, if that is up. */
     private record Progress(boolean present, boolean done) {}
 
-    private static final Service<Request, Progress> RESTORE = Service.of(59, Request.class, Progress.class);
+    private static final Service<Request, Progress> RESTORE =
+            Service.of(ServiceId.RESTORE, Request.class, Progress.class);
 
     private final OverlayNode node;
     private final Share share;

@@ -14,7 +14,7 @@ import org.kith.overlay.wire.Codec;
 @Internal
 public record Envelope(int version, Peer from, @Nullable Id to, Message message) {
     /** Changes only when nodes of the old and the new version cannot work together. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     public static final Codec<Envelope> CODEC = Codec.of(Envelope.class);
 

@@ -187,6 +187,12 @@ public final class OverlayNode implements AutoCloseable {
         handlers.serveKeys(service, handler);
     }
 
+    /** A number that neither another node nor an earlier life of this one is likely to have given. A seed fixes it. */
+    @Internal
+    public long nonce() {
+        return requests.nonce();
+    }
+
     /** Sets the {@linkplain #beginEra era} above any that the node had before it restarted. */
     @Internal
     public void firstFencingToken(long number) {

@@ -1,8 +1,10 @@
 package org.kith.overlay.node;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ final class PendingRequests {
     private final Peer self;
     private final long timeout;
     private final Long2ObjectMap<PendingRequest> open = new Long2ObjectOpenHashMap<>(2);
+    private final AtomicLong nonces;
     private long nextId;
     private boolean sweepPlanned;
     private long sentMessages;
@@ -38,6 +41,12 @@ final class PendingRequests {
         this.self = self;
         this.timeout = timeout.toNanos();
         nextId = random.nextInt(FIRST_IDS);
+        nonces = new AtomicLong(
+                HashCommon.mix(self.id().position() + nextId) ^ host.network().nanos());
+    }
+
+    long nonce() {
+        return HashCommon.mix(nonces.incrementAndGet());
     }
 
     Peer self() {

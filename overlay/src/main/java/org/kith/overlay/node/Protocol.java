@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.kith.overlay.message.Envelope;
 import org.kith.overlay.message.Message;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
@@ -21,27 +22,28 @@ final class Protocol {
     record Pong(@Fixed long reach) {}
 
     /** Asked by a joining node, which must not be taken into any leaf set yet. */
-    static final Service<Nothing, Directions> FIND = Service.of(1, Nothing.class, Directions.class);
+    static final Service<Nothing, Directions> FIND = Service.of(ServiceId.FIND, Nothing.class, Directions.class);
 
     /** The asker is alive and a member. The answer is what is news to it of the leaf set before it was let in. */
-    static final Service<Hello, Around> HELLO = Service.of(2, Hello.class, Around.class);
+    static final Service<Hello, Around> HELLO = Service.of(ServiceId.HELLO, Hello.class, Around.class);
 
     /** Routed to a key. */
-    static final Service<Look, Around> LOCATE = Service.of(3, Look.class, Around.class);
+    static final Service<Look, Around> LOCATE = Service.of(ServiceId.LOCATE, Look.class, Around.class);
 
     record Look(boolean withBridges) {}
 
     /** Straight to a peer, and it changes nothing. */
-    static final Service<Nothing, Around> LOOK = Service.of(3, Nothing.class, Around.class);
+    static final Service<Nothing, Around> LOOK = Service.of(ServiceId.LOCATE, Nothing.class, Around.class);
 
     /** Straight to a peer it measures a link, and routed it traces a route. */
-    static final Service<Nothing, Pong> PING = Service.of(4, Nothing.class, Pong.class);
+    static final Service<Nothing, Pong> PING = Service.of(ServiceId.PING, Nothing.class, Pong.class);
 
     /** The asker is leaving, and names its leaf set to take its place. */
-    static final Service<Around, Nothing> GOODBYE = Service.of(5, Around.class, Nothing.class);
+    static final Service<Around, Nothing> GOODBYE = Service.of(ServiceId.GOODBYE, Around.class, Nothing.class);
 
     /** Routed to whole domains, which must know when the domain next to theirs appears or dies. */
-    static final Service<Announcement, Nothing> ANNOUNCE = Service.of(6, Announcement.class, Nothing.class);
+    static final Service<Announcement, Nothing> ANNOUNCE =
+            Service.of(ServiceId.ANNOUNCE, Announcement.class, Nothing.class);
 
     record Announcement(Peer node, boolean leaving, List<Peer> around) {}
 

@@ -18,6 +18,12 @@ public record Service<Q, A>(
 
     public static final Nothing NOTHING = new Nothing();
 
+    /** One of Kith's own. */
+    @Internal
+    public static <Q, A> Service<Q, A> of(Registry.ServiceId id, Class<Q> question, Class<A> answer) {
+        return of(id.number(), question, answer);
+    }
+
     /** The two types are records of numbers, strings, enums, {@code ByteString}s, lists and such records. */
     public static <Q, A> Service<Q, A> of(int id, Class<Q> question, Class<A> answer) {
         return new Service<>(id, Codec.of(question), Codec.of(answer));

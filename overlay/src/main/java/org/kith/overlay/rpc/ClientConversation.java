@@ -1,62 +1,65 @@
 package org.kith.overlay.rpc;
 
+import com.google.protobuf.UnsafeByteOperations;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Progress;
-import org.kith.overlay.rpc.Turn.Move;
-import org.kith.overlay.rpc.Turn.Response;
+import org.kith.overlay.rpc.SessionServer.Opening;
+import org.kith.overlay.rpc.SessionServer.Said;
+import org.kith.overlay.rpc.SessionServer.Turn;
+import org.kith.overlay.rpc.TaskMessages.Reply;
+import org.kith.overlay.rpc.TaskMessages.Request;
+import org.kith.overlay.rpc.TaskMessages.Stage;
 
-/** A caller's end of a line. To close it cancels whatever the node still does for it. */
+/** A client's end of a conversation. To close it cancels whatever the node still does for it. */
 public final class ClientConversation implements Conversation, AutoCloseable {
-    /** Keeps the line open while the caller is busy, as with parsing a large file. */
+    /** Keeps the conversation open while the client is busy, as with parsing a large file. */
     static final Duration HEARTBEAT = Duration.ofSeconds(3);
 
-    private final NodeClient caller;
+    private final NodeClient client;
     private final Progress progress;
     private final long id = new SecureRandom().nextLong();
     private final Future<?> heartbeat;
+    private long turns;
 
-    ClientConversation(NodeClient caller, Progress progress) {
-        this.caller = caller;
+    ClientConversation(NodeClient client, Progress progress) {
+        this.client = client;
         this.progress = progress;
-        take(Move.OPEN, null);
-        heartbeat = caller.repeat(HEARTBEAT, Turn.SERVICE, new Turn(id, Move.STAY, null));
+        var whole = new TaskCall<>(id, SessionServer.CONVERSE, new Opening(id));
+        client.call(TaskMessages.SERVICE, whole.nextRequest(true));
+        heartbeat = client.repeat(HEARTBEAT, TaskMessages.SERVICE, whole.nextRequest(true));
     }
 
     @Override
     public void send(byte[] message) {
-        Piece.cut(message, piece -> {
-            boolean taken = false;
-            while (!taken) {
-                taken = take(Move.SAY, piece).taken();
-            }
-        });
+        take(new Said(UnsafeByteOperations.unsafeWrap(message)));
     }
 
     @Override
     public byte[] receive() {
-        return Piece.join(() -> {
-            Piece piece = null;
-            while (piece == null) {
-                piece = take(Move.LISTEN, null).piece();
-            }
-            return piece;
-        });
+        return take(null).message().toByteArray();
     }
 
-    private Response take(Move move, @Nullable Piece piece) {
-        Response response = caller.call(Turn.SERVICE, new Turn(id, move, piece));
-        if (!response.stage().isEmpty()) {
-            progress.update(response.stage(), response.done(), response.total());
+    private Said take(@Nullable Said said) {
+        var turn = new TaskCall<>(id + ++turns, SessionServer.TURN, new Turn(id, said));
+        Optional<Said> answer = Optional.empty();
+        while (answer.isEmpty()) {
+            Reply reply = client.call(TaskMessages.SERVICE, turn.nextRequest(false));
+            Stage stage = reply.stage();
+            if (stage != null) {
+                progress.update(stage.name(), stage.done(), stage.total());
+            }
+            answer = turn.take(reply);
         }
-        return response;
+        return answer.get();
     }
 
     @Override
     public void close() {
         heartbeat.cancel(false);
-        caller.tell(Turn.SERVICE, new Turn(id, Move.HANG_UP, null));
+        client.tell(TaskMessages.SERVICE, Request.stop(id));
     }
 }

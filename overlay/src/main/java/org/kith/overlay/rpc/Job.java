@@ -1,9 +1,9 @@
 package org.kith.overlay.rpc;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.protobuf.ByteString;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Cost;
 import org.kith.overlay.Futures;
@@ -27,18 +27,21 @@ import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.rpc.TaskMessages.Reply;
 import org.kith.overlay.rpc.TaskMessages.Request;
+import org.kith.overlay.rpc.TaskMessages.Stage;
 import org.kith.overlay.rpc.TaskMessages.Usage;
-import org.kith.overlay.wire.Payload;
 
 /**
- * One node's part in a search. What its errands cost and lack comes back with their answers and adds up here, so the
- * asker's job has the totals. To stop a job stops its errands, and theirs. On the node's thread, unless said otherwise.
+ * One node's part in an operation that spans several, such as a search. What the remote tasks that it starts have cost
+ * and missed comes back with their answers and adds up here, so the first caller's job has the totals. To stop a job
+ * stops its tasks, and theirs. On the node's thread, unless said otherwise.
  */
 public final class Job {
     private static final class Shared {
         final Set<String> gaps = Collections.synchronizedSet(new LinkedHashSet<>(0));
         final AtomicLong visited = new AtomicLong();
         final Map<Long, Peer> underWay = new LinkedHashMap<>(0);
+        Runnable onStop = () -> {};
+        Supplier<@Nullable Stage> stages = () -> null;
         boolean stopped;
     }
 
@@ -85,7 +88,21 @@ public final class Job {
         return shared.visited.get();
     }
 
-    Usage bill() {
+    void whenStopped(Runnable action) {
+        shared.onStop = action;
+    }
+
+    /** Each reply to the job's caller carries what this gives. */
+    void reportStages(Supplier<@Nullable Stage> stages) {
+        shared.stages = stages;
+    }
+
+    @Nullable
+    Stage stage() {
+        return shared.stages.get();
+    }
+
+    Usage usage() {
         return new Usage(meter.cost(0), upkeep.cost(0), visited(), gaps());
     }
 
@@ -106,19 +123,43 @@ public final class Job {
 
     /** Fails with a {@link KithException} if the peer refuses or falls silent. */
     public <Q, A> CompletableFuture<A> send(Peer to, RemoteTask<Q, A> kind, Q question) {
-        // Random, so that it differs from the numbers that this node gave before a restart. No outcome depends on it.
-        long task = ThreadLocalRandom.current().nextLong() | 1;
-        var sending = new Sending<>(to, task, kind, meter.hops() + (isSelf(to) ? 0 : 1));
+        long task = node.nonce();
+        var answer = new CompletableFuture<A>();
         shared.underWay.put(task, to);
-        sending.request(Payload.of(kind.question(), question));
-        return sending.result.whenComplete((answer, failure) -> shared.underWay.remove(task));
+        poll(to, new TaskCall<>(task, kind, question), meter.hops() + (isSelf(to) ? 0 : 1), answer);
+        return answer.whenComplete((value, failure) -> shared.underWay.remove(task));
+    }
+
+    private <A> void poll(Peer to, TaskCall<?, A> task, int hops, CompletableFuture<A> answer) {
+        Meter charged = new Meter();
+        CompletableFuture<Reply> asked = shared.stopped ? stopped() : call(to, task.nextRequest(false), charged);
+        CompletableFuture<?> taken = asked.whenComplete((any, failure) -> add(meter, hops, charged.cost(0)))
+                .thenAccept(reply -> task.take(reply)
+                        .ifPresentOrElse(
+                                whole -> {
+                                    charge(requireNonNull(reply.usage()), hops);
+                                    answer.complete(whole);
+                                },
+                                () -> poll(to, task, hops, answer)));
+        Futures.then(taken, done -> {}, answer::completeExceptionally);
+    }
+
+    private void charge(Usage usage, int hops) {
+        add(meter, hops + usage.cost().hops(), usage.cost());
+        add(upkeep, usage.upkeep().hops(), usage.upkeep());
+        visit(usage.visited());
+        usage.gaps().forEach(this::gap);
+    }
+
+    private static void add(Meter to, int chain, Cost cost) {
+        to.add(chain, cost.messages(), cost.bytes());
     }
 
     public void stop() {
         shared.stopped = true;
+        shared.onStop.run();
         ImmutableMap.copyOf(shared.underWay)
-                .forEach((task, peer) -> Futures.then(
-                        call(peer, new Request(task, TaskMessages.STOP, null, 0), meter), done -> {}, silent -> {}));
+                .forEach((task, peer) -> Futures.then(call(peer, Request.stop(task), meter), done -> {}, silent -> {}));
         shared.underWay.clear();
     }
 
@@ -134,54 +175,5 @@ public final class Job {
 
     private static <T> CompletableFuture<T> stopped() {
         return failedFuture(new KithException("the search was stopped"));
-    }
-
-    /** One errand, from its first request to the last piece of its answer. */
-    private final class Sending<A> {
-        final CompletableFuture<A> result = new CompletableFuture<>();
-        private final Peer to;
-        private final long task;
-        private final RemoteTask<?, A> kind;
-        private final int hops;
-        private ByteString pieces = ByteString.EMPTY;
-
-        Sending(Peer to, long task, RemoteTask<?, A> kind, int hops) {
-            this.to = to;
-            this.task = task;
-            this.kind = kind;
-            this.hops = hops;
-        }
-
-        void request(@Nullable Payload question) {
-            Meter charged = new Meter();
-            CompletableFuture<Reply> reply = shared.stopped
-                    ? stopped()
-                    : call(to, new Request(task, kind.id(), question, pieces.size()), charged);
-            Futures.then(
-                    reply.whenComplete((any, failure) -> add(meter, hops, charged.cost(0)))
-                            .thenApply(this::receive),
-                    done -> {},
-                    result::completeExceptionally);
-        }
-
-        private boolean receive(Reply reply) {
-            pieces = pieces.concat(reply.piece());
-            Usage bill = reply.bill();
-            if (bill == null || pieces.size() < reply.total()) {
-                request(null);
-                return false;
-            }
-            add(meter, hops + bill.cost().hops(), bill.cost());
-            add(upkeep, bill.upkeep().hops(), bill.upkeep());
-            visit(bill.visited());
-            bill.gaps().forEach(Job.this::gap);
-            Payload whole = reply.whole();
-            return result.complete(
-                    whole != null ? whole.open(kind.answer()) : kind.answer().decode(pieces.toByteArray()));
-        }
-
-        private static void add(Meter to, int chain, Cost cost) {
-            to.add(chain, cost.messages(), cost.bytes());
-        }
     }
 }

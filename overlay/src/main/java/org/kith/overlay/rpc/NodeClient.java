@@ -47,7 +47,7 @@ public final class NodeClient implements AutoCloseable {
     /** Longer than any pause of a healthy node. One that has died is noticed at once, by its connection. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    /** A busy node forgets idle connections, so a call after a pause greets anew. Lines are never idle for this long. */
+    /** A busy node forgets idle connections, so a call after a pause greets anew. A conversation is never idle for this long. */
     private static final Duration IDLE = Duration.ofSeconds(10);
 
     private static final int LINGER_MILLIS = 500;
@@ -58,7 +58,7 @@ public final class NodeClient implements AutoCloseable {
     private final ZMQ.Socket socket = context.socket(SocketType.DEALER);
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(new ThreadFactoryBuilder()
-                    .setNameFormat("kith-caller")
+                    .setNameFormat("kith-client")
                     .setDaemon(true)
                     .build());
 
@@ -71,7 +71,7 @@ public final class NodeClient implements AutoCloseable {
     private int channelsConnection;
     private long lastSent;
 
-    /** @param key the overlay's, if it has one */
+    /** The key is the overlay's, if that has one. */
     public NodeClient(Endpoint node, @Nullable OverlayKey key) {
         this.node = node;
         this.key = key;
@@ -99,7 +99,7 @@ public final class NodeClient implements AutoCloseable {
         }
     }
 
-    /** Opens a line to the node's {@link SessionServer}. */
+    /** Opens a conversation with the node's {@link SessionServer}. */
     public ClientConversation line(Progress progress) {
         return new ClientConversation(this, progress);
     }

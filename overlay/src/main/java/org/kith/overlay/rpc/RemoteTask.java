@@ -1,20 +1,26 @@
 package org.kith.overlay.rpc;
 
+import java.time.Duration;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.wire.Codec;
 
 /**
- * A kind of work that one peer does for another. Unlike a call it may take long, have errands of its own, give an
+ * A kind of work that a node does for a caller. Unlike a plain call it may take long, start tasks of its own, give an
  * answer of any size, and be stopped.
  *
- * @param id names it on the wire, for ever; above zero
- * @param once whether doing it twice would give a poorer answer, so that a repeat must get the first one
+ * @param once whether doing it twice would give a poorer answer, so that a repeated request must get the first one
+ * @param patience how long the caller may be silent before the work is stopped, if that is more than a few timeouts
  */
-public record RemoteTask<Q, A>(int id, Codec<Q> question, Codec<A> answer, boolean once) {
-    public static <Q, A> RemoteTask<Q, A> of(int id, Class<Q> question, Class<A> answer) {
-        return new RemoteTask<>(id, Codec.of(question), Codec.of(answer), false);
+public record RemoteTask<Q, A>(int id, Codec<Q> question, Codec<A> answer, boolean once, Duration patience) {
+    public static <Q, A> RemoteTask<Q, A> of(TaskId id, Class<Q> question, Class<A> answer) {
+        return new RemoteTask<>(id.number(), Codec.of(question), Codec.of(answer), false, Duration.ZERO);
     }
 
     public RemoteTask<Q, A> onlyOnce() {
-        return new RemoteTask<>(id, question, answer, true);
+        return new RemoteTask<>(id, question, answer, true, patience);
+    }
+
+    RemoteTask<Q, A> withPatience(Duration longer) {
+        return new RemoteTask<>(id, question, answer, once, longer);
     }
 }

@@ -1,40 +1,38 @@
 package org.kith.overlay.rpc;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.concurrent.ArrayBlockingQueue;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
-import org.kith.overlay.rpc.Turn.Response;
+import org.kith.overlay.rpc.SessionServer.Said;
+import org.kith.overlay.rpc.TaskMessages.Stage;
 
-/** A node's end of a line: two short queues between the caller's turns and the thread that serves it. */
+/** A node's end of a conversation. The thread that serves it meets the client's turns here, one at a time. */
 final class ServerConversation implements Conversation, Progress {
-    private static final int QUEUED = 4;
+    /** A turn in which the client says something or, with null, listens. */
+    private record Waiting(@Nullable Said said, CompletableFuture<Said> answer) {}
 
-    /** How long a turn waits for room or for news, and so how often a caller hears of progress. */
-    private static final long WAIT_MILLIS = 200;
+    private static final Said NOTHING = new Said(ByteString.EMPTY);
 
-    private final BlockingQueue<Piece> said = new ArrayBlockingQueue<>(QUEUED);
-    private final BlockingQueue<Piece> replies = new ArrayBlockingQueue<>(QUEUED);
-    private final AtomicReference<Response> progress = new AtomicReference<>(Response.NOTHING);
-    private volatile boolean hungUp;
-    private volatile boolean served;
+    private final BlockingQueue<Waiting> turns = new LinkedBlockingQueue<>(1);
+    private final AtomicReference<@Nullable Stage> unreported = new AtomicReference<>();
+    private volatile boolean stopped;
     private @Nullable Thread server;
 
     void serve(BiConsumer<Conversation, Progress> service) {
         attach(Thread.currentThread());
         try {
             service.accept(this, this);
-        } catch (CancellationException e) {
-            hungUp = true;
+        } catch (CancellationException clientHasGone) {
+            // Nobody is left to tell.
         } finally {
-            served = true;
             attach(null);
         }
     }
@@ -43,76 +41,68 @@ final class ServerConversation implements Conversation, Progress {
         server = thread;
     }
 
-    synchronized void hangUp() {
-        hungUp = true;
+    /** Interrupts the service, and fails a turn that it has not taken. */
+    synchronized void stop() {
+        stopped = true;
         if (server != null) {
             server.interrupt();
         }
+        Waiting left = turns.poll();
+        if (left != null) {
+            left.answer.completeExceptionally(
+                    new KithException("it has ended the command without an answer; see its log"));
+        }
     }
 
-    /** Takes a piece or gives one, and waits a moment if it must. What is said to a finished service is dropped. */
-    Response answer(@Nullable Piece piece) {
-        boolean over = served;
-        if (piece != null) {
-            return response(over || offer(said, piece), null);
+    /** Completes, on the serving thread, when that has taken the turn. */
+    CompletableFuture<Said> offer(@Nullable Said said) {
+        var turn = new Waiting(said, new CompletableFuture<>());
+        if (!turns.offer(turn)) {
+            throw new KithException("the client has spoken out of turn");
         }
-        Piece reply = poll(replies);
-        if (reply == null && over) {
-            throw new KithException("it has ended the command without an answer; see its log");
-        }
-        return response(false, reply);
+        return turn.answer;
     }
 
-    private Response response(boolean taken, @Nullable Piece piece) {
-        Response latest = requireNonNull(progress.getAndSet(Response.NOTHING));
-        return new Response(taken, piece, latest.stage(), latest.done(), latest.total());
+    @Nullable
+    Stage takeStage() {
+        return unreported.getAndSet(null);
     }
 
     @Override
     public void update(String stage, long done, long total) {
-        progress.set(new Response(false, null, stage, done, total));
+        unreported.set(new Stage(stage, done, total));
     }
 
+    /** What the client still says is dropped, as when the service fails in the middle of an upload. */
     @Override
     public void send(byte[] message) {
-        Piece.cut(message, piece -> {
-            do {
-                requireCaller();
-            } while (!offer(replies, piece));
-        });
+        Waiting turn = nextTurn();
+        for (; turn.said != null; turn = nextTurn()) {
+            turn.answer.complete(NOTHING);
+        }
+        turn.answer.complete(new Said(UnsafeByteOperations.unsafeWrap(message)));
     }
 
     @Override
     public byte[] receive() {
-        return Piece.join(() -> {
-            Piece piece;
-            do {
-                requireCaller();
-                piece = poll(said);
-            } while (piece == null);
-            return piece;
-        });
-    }
-
-    private void requireCaller() {
-        if (hungUp) {
-            throw new CancellationException("cancelled");
+        Waiting turn = nextTurn();
+        if (turn.said == null) {
+            var failure = new KithException("both ends of the conversation are listening");
+            turn.answer.completeExceptionally(failure);
+            throw failure;
         }
+        turn.answer.complete(NOTHING);
+        return turn.said.message().toByteArray();
     }
 
-    private static boolean offer(BlockingQueue<Piece> queue, Piece piece) {
+    private Waiting nextTurn() {
         try {
-            return queue.offer(piece, WAIT_MILLIS, TimeUnit.MILLISECONDS);
+            if (!stopped) {
+                return turns.take();
+            }
         } catch (InterruptedException e) {
-            throw new CancellationException("cancelled");
+            stopped = true;
         }
-    }
-
-    private static @Nullable Piece poll(BlockingQueue<Piece> queue) {
-        try {
-            return queue.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            throw new CancellationException("cancelled");
-        }
+        throw new CancellationException("cancelled");
     }
 }

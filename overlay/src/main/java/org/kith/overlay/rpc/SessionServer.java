@@ -1,115 +1,105 @@
 package org.kith.overlay.rpc;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
+import com.google.protobuf.ByteString;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
-import org.kith.overlay.node.OverlayNode;
-import org.kith.overlay.rpc.Turn.Response;
+import org.kith.overlay.node.Registry.TaskId;
+import org.kith.overlay.node.Service;
+import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.transport.Host;
+import org.kith.overlay.wire.Fixed;
 
-/** Takes lines for a node on a real network, and serves each on a thread of its own. Made before the node starts. */
+/**
+ * Serves the conversations of clients, each on a thread of its own. A conversation is one remote task, which lasts while
+ * the client polls it, and each turn within it is another. For a node on a real network, and made before that starts.
+ */
 public final class SessionServer implements AutoCloseable {
-    private static final int MOST_LINES = 32;
+    record Opening(@Fixed long conversation) {}
 
-    /** A line takes one to serve it and one for its turn. The rest are for those that are still ending. */
-    private static final int MOST_THREADS = 4 * MOST_LINES;
+    record Said(ByteString message) {}
 
-    /** A caller that has missed every turn for this long has been killed or cut off. */
+    /** The client says something or, without that, listens. */
+    record Turn(@Fixed long conversation, @Nullable Said said) {}
+
+    /** A client that has been silent for this long has been killed or cut off. */
     private static final Duration SILENCE = ClientConversation.HEARTBEAT.multipliedBy(10);
 
+    static final RemoteTask<Opening, Nothing> CONVERSE =
+            RemoteTask.of(TaskId.CONVERSATION, Opening.class, Nothing.class).withPatience(SILENCE);
+    static final RemoteTask<Turn, Said> TURN =
+            RemoteTask.of(TaskId.CONVERSATION_TURN, Turn.class, Said.class).withPatience(SILENCE);
+
+    private static final int MOST_CONVERSATIONS = 32;
     private static final Duration CLOSING = Duration.ofSeconds(5);
 
     private final Host host;
     private final BiConsumer<Conversation, Progress> service;
-    private final Map<Long, ServerConversation> lines = new ConcurrentHashMap<>();
-    private final Set<Long> heard = new HashSet<>();
-    private final ExecutorService threads = new ThreadPoolExecutor(
-            0,
-            MOST_THREADS,
-            1,
-            TimeUnit.MINUTES,
-            new SynchronousQueue<>(),
-            new ThreadFactoryBuilder()
-                    .setNameFormat("kith-line-%d")
-                    .setDaemon(true)
-                    .build(),
-            (task, pool) -> {
-                throw new KithException("it is busy or shutting down; try again later");
-            });
 
-    /** @param service may block, and is interrupted when its caller goes; the caller sees the progress that it reports */
-    public SessionServer(OverlayNode node, BiConsumer<Conversation, Progress> service) {
-        this.host = node.host();
+    /** Until their threads have ended. */
+    private final Map<Long, ServerConversation> open = new ConcurrentHashMap<>();
+
+    private final ExecutorService threads = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
+            .setNameFormat("kith-session-%d")
+            .setDaemon(true)
+            .build());
+
+    /** The service may block, and is interrupted when its client goes. The client sees the progress that it reports. */
+    public SessionServer(TaskServer tasks, BiConsumer<Conversation, Progress> service) {
+        this.host = tasks.host();
         this.service = service;
-        node.serve(Turn.SERVICE, (caller, turn) -> answer(turn));
-        host.execute(this::dropSilent);
+        tasks.offer(CONVERSE, this::converse);
+        tasks.offer(TURN, this::turn);
     }
 
-    private CompletableFuture<Response> answer(Turn turn) {
+    private CompletableFuture<Nothing> converse(Job job, Opening opening) {
         if (threads.isShutdown()) {
             throw new KithException("it is shutting down");
         }
-        ServerConversation line = turn.move() == Turn.Move.OPEN ? open(turn.line()) : lines.get(turn.line());
-        if (line == null) {
+        if (open.size() >= MOST_CONVERSATIONS) {
+            throw new KithException("it is busy with " + MOST_CONVERSATIONS + " commands; try again later");
+        }
+        var conversation = new ServerConversation();
+        if (open.putIfAbsent(opening.conversation, conversation) != null) {
+            throw new KithException("the conversation is open already");
+        }
+        job.whenStopped(conversation::stop);
+        CompletableFuture<?> served = CompletableFuture.runAsync(() -> conversation.serve(service), threads);
+        Futures.detach(served);
+        return served.handleAsync(
+                (done, failure) -> {
+                    open.remove(opening.conversation);
+                    conversation.stop();
+                    return Service.NOTHING;
+                },
+                host::execute);
+    }
+
+    private CompletableFuture<Said> turn(Job job, Turn turn) {
+        ServerConversation conversation = open.get(turn.conversation);
+        if (conversation == null) {
             throw new KithException("it has dropped the command, since it was restarted or heard nothing for "
                     + SILENCE.toSeconds() + " s; give it again");
         }
-        heard.add(turn.line());
-        if (turn.move() == Turn.Move.SAY || turn.move() == Turn.Move.LISTEN) {
-            return CompletableFuture.supplyAsync(() -> line.answer(turn.piece()), threads)
-                    .whenCompleteAsync((response, failure) -> {}, host::execute);
-        }
-        if (turn.move() == Turn.Move.HANG_UP) {
-            drop(turn.line());
-        }
-        return completedFuture(Response.NOTHING);
-    }
-
-    private ServerConversation open(long id) {
-        if (lines.size() >= MOST_LINES) {
-            throw new KithException("it is busy with " + MOST_LINES + " commands; try again later");
-        }
-        var line = new ServerConversation();
-        if (lines.putIfAbsent(id, line) != null) {
-            throw new KithException("the line is open already");
-        }
-        Futures.detach(CompletableFuture.runAsync(() -> line.serve(service), threads));
-        return line;
-    }
-
-    private void dropSilent() {
-        lines.keySet().stream().filter(id -> !heard.contains(id)).toList().forEach(this::drop);
-        heard.clear();
-        host.schedule(SILENCE.toNanos(), this::dropSilent);
-    }
-
-    private void drop(long id) {
-        ServerConversation line = lines.remove(id);
-        if (line != null) {
-            line.hangUp();
-        }
+        job.reportStages(conversation::takeStage);
+        return conversation.offer(turn.said).whenCompleteAsync((said, failure) -> {}, host::execute);
     }
 
     /** Cancels what is being served, and gives it a moment to end. */
     @Override
     public void close() {
         threads.shutdown();
-        lines.keySet().forEach(this::drop);
+        open.values().forEach(ServerConversation::stop);
         var unused = Uninterruptibles.awaitTerminationUninterruptibly(threads, CLOSING);
     }
 }

@@ -6,30 +6,28 @@ import com.google.common.base.Preconditions;
 import com.google.common.collect.ImmutableMap;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.rpc.TaskMessages.Reply;
 import org.kith.overlay.rpc.TaskMessages.Request;
+import org.kith.overlay.transport.Host;
 import org.kith.overlay.wire.Payload;
 
 /**
- * The side of a node that runs errands. An asker hears "busy" well within its timeout, and asks again; work that
- * nobody asks after any more is stopped. On the node's thread only.
+ * Runs remote tasks at one node. A caller hears "busy" well within its timeout, and polls again; a task that nobody polls
+ * any more is stopped. On the node's thread, unless said otherwise.
  */
 public final class TaskServer {
     private static final int PIECE_BYTES = 1 << 20;
 
-    /** A repeat comes within seconds. One that comes later is done anew, which a flood's receipts give away. */
+    /** A repeat comes within seconds. A later one runs the task again. */
     private static final int ANSWERS_KEPT = 64;
 
     private static final int SWEEPS_PER_TIMEOUT = 4;
@@ -44,13 +42,14 @@ public final class TaskServer {
                     .thenApply(answer -> {
                         Payload whole = Payload.of(kind.answer(), answer);
                         if (whole.size() <= PIECE_BYTES) {
-                            return new Reply(whole, ByteString.EMPTY, 0, job.bill());
+                            return new Reply(whole, ByteString.EMPTY, 0, job.usage(), job.stage());
                         }
                         return new Reply(
                                 null,
                                 UnsafeByteOperations.unsafeWrap(kind.answer().encode(answer)),
                                 whole.size(),
-                                job.bill());
+                                job.usage(),
+                                job.stage());
                     });
         }
     }
@@ -58,36 +57,45 @@ public final class TaskServer {
     private static final class Task {
         final Job job;
         final CompletableFuture<Reply> result;
-        final boolean once;
-        CompletableFuture<Reply> awaited = completedFuture(Reply.BUSY);
+        final RemoteTask<?, ?> kind;
+
+        /** The reply to the poll that is waiting, if it is not done. */
+        CompletableFuture<Reply> awaited = completedFuture(Reply.busy(null));
+
         long heard;
 
-        Task(Job job, CompletableFuture<Reply> result, boolean once) {
+        Task(Job job, CompletableFuture<Reply> result, RemoteTask<?, ?> kind) {
             this.job = job;
             this.result = result;
-            this.once = once;
+            this.kind = kind;
         }
     }
 
     private final OverlayNode node;
-    private final Int2ObjectMap<Offer<?, ?>> offers = new Int2ObjectOpenHashMap<>();
+    private final Map<Integer, Offer<?, ?>> offers = new ConcurrentHashMap<>();
     private final Map<Long, Task> open = new LinkedHashMap<>();
-    private final Long2ObjectLinkedOpenHashMap<Task> answered = new Long2ObjectLinkedOpenHashMap<>();
+
+    /** Tasks that may run only once, oldest first. */
+    private final Map<Long, Task> answered = new LinkedHashMap<>();
+
+    private Runnable lateOffers = () -> {};
     private boolean sweeping;
 
+    /** One for a node, made before that starts. */
     public TaskServer(OverlayNode node) {
         this.node = node;
+        node.serve(TaskMessages.SERVICE, (from, request) -> handle(request));
     }
 
-    /** Before the node starts. Its errands need not be made until the first request comes. */
-    public static void serve(OverlayNode node, Supplier<TaskServer> tasks) {
-        node.serve(TaskMessages.SERVICE, (from, request) -> tasks.get().handle(request));
-    }
-
-    /** The handler runs on the node's thread. A failure refuses the errand. */
+    /** From any thread. The handler runs on the node's, and so must its future complete. A failure refuses the task. */
     public <Q, A> void offer(RemoteTask<Q, A> kind, BiFunction<Job, Q, CompletableFuture<A>> handler) {
         Preconditions.checkState(
-                offers.put(kind.id(), new Offer<>(kind, handler)) == null, "two errands are %s", kind.id());
+                offers.put(kind.id(), new Offer<>(kind, handler)) == null, "two tasks have the id %s", kind.id());
+    }
+
+    /** Runs this whenever an unknown kind is asked for, so that an idle node need not hold all handlers. */
+    public void offerOnDemand(Runnable offering) {
+        lateOffers = offering;
     }
 
     /** A job of this node's own. From any thread. */
@@ -95,10 +103,14 @@ public final class TaskServer {
         return new Job(node, this, meter, upkeep);
     }
 
-    /** How many errands are under way here, for reports. */
+    /** How many tasks are under way here, for reports. */
     public int running() {
         return (int)
                 open.values().stream().filter(task -> !task.result.isDone()).count();
+    }
+
+    Host host() {
+        return node.host();
     }
 
     CompletableFuture<Reply> handle(Request request) {
@@ -108,31 +120,34 @@ public final class TaskServer {
                 open.remove(request.task());
                 known.job.stop();
             }
-            return completedFuture(Reply.BUSY);
+            return completedFuture(Reply.busy(null));
         }
         Task task = known != null ? known : start(request);
         task.heard = now();
-        if (task.result.isDone()) {
-            CompletableFuture<Reply> reply = deliver(request.task(), task, request.offset());
-            keepSweeping();
-            return reply;
-        }
-        if (task.awaited.isDone()) {
+        if (task.awaited.isDone() && !task.result.isDone() && !request.atOnce()) {
             task.awaited = new CompletableFuture<>();
         }
+        CompletableFuture<Reply> reply =
+                task.result.isDone() ? deliver(request.task(), task, request.offset()) : task.awaited;
         keepSweeping();
-        return task.awaited;
+        return reply;
     }
 
     private Task start(Request request) {
-        Offer<?, ?> offer = offers.get(request.kind());
         Payload question = request.question();
-        if (offer == null || question == null) {
+        if (question == null) {
             throw new KithException(
-                    offer == null ? "it does not know this kind of search" : "it has lost the work in hand");
+                    "it no longer knows the task, since it was restarted or heard nothing for too long");
+        }
+        if (!offers.containsKey(request.kind())) {
+            lateOffers.run();
+        }
+        Offer<?, ?> offer = offers.get(request.kind());
+        if (offer == null) {
+            throw new KithException("it does not know this kind of task; use the same release on both sides");
         }
         Job job = begin(new Meter(), new Meter());
-        Task task = new Task(job, offer.run(job, question), offer.kind.once());
+        Task task = new Task(job, offer.run(job, question), offer.kind);
         open.put(request.task(), task);
         Futures.detach(task.result.handle((reply, failure) -> {
             if (!task.awaited.isDone()) {
@@ -145,17 +160,18 @@ public final class TaskServer {
     }
 
     private CompletableFuture<Reply> deliver(long id, Task task, int offset) {
-        Reply all = task.result.isCompletedExceptionally() ? Reply.BUSY : task.result.join();
+        Reply all = task.result.isCompletedExceptionally() ? Reply.busy(null) : task.result.join();
         int end = (int) Math.min(all.total(), (long) offset + PIECE_BYTES);
-        if (end == all.total() && open.remove(id) != null && task.once) {
+        if (end == all.total() && open.remove(id) != null && task.kind.once()) {
             answered.put(id, task);
             if (answered.size() > ANSWERS_KEPT) {
-                answered.removeFirst();
+                answered.remove(answered.keySet().iterator().next());
             }
         }
         return all.total() == 0
                 ? task.result
-                : completedFuture(new Reply(null, all.piece().substring(offset, end), all.total(), all.bill()));
+                : completedFuture(
+                        new Reply(null, all.piece().substring(offset, end), all.total(), all.usage(), all.stage()));
     }
 
     private void keepSweeping() {
@@ -171,11 +187,11 @@ public final class TaskServer {
         answered.values().removeIf(task -> task.heard < expired);
         for (var entry : ImmutableMap.copyOf(open).entrySet()) {
             Task task = entry.getValue();
-            if (task.heard < expired) {
+            if (task.heard < Math.min(expired, now() - task.kind.patience().toNanos())) {
                 open.remove(entry.getKey());
                 task.job.stop();
-            } else if (task.heard <= now() - timeout() / SWEEPS_PER_TIMEOUT) {
-                task.awaited.complete(Reply.BUSY);
+            } else if (!task.awaited.isDone() && task.heard <= now() - timeout() / SWEEPS_PER_TIMEOUT) {
+                task.awaited.complete(Reply.busy(task.job.stage()));
             }
         }
         keepSweeping();

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 
 /** The messages that wait at one peer. For the node's thread only. */
 final class Inboxes {
-    static final Service<Letter, Receipt> SERVICE = Service.of(98, Letter.class, Receipt.class);
+    static final Service<Letter, Receipt> SERVICE = Service.of(ServiceId.PIPE_DELIVERY, Letter.class, Receipt.class);
 
     /** Far more than can arrive in the minute for which a sender repeats itself, unless someone empties the inbox. */
     private static final int REMEMBERED = 16 * Pipes.INBOX_SIZE;

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.Answers;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Span;
@@ -22,7 +23,7 @@ import org.kith.overlay.wire.Fixed;
  * searches; publishing it all would cost every peer messages for as long as it runs.
  */
 record MemberQuery(Services services) {
-    static final Service<Look, Seen> SERVICE = Service.of(97, Look.class, Seen.class);
+    static final Service<Look, Seen> SERVICE = Service.of(ServiceId.MEMBER_QUERY, Look.class, Seen.class);
 
     record Look(Group group, Search search) {}
 

@@ -8,13 +8,14 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.transport.Network;
 
 /** Both ends of the questions that a peer answers about itself. */
 record PeerInformationService(Services services) implements PeerInformation {
-    static final Service<Wanted, Told> SERVICE = Service.of(99, Wanted.class, Told.class);
+    static final Service<Wanted, Told> SERVICE = Service.of(ServiceId.PEER_INFORMATION, Wanted.class, Told.class);
 
     record Wanted(boolean report) {}
 

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.KeySpace;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.service.Advertisement.Kind;
@@ -22,10 +24,10 @@ import org.kith.overlay.wire.Tag;
  * publisher's clock does not matter. For the node's worker only.
  */
 final class RendezvousStore {
-    static final Service<Order, Outcome> SERVICE = Service.of(96, Order.class, Outcome.class);
+    static final Service<Order, Outcome> SERVICE = Service.of(ServiceId.RENDEZVOUS, Order.class, Outcome.class);
 
-    private static final int POSTED = 96;
-    private static final int KEPT = 97;
+    private static final int POSTED = KeySpace.ADVERTISEMENTS.number();
+    private static final int KEPT = KeySpace.OWN_ADVERTISEMENTS.number();
     private static final int PAGE_BYTES = 256 << 10;
 
     /** Ends a name in an address. No UTF-8 has this byte. */

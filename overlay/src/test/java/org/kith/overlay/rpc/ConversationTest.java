@@ -36,32 +36,43 @@ class ConversationTest {
             new Identity("n", new Domain("urn:"), new Id(1, 1)),
             Settings.of(new Schemes().named(Schemes.DEFAULT)),
             new SplittableRandom(1));
-    private final NodeClient caller = new NodeClient(Endpoint.parse(node.peer().address()), key);
-    private SessionServer switchboard;
+    private final NodeClient client = new NodeClient(Endpoint.parse(node.peer().address()), key);
+    private SessionServer server;
 
     private void serve(BiConsumer<Conversation, Progress> service) {
-        switchboard = new SessionServer(node, service);
+        server = new SessionServer(new TaskServer(node), service);
         network.await(node.found());
     }
 
     @AfterEach
     void stop() {
-        caller.close();
-        switchboard.close();
+        client.close();
+        server.close();
         node.close();
         network.close();
     }
 
     @Test
+    void aServiceThatAnswersInTheMiddleOfAnUploadIsHeard() {
+        serve((line, progress) -> line.send(line.receive()));
+        try (ClientConversation line = client.line(Progress.NONE)) {
+            for (byte i = 0; i < 10; i++) {
+                line.send(new byte[] {i});
+            }
+            assertThat(line.receive()).containsExactly(0);
+        }
+    }
+
+    @Test
     void messagesOfAnySizeComeBackWholeAndWithProgress() {
-        int[] sizes = {0, 1, 256 << 10, 3_000_001};
+        int[] sizes = {0, 1, 256 << 10, 20_000_001};
         serve((line, progress) -> Arrays.stream(sizes).forEach(size -> {
             byte[] message = line.receive();
             progress.update("echoing", message.length, 0);
             line.send(message);
         }));
         var reported = new AtomicLong();
-        try (ClientConversation line = caller.line((stage, done, total) -> reported.set(done))) {
+        try (ClientConversation line = client.line((stage, done, total) -> reported.set(done))) {
             for (int size : sizes) {
                 byte[] message = new byte[size];
                 new Random(size).nextBytes(message);
@@ -69,7 +80,7 @@ class ConversationTest {
                 assertThat(line.receive()).isEqualTo(message);
             }
         }
-        assertThat(reported).hasValue(3_000_001);
+        assertThat(reported).hasValue(20_000_001);
     }
 
     @Test
@@ -85,7 +96,7 @@ class ConversationTest {
             ending.complete(
                     Assertions.assertThrows(RuntimeException.class, () -> Futures.get(new CompletableFuture<>())));
         });
-        try (ClientConversation line = caller.line(Progress.NONE)) {
+        try (ClientConversation line = client.line(Progress.NONE)) {
             assertThatThrownBy(() -> {
                         line.send(new byte[0]);
                         line.receive();
@@ -93,7 +104,7 @@ class ConversationTest {
                     .isInstanceOf(CancellationException.class);
         }
         assertThat(ending.get(20, TimeUnit.SECONDS)).isInstanceOf(CancellationException.class);
-        try (ClientConversation line = caller.line(Progress.NONE)) {
+        try (ClientConversation line = client.line(Progress.NONE)) {
             line.send(new byte[1]);
             assertThat(line.receive()).containsExactly(7);
         }
@@ -105,7 +116,7 @@ class ConversationTest {
             line.receive();
             node.close();
         });
-        try (ClientConversation line = caller.line(Progress.NONE)) {
+        try (ClientConversation line = client.line(Progress.NONE)) {
             assertThatThrownBy(() -> {
                         line.send(new byte[1]);
                         line.receive();

@@ -37,7 +37,7 @@ public final class Reception implements AutoCloseable {
     /** To be made before the node starts. */
     public Reception(StandaloneNode node) {
         this.node = node;
-        switchboard = new SessionServer(node.peer().node(), this::serve);
+        switchboard = new SessionServer(node.peer().tasks(), this::serve);
     }
 
     private void serve(Conversation line, Progress progress) {

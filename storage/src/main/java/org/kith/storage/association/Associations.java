@@ -43,8 +43,8 @@ import org.kith.storage.index.Placement;
 public final class Associations {
     /** All that a node needs once a search has reached it. */
     private record Parts(SearchNode searchNode, Map<StrategyName, Strategy> strategies) {
-        static Parts of(OverlayNode node, Placement placement, BaseRegistration listing) {
-            var searchNode = new SearchNode(node, placement, listing);
+        static Parts of(OverlayNode node, TaskServer tasks, Placement placement, BaseRegistration listing) {
+            var searchNode = new SearchNode(node, tasks, placement, listing);
             var gateways = new OwnGateways(searchNode);
             EntityService.offer(searchNode);
             NameLookup.offer(searchNode);
@@ -65,13 +65,15 @@ public final class Associations {
 
     /** Before the node starts. */
     @Internal
-    public Associations(OverlayNode node, Share share, Index index, BaseRegistration listing) {
+    public Associations(OverlayNode node, Share share, TaskServer tasks, Index index, BaseRegistration listing) {
         this.node = node;
         this.index = index;
-        parts = Suppliers.memoize(() -> Parts.of(node, index.placement(), listing));
+        parts = Suppliers.memoize(() -> Parts.of(node, tasks, index.placement(), listing));
         BaseDirectory.serve(share);
         GatewayVersions.serve(share);
-        TaskServer.serve(node, () -> parts.get().searchNode.tasks());
+        tasks.offerOnDemand(() -> {
+            var unused = parts.get();
+        });
     }
 
     /**

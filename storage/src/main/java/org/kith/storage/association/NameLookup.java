@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.storage.association.graph.EdgeBuffer;
 import org.kith.storage.association.graph.LocalGraph;
@@ -39,7 +40,8 @@ final class NameLookup {
 
     record Candidates(List<Candidate> best) {}
 
-    private static final RemoteTask<Sought, Candidates> FIND = RemoteTask.of(2, Sought.class, Candidates.class);
+    private static final RemoteTask<Sought, Candidates> FIND =
+            RemoteTask.of(TaskId.NAME_FIND, Sought.class, Candidates.class);
 
     private static final Comparator<Candidate> BEST_FIRST = Comparator.comparingInt(Candidate::likeness)
             .reversed()

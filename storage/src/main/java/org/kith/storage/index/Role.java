@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.kith.overlay.Internal;
+import org.kith.overlay.node.Registry.KeySpace;
 
 /** The place of a term in a triple. Every quad is stored three times, under the key of each. */
 public enum Role {
@@ -46,10 +47,10 @@ public enum Role {
         return term(term);
     }
 
-    /** Shelf 0 has the references. */
+    /** The three roles have consecutive ones. */
     @Internal
     public int keySpace() {
-        return 1 + first;
+        return KeySpace.ENTRIES_BY_SUBJECT.number() + first;
     }
 
     @Internal

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Domain;
@@ -24,8 +25,10 @@ import org.kith.storage.RdfPeer;
 
 /** How standalone nodes describe themselves, and a walk along the leaf sets that asks them all. */
 final class Census {
-    static final Service<Nothing, Introduction> WHO = Service.of(60, Nothing.class, Introduction.class);
-    private static final Service<Nothing, Count> ENTRIES = Service.of(61, Nothing.class, Count.class);
+    static final Service<Nothing, Introduction> WHO =
+            Service.of(ServiceId.CENSUS_WHO, Nothing.class, Introduction.class);
+    private static final Service<Nothing, Count> ENTRIES =
+            Service.of(ServiceId.CENSUS_ENTRIES, Nothing.class, Count.class);
 
     record Introduction(String overlay, Peer self, Domain domain, List<Peer> leafSet, String rule) {}
 

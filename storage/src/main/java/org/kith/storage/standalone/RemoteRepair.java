@@ -1,12 +1,5 @@
 package org.kith.storage.standalone;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
-import java.security.SecureRandom;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,11 +13,16 @@ import java.util.function.Function;
 import org.kith.overlay.Futures;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
+import org.kith.overlay.node.Registry.ServiceId;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
+import org.kith.overlay.rpc.Job;
+import org.kith.overlay.rpc.RemoteTask;
+import org.kith.overlay.rpc.TaskServer;
 import org.kith.overlay.wire.Fixed;
 import org.kith.storage.Audit;
 import org.kith.storage.Audit.View;
@@ -34,69 +32,50 @@ import org.kith.storage.RepairRounds;
 
 /** Settles or checks a whole overlay of standalone nodes, from any one of them, by asking each that it can reach. */
 final class RemoteRepair {
-    private static final Duration POLL = Duration.ofMillis(100);
-
-    /** Asked again and again with one number, until the work that the first asking started is done. */
-    private record Chore(long number, Recovery recovery) {}
-
-    private record Outcome(boolean done, List<String> troubles) {}
+    private record Troubles(List<String> list) {}
 
     private record Fingerprint(@Fixed long hash) {}
 
-    private static final Service<Chore, Outcome> TEND = Service.of(53, Chore.class, Outcome.class);
-    private static final Service<Nothing, View> VIEW = Service.of(54, Nothing.class, View.class);
-    private static final Service<Cell, Fingerprint> FINGERPRINT = Service.of(55, Cell.class, Fingerprint.class);
+    private static final RemoteTask<Recovery, Troubles> REPAIR =
+            RemoteTask.of(TaskId.REPAIR, Recovery.class, Troubles.class).onlyOnce();
+    private static final Service<Nothing, View> VIEW = Service.of(ServiceId.AUDIT_VIEW, Nothing.class, View.class);
+    private static final Service<Cell, Fingerprint> FINGERPRINT =
+            Service.of(ServiceId.AUDIT_FINGERPRINT, Cell.class, Fingerprint.class);
 
     private final OverlayNode node;
-    private final Cache<Long, CompletableFuture<List<String>>> chores =
-            CacheBuilder.newBuilder().maximumSize(RepairRounds.MOST_ROUNDS).build();
+    private final TaskServer tasks;
 
     /** The task does one node's upkeep at once, and says what is still amiss there. */
     RemoteRepair(RdfPeer peer, String name, Function<Recovery, List<String>> task, Executor blocking) {
         node = peer.node();
         node.serve(VIEW, (from, nothing) -> View.of(name, peer));
         node.serve(FINGERPRINT, (from, cell) -> peer.share().fingerprint(cell).thenApply(Fingerprint::new));
-        node.serve(TEND, (from, chore) -> {
-            var work = chores.asMap()
-                    .computeIfAbsent(
-                            chore.number,
-                            number -> CompletableFuture.supplyAsync(() -> task.apply(chore.recovery), blocking));
-            return work.isDone()
-                    ? work.thenApply(troubles -> new Outcome(true, troubles))
-                    : completedFuture(new Outcome(false, List.of()));
-        });
+        tasks = peer.tasks();
+        tasks.offer(
+                REPAIR,
+                (job, recovery) -> CompletableFuture.supplyAsync(() -> new Troubles(task.apply(recovery)), blocking)
+                        .whenCompleteAsync((troubles, failure) -> {}, node.host()::execute));
     }
 
     /** Gives what is still amiss. */
     List<String> settle(Recovery recovery) {
         return RepairRounds.run(recovery, this::views, (views, allowed) -> {
-            Set<String> troubles = tend(views, allowed);
+            Set<String> troubles = repair(views, allowed);
             troubles.addAll(Audit.ringFaults(views()));
             return List.copyOf(troubles);
         });
     }
 
-    private Set<String> tend(List<View> views, Recovery recovery) {
-        Chore chore = new Chore(new SecureRandom().nextLong(), recovery);
+    /** Has all the nodes do their upkeep side by side. */
+    private Set<String> repair(List<View> views, Recovery recovery) {
+        Job job = tasks.begin(new Meter(), new Meter());
         Set<String> troubles = new LinkedHashSet<>();
-        for (List<View> busy = views; !busy.isEmpty(); ) {
-            List<Outcome> outcomes = node.await(Futures.all(busy.stream()
-                    .map(view -> node.call(view.self(), TEND, chore, new Meter())
-                            .exceptionally(failure -> new Outcome(
-                                    true,
-                                    List.of(String.valueOf(
-                                            Futures.cause(failure).getMessage())))))
-                    .toList()));
-            List<View> still = new ArrayList<>();
-            for (int i = 0; i < busy.size(); i++) {
-                troubles.addAll(outcomes.get(i).troubles);
-                if (!outcomes.get(i).done) {
-                    still.add(busy.get(i));
-                }
-            }
-            busy = still;
-            node.await(node.after(POLL));
-        }
+        node.await(node.onNode(() -> Futures.all(views.stream()
+                        .map(view -> job.send(view.self(), REPAIR, recovery)
+                                .exceptionally(failure -> new Troubles(List.of(
+                                        String.valueOf(Futures.cause(failure).getMessage())))))
+                        .toList())))
+                .forEach(some -> troubles.addAll(some.list));
         return troubles;
     }
 

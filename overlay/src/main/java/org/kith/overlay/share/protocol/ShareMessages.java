@@ -3,6 +3,7 @@ package org.kith.overlay.share.protocol;
 import com.google.protobuf.ByteString;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.wire.Fixed;
 
@@ -76,20 +77,26 @@ public final class ShareMessages {
     /** A copy is about to be made, or has been. */
     public record CopyMark(RegionBallot keys, List<Loss> losses, boolean finished) {}
 
-    public static final Service<RegionBallot, Promise> PROMISE = Service.of(7, RegionBallot.class, Promise.class);
+    public static final Service<RegionBallot, Promise> PROMISE =
+            Service.of(ServiceId.SHARE_PROMISE, RegionBallot.class, Promise.class);
     public static final Service<RegionBallot, SearchReply> SEARCH =
-            Service.of(7, RegionBallot.class, SearchReply.class);
-    public static final Service<Proposals, Vote> ACCEPT = Service.of(8, Proposals.class, Vote.class);
-    public static final Service<RegionBallot, Vote> LEASE = Service.of(9, RegionBallot.class, Vote.class);
-    public static final Service<Writes, Vote> WRITE = Service.of(10, Writes.class, Vote.class);
+            Service.of(ServiceId.SHARE_PROMISE, RegionBallot.class, SearchReply.class);
+    public static final Service<Proposals, Vote> ACCEPT =
+            Service.of(ServiceId.SHARE_ACCEPT, Proposals.class, Vote.class);
+    public static final Service<RegionBallot, Vote> LEASE =
+            Service.of(ServiceId.SHARE_LEASE, RegionBallot.class, Vote.class);
+    public static final Service<Writes, Vote> WRITE = Service.of(ServiceId.SHARE_WRITE, Writes.class, Vote.class);
 
     /** Asked with a summary that has no blocks yet. */
-    public static final Service<Summary, Summary> SUMMARISE = Service.of(11, Summary.class, Summary.class);
+    public static final Service<Summary, Summary> SUMMARISE =
+            Service.of(ServiceId.SHARE_SUMMARISE, Summary.class, Summary.class);
 
-    public static final Service<Summary, Patches> COMPARE = Service.of(12, Summary.class, Patches.class);
-    public static final Service<Patches, Service.Nothing> PATCH = Service.of(13, Patches.class, Service.Nothing.class);
+    public static final Service<Summary, Patches> COMPARE =
+            Service.of(ServiceId.SHARE_COMPARE, Summary.class, Patches.class);
+    public static final Service<Patches, Service.Nothing> PATCH =
+            Service.of(ServiceId.SHARE_PATCH, Patches.class, Service.Nothing.class);
     public static final Service<CopyMark, Service.Nothing> MARK_COPY =
-            Service.of(14, CopyMark.class, Service.Nothing.class);
+            Service.of(ServiceId.SHARE_MARK_COPY, CopyMark.class, Service.Nothing.class);
 
     private ShareMessages() {}
 }

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.KeySpace;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.share.Records;
@@ -17,8 +19,8 @@ import org.kith.storage.index.layout.TermUsage;
 /** The keeper's side of the roster: a card for each knowledge base, all under one key. */
 public final class BaseDirectory {
     public static final Id KEY = TermUsage.DIRECTORY;
-    private static final int KEY_SPACE = 16;
-    private static final byte[] EPOCH = Records.address(18, KEY);
+    private static final int KEY_SPACE = KeySpace.DIRECTORY.number();
+    private static final byte[] EPOCH = Records.address(KeySpace.DIRECTORY_EPOCH.number(), KEY);
 
     /** More changes than this in a millisecond only run ahead of the clock for a while. */
     private static final int EPOCHS_PER_MILLI = 1024;
@@ -33,11 +35,12 @@ public final class BaseDirectory {
     /** The epoch grows with any change anywhere; 0 for a selection by ids. */
     public record Cards(long epoch, List<BaseRecord> list) {}
 
-    static final Service<Entry, Service.Nothing> ENTER = Service.of(65, Entry.class, Service.Nothing.class);
-    static final Service<Selection, Cards> READ = Service.of(66, Selection.class, Cards.class);
+    static final Service<Entry, Service.Nothing> ENTER =
+            Service.of(ServiceId.DIRECTORY_ENTER, Entry.class, Service.Nothing.class);
+    static final Service<Selection, Cards> READ = Service.of(ServiceId.DIRECTORY_READ, Selection.class, Cards.class);
 
     /** As {@link #READ}, for a publisher that is about to write its card, and so also while the roster is restored. */
-    static final Service<Selection, Cards> OWN = Service.of(52, Selection.class, Cards.class);
+    static final Service<Selection, Cards> OWN = Service.of(ServiceId.DIRECTORY_OWN, Selection.class, Cards.class);
 
     private static final Codec<BaseRecord> CARD = Codec.of(BaseRecord.class);
 

@@ -1,5 +1,6 @@
 package org.kith.storage.association.search;
 
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.storage.association.graph.FingerprintFilter;
 import org.kith.storage.association.graph.PackedTriples;
@@ -12,10 +13,11 @@ public final class EntityService {
     /** The triples of one kind at some entities, or all of that kind. The sieve is for the other ends of edges. */
     record Wanted(TripleKind kind, long[] entities, boolean all, FingerprintFilter others) {}
 
-    static final RemoteTask<Wanted, PackedTriples> READ = RemoteTask.of(1, Wanted.class, PackedTriples.class);
+    static final RemoteTask<Wanted, PackedTriples> READ =
+            RemoteTask.of(TaskId.ENTITIES_READ, Wanted.class, PackedTriples.class);
 
     static final RemoteTask<PropertySelection, PackedTriples> SCAN =
-            RemoteTask.of(3, PropertySelection.class, PackedTriples.class);
+            RemoteTask.of(TaskId.ENTITIES_SCAN, PropertySelection.class, PackedTriples.class);
 
     private EntityService() {}
 

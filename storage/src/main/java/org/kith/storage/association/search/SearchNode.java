@@ -11,8 +11,8 @@ import org.kith.storage.index.Placement;
 
 /** What the strategies share at one node. */
 public record SearchNode(OverlayNode node, Placement placement, TaskServer tasks, BaseLocator bases, OwnGraph graph) {
-    public SearchNode(OverlayNode node, Placement placement, BaseRegistration listing) {
-        this(node, placement, new TaskServer(node), new BaseLocator(), new OwnGraph(node.host(), listing));
+    public SearchNode(OverlayNode node, TaskServer tasks, Placement placement, BaseRegistration listing) {
+        this(node, placement, tasks, new BaseLocator(), new OwnGraph(node.host(), listing));
     }
 
     /** The id of the node's own knowledge base. */

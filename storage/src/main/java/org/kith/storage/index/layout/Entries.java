@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Id;
@@ -75,8 +76,8 @@ public final class Entries {
      */
     public record Page(int quads, ByteString terms, ByteString resume) {}
 
-    public static final Service<Put, Nothing> PUT = Service.of(18, Put.class, Nothing.class);
-    public static final Service<Match, Page> MATCH = Service.of(19, Match.class, Page.class);
+    public static final Service<Put, Nothing> PUT = Service.of(ServiceId.ENTRIES_PUT, Put.class, Nothing.class);
+    public static final Service<Match, Page> MATCH = Service.of(ServiceId.ENTRIES_MATCH, Match.class, Page.class);
 
     private Entries() {}
 

@@ -13,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
+import org.kith.overlay.node.Registry.KeySpace;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Domain;
@@ -32,7 +34,7 @@ public final class References {
     /** Followed by a node's name, it stands in place of a domain for a knowledge base that is kept local. */
     public static final ByteString KEPT_LOCAL = ByteString.copyFromUtf8("urn:kith:local:");
 
-    private static final int KEY_SPACE = 0;
+    private static final int KEY_SPACE = KeySpace.REFERENCES.number();
     private static final int NAME_START = Records.NAME_OFFSET + 1 + Long.BYTES;
 
     /** No UTF-8 has this byte, which parts a domain's IRI from a pair. */
@@ -73,14 +75,16 @@ public final class References {
 
     public record Publisher(@Fixed long id) {}
 
-    public static final Service<Note, Tally> NOTE = Service.of(16, Note.class, Tally.class);
-    public static final Service<Nothing, Uses> USES = Service.of(17, Nothing.class, Uses.class);
+    public static final Service<Note, Tally> NOTE = Service.of(ServiceId.REFERENCES_NOTE, Note.class, Tally.class);
+    public static final Service<Nothing, Uses> USES = Service.of(ServiceId.REFERENCES_USES, Nothing.class, Uses.class);
 
     /** One publisher's own tallies. Its entries all lie within its own number of buckets. */
-    public static final Service<Publisher, Uses> OWN = Service.of(20, Publisher.class, Uses.class);
+    public static final Service<Publisher, Uses> OWN =
+            Service.of(ServiceId.REFERENCES_OWN, Publisher.class, Uses.class);
 
     /** Sets a publisher's count, which a repeat cannot spoil. Zero says that it has no entries left, and removes it. */
-    public static final Service<Note, Nothing> REVISE = Service.of(21, Note.class, Nothing.class);
+    public static final Service<Note, Nothing> REVISE =
+            Service.of(ServiceId.REFERENCES_REVISE, Note.class, Nothing.class);
 
     private static final Codec<Tally> TALLY = NOTE.answer();
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Span;
@@ -42,7 +43,8 @@ public final class Removals {
      */
     public record Removed(int count, boolean left) {}
 
-    public static final Service<Remove, Removed> REMOVE = Service.of(22, Remove.class, Removed.class);
+    public static final Service<Remove, Removed> REMOVE =
+            Service.of(ServiceId.ENTRIES_REMOVE, Remove.class, Removed.class);
 
     private Removals() {}
 

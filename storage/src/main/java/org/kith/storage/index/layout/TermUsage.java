@@ -1,6 +1,7 @@
 package org.kith.storage.index.layout;
 
 import org.kith.overlay.Internal;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.ring.Id;
 
@@ -15,7 +16,7 @@ import org.kith.overlay.ring.Id;
 public record TermUsage(long[] bases, long asEntity, long asPredicate) {
     /** To be asked about the term's {@code Placement#key}. */
     public static final Service<Service.Nothing, TermUsage> SERVICE =
-            Service.of(64, Service.Nothing.class, TermUsage.class);
+            Service.of(ServiceId.TERM_USAGE, Service.Nothing.class, TermUsage.class);
 
     /** A key that every load writes to anyway, for other records about all knowledge bases. */
     public static final Id DIRECTORY = Keys.DOMAINS.get(0);

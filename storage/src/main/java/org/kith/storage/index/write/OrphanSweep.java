@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Map;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Id;
@@ -29,7 +30,8 @@ public final class OrphanSweep {
     /** All of the publisher's entries go, but for those whose value is the mark. With none, so do its directory lines. */
     private record Order(@Fixed long publisher, ByteString mark) {}
 
-    private static final Service<Order, Nothing> SWEEP = Service.of(58, Order.class, Nothing.class);
+    private static final Service<Order, Nothing> SWEEP =
+            Service.of(ServiceId.ENTRIES_SWEEP, Order.class, Nothing.class);
 
     private OrphanSweep() {}
 

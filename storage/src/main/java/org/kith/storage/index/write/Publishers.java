@@ -11,6 +11,8 @@ import org.kith.overlay.Internal;
 import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Question;
+import org.kith.overlay.node.Registry.KeySpace;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.node.Service.Nothing;
 import org.kith.overlay.ring.Id;
@@ -24,10 +26,10 @@ import org.kith.storage.index.layout.Keys;
  */
 @Internal
 public final class Publishers {
-    private static final int KEY_SPACE = 200;
+    private static final int KEY_SPACE = KeySpace.PUBLISHERS.number();
 
     /** Those that are in the middle of a change are here too. Every query reads this, and it is mostly empty. */
-    private static final int CHANGING_KEY_SPACE = 201;
+    private static final int CHANGING_KEY_SPACE = KeySpace.CHANGING_PUBLISHERS.number();
 
     /**
      * A publisher.
@@ -48,9 +50,11 @@ public final class Publishers {
 
     private record Edit(Entry entry, Action action) {}
 
-    private static final Service<Edit, Entry> EDIT = Service.of(56, Edit.class, Entry.class);
-    private static final Service<Nothing, Entries> CHANGING = Service.of(50, Nothing.class, Entries.class);
-    private static final Service<Nothing, Entries> READ = Service.of(57, Nothing.class, Entries.class);
+    private static final Service<Edit, Entry> EDIT = Service.of(ServiceId.PUBLISHERS_EDIT, Edit.class, Entry.class);
+    private static final Service<Nothing, Entries> CHANGING =
+            Service.of(ServiceId.PUBLISHERS_CHANGING, Nothing.class, Entries.class);
+    private static final Service<Nothing, Entries> READ =
+            Service.of(ServiceId.PUBLISHERS_READ, Nothing.class, Entries.class);
 
     private final OverlayNode node;
     private final PublisherWrites writes;

@@ -9,7 +9,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ThreadLocalRandom;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.overlay.wire.Fixed;
@@ -34,8 +34,9 @@ public final class EntityFlood implements Strategy {
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     record Wave(@Fixed long flood, SearchEnds ends, long epoch, long room, long[] entities, ByteString distances) {}
 
-    private static final RemoteTask<Wave, FloodReply> VISIT =
-            RemoteTask.of(21, Wave.class, FloodReply.class).onlyOnce();
+    private static final RemoteTask<Wave, FloodReply> VISIT = RemoteTask.of(
+                    TaskId.ENTITY_FLOOD_VISIT, Wave.class, FloodReply.class)
+            .onlyOnce();
 
     private final SearchNode searchNode;
     private final Map<Long, Visits> floods = FloodReply.memory();
@@ -61,7 +62,7 @@ public final class EntityFlood implements Strategy {
     public int gather(SearchContext search, EntityReader reader, Goal goal, EdgeBuffer into) {
         SearchEnds ends = SearchEnds.of(goal.rules(), search.terms());
         var wave = new Wave(
-                ThreadLocalRandom.current().nextLong(),
+                searchNode.node().nonce(),
                 ends,
                 GatewayRefresh.run(search),
                 search.memory(),
@@ -77,7 +78,7 @@ public final class EntityFlood implements Strategy {
         private final SearchEnds ends;
         private final Distances distances;
         private final BitSet given = new BitSet();
-        private long receipt = FloodReply.firstReceipt();
+        private long receipt = FloodReply.firstReceipt(searchNode);
 
         Visits(Gateways own, SearchEnds ends) {
             this.own = own;

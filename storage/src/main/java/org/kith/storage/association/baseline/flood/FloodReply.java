@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.storage.association.graph.EdgeBuffer;
@@ -30,8 +29,8 @@ record FloodReply(List<Finding> findings, long[] receipts) {
     /** The low bits of a receipt count the visits, and the rest is random. */
     private static final long COUNT = (1 << 24) - 1;
 
-    static long firstReceipt() {
-        return ThreadLocalRandom.current().nextLong() & ~COUNT;
+    static long firstReceipt(SearchNode searchNode) {
+        return searchNode.node().nonce() & ~COUNT;
     }
 
     static FloodReply of(SearchNode searchNode, PackedTriples edges, long receipt) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.overlay.wire.Fixed;
@@ -36,10 +36,10 @@ public final class PeerFlood implements Strategy {
             @Fixed long sender) {}
 
     private static final RemoteTask<Wave, FloodReply> VISIT =
-            RemoteTask.of(20, Wave.class, FloodReply.class).onlyOnce();
+            RemoteTask.of(TaskId.PEER_FLOOD_VISIT, Wave.class, FloodReply.class).onlyOnce();
 
-    private static final class Visits {
-        long receipt = FloodReply.firstReceipt();
+    private final class Visits {
+        long receipt = FloodReply.firstReceipt(searchNode);
         int mostHops = -1;
     }
 
@@ -57,7 +57,7 @@ public final class PeerFlood implements Strategy {
     public int gather(SearchContext search, EntityReader reader, Goal goal, EdgeBuffer into) {
         SearchEnds ends = SearchEnds.of(goal.rules(), search.terms());
         var wave = new Wave(
-                ThreadLocalRandom.current().nextLong(),
+                searchNode.node().nonce(),
                 ends,
                 GatewayRefresh.run(search),
                 search.memory(),

@@ -4,6 +4,8 @@ import com.google.common.primitives.Longs;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.kith.overlay.node.Registry.KeySpace;
+import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
@@ -14,7 +16,7 @@ import org.kith.storage.association.directory.BaseDirectory;
 /** Beside the roster, its keeper notes how far each knowledge base's gateways have kept up with changes. */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 public final class GatewayVersions {
-    private static final int KEY_SPACE = 17;
+    private static final int KEY_SPACE = KeySpace.GATEWAY_VERSIONS.number();
 
     /**
      * Every part only grows, so marks may come twice and in any order.
@@ -45,13 +47,16 @@ public final class GatewayVersions {
 
     public record Outdated(long[] bases) {}
 
-    static final Service<Some, Service.Nothing> NOTE = Service.of(68, Some.class, Service.Nothing.class);
+    static final Service<Some, Service.Nothing> NOTE =
+            Service.of(ServiceId.GATEWAYS_NOTE, Some.class, Service.Nothing.class);
 
     /** The cards of those that are behind, or have lost triples. */
-    static final Service<Radius, BaseDirectory.Cards> DUE = Service.of(69, Radius.class, BaseDirectory.Cards.class);
+    static final Service<Radius, BaseDirectory.Cards> DUE =
+            Service.of(ServiceId.GATEWAYS_DUE, Radius.class, BaseDirectory.Cards.class);
 
     /** To be asked about {@link BaseDirectory#KEY}. */
-    public static final Service<Known, Outdated> OUTDATED = Service.of(70, Known.class, Outdated.class);
+    public static final Service<Known, Outdated> OUTDATED =
+            Service.of(ServiceId.GATEWAYS_OUTDATED, Known.class, Outdated.class);
 
     private static final Codec<Mark> MARK = Codec.of(Mark.class);
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.storage.association.graph.LocalGraph;
@@ -25,7 +26,8 @@ public final class OwnGateways {
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     record Concerned(long[] neighbours) {}
 
-    static final RemoteTask<Refresh, Concerned> REFRESH = RemoteTask.of(10, Refresh.class, Concerned.class);
+    static final RemoteTask<Refresh, Concerned> REFRESH =
+            RemoteTask.of(TaskId.GATEWAYS_REFRESH, Refresh.class, Concerned.class);
 
     private final SearchNode searchNode;
     private @Nullable Gateways current;

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kith.overlay.Futures;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.ring.Ring;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
@@ -38,7 +39,7 @@ final class Coordinator {
     record Plan(
             int groups, int upperBorders, List<Strategy.Subquery> upperLegs, List<LowerPlanGraph.Refined> refined) {}
 
-    static final RemoteTask<Query, Plan> PLAN = RemoteTask.of(49, Query.class, Plan.class);
+    static final RemoteTask<Query, Plan> PLAN = RemoteTask.of(TaskId.SUPER_PEER_PLAN, Query.class, Plan.class);
 
     private final SearchNode searchNode;
     private final SuperPeerLocator seats;

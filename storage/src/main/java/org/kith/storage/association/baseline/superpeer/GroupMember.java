@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.kith.overlay.KithException;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
@@ -36,11 +37,14 @@ final class GroupMember {
     /** All the subqueries for one knowledge base, as the borders that their legs come from and go to. */
     record Subqueries(@Fixed long base, @Fixed long token, SearchEnds ends, BorderDistances from, BorderDistances to) {}
 
-    static final RemoteTask<Service.Nothing, Prints> ENTITIES = RemoteTask.of(40, Service.Nothing.class, Prints.class);
-    static final RemoteTask<Division, BorderLinks> DIVIDE = RemoteTask.of(41, Division.class, BorderLinks.class);
-    static final RemoteTask<Reach, BorderDistances> REACH = RemoteTask.of(42, Reach.class, BorderDistances.class);
+    static final RemoteTask<Service.Nothing, Prints> ENTITIES =
+            RemoteTask.of(TaskId.GROUP_MEMBER_ENTITIES, Service.Nothing.class, Prints.class);
+    static final RemoteTask<Division, BorderLinks> DIVIDE =
+            RemoteTask.of(TaskId.GROUP_MEMBER_DIVIDE, Division.class, BorderLinks.class);
+    static final RemoteTask<Reach, BorderDistances> REACH =
+            RemoteTask.of(TaskId.GROUP_MEMBER_REACH, Reach.class, BorderDistances.class);
     static final RemoteTask<Subqueries, PackedTriples> RETRIEVE =
-            RemoteTask.of(43, Subqueries.class, PackedTriples.class);
+            RemoteTask.of(TaskId.GROUP_MEMBER_RETRIEVE, Subqueries.class, PackedTriples.class);
 
     private record Divided(long token, LocalGraph graph, Int2ObjectMap<IntList> members) {
         void seed(Distances distances, BorderDistances offsets) {

@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
@@ -52,15 +53,16 @@ final class SuperPeer {
             LowerPlanGraph.Side end,
             boolean explained) {}
 
-    static final RemoteTask<Enrol, Enrolled> ENROL = RemoteTask.of(44, Enrol.class, Enrolled.class);
+    static final RemoteTask<Enrol, Enrolled> ENROL =
+            RemoteTask.of(TaskId.SUPER_PEER_ENROL, Enrol.class, Enrolled.class);
     private static final RemoteTask<Enrolled, GroupMember.Prints> ENTITIES =
-            RemoteTask.of(45, Enrolled.class, GroupMember.Prints.class);
+            RemoteTask.of(TaskId.SUPER_PEER_ENTITIES, Enrolled.class, GroupMember.Prints.class);
     static final RemoteTask<Divide, LowerPlanGraph.Outline> DIVIDE =
-            RemoteTask.of(46, Divide.class, LowerPlanGraph.Outline.class);
+            RemoteTask.of(TaskId.SUPER_PEER_DIVIDE, Divide.class, LowerPlanGraph.Outline.class);
     static final RemoteTask<Locate, LowerPlanGraph.Side> LOCATE =
-            RemoteTask.of(47, Locate.class, LowerPlanGraph.Side.class);
+            RemoteTask.of(TaskId.SUPER_PEER_LOCATE, Locate.class, LowerPlanGraph.Side.class);
     static final RemoteTask<Refine, LowerPlanGraph.Refined> REFINE =
-            RemoteTask.of(48, Refine.class, LowerPlanGraph.Refined.class);
+            RemoteTask.of(TaskId.SUPER_PEER_REFINE, Refine.class, LowerPlanGraph.Refined.class);
 
     /** The members that answered, with their entities. It is whole if all did, and had nothing to confess. */
     private record Enrolment(

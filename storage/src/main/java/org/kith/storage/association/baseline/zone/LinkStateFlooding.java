@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
@@ -34,11 +35,12 @@ final class LinkStateFlooding {
 
     record Taken(boolean hasNews) {}
 
-    private static final RemoteTask<Issue, Waiting> ISSUE = RemoteTask.of(32, Issue.class, Waiting.class);
+    private static final RemoteTask<Issue, Waiting> ISSUE =
+            RemoteTask.of(TaskId.LINK_STATE_ISSUE, Issue.class, Waiting.class);
     private static final RemoteTask<Service.Nothing, Waiting> PASS_ON =
-            RemoteTask.of(33, Service.Nothing.class, Waiting.class);
+            RemoteTask.of(TaskId.LINK_STATE_PASS_ON, Service.Nothing.class, Waiting.class);
     private static final RemoteTask<LinkStateDatabase.Bundle, Taken> TAKE =
-            RemoteTask.of(34, LinkStateDatabase.Bundle.class, Taken.class);
+            RemoteTask.of(TaskId.LINK_STATE_TAKE, LinkStateDatabase.Bundle.class, Taken.class);
 
     private final SearchNode searchNode;
     private final OwnGateways gateways;

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
@@ -41,8 +42,9 @@ final class SemanticLinks {
     record Link(boolean fresh) {}
 
     private static final RemoteTask<Service.Nothing, Vocabulary> GREET =
-            RemoteTask.of(30, Service.Nothing.class, Vocabulary.class);
-    private static final RemoteTask<Choice, Link> CHOOSE = RemoteTask.of(31, Choice.class, Link.class);
+            RemoteTask.of(TaskId.SEMANTIC_LINK_GREET, Service.Nothing.class, Vocabulary.class);
+    private static final RemoteTask<Choice, Link> CHOOSE =
+            RemoteTask.of(TaskId.SEMANTIC_LINK_CHOOSE, Choice.class, Link.class);
 
     private final SearchNode searchNode;
     private final LongConsumer linkUp;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.kith.overlay.Futures;
+import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.overlay.rpc.TaskServer;
@@ -43,11 +44,12 @@ public final class ZoneStrategy implements Strategy {
 
     record Plan(List<Retrieval> retrievals, int adverts, int casts) {}
 
-    private static final RemoteTask<Reach, NeighbourCosts> REACH = RemoteTask.of(35, Reach.class, NeighbourCosts.class);
-    private static final RemoteTask<Query, Plan> PLAN = RemoteTask.of(36, Query.class, Plan.class);
-    static final RemoteTask<Cast, Adverts> CAST = RemoteTask.of(37, Cast.class, Adverts.class);
+    private static final RemoteTask<Reach, NeighbourCosts> REACH =
+            RemoteTask.of(TaskId.ZONE_REACH, Reach.class, NeighbourCosts.class);
+    private static final RemoteTask<Query, Plan> PLAN = RemoteTask.of(TaskId.ZONE_PLAN, Query.class, Plan.class);
+    static final RemoteTask<Cast, Adverts> CAST = RemoteTask.of(TaskId.ZONE_CAST, Cast.class, Adverts.class);
     private static final RemoteTask<Retrieval, PackedTriples> RETRIEVE =
-            RemoteTask.of(38, Retrieval.class, PackedTriples.class);
+            RemoteTask.of(TaskId.ZONE_RETRIEVE, Retrieval.class, PackedTriples.class);
 
     private final SearchNode searchNode;
     private final LinkStateDatabase states;
