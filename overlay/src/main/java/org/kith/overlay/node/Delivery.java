@@ -7,7 +7,7 @@ import org.kith.overlay.ring.Peer;
 /**
  * How some questions came to their owner.
  *
- * @param fencingToken the asker's {@linkplain OverlayNode#beginEra era} when it sent them
+ * @param fencingToken the asker's when it sent them; see {@link OverlayNode#beginEra}
  * @param meter takes what the owner spends on answering, which goes back to the asker with the answers
  */
 @Internal

@@ -13,10 +13,10 @@ import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Peer;
 
 /**
- * A greeting says in a few bytes whom the greeter has no use for, so that the answer is mostly empty.
+ * A greeting. It carries hashes of the peers that the sender knows, which the reply omits.
  *
  * @param known two bytes of hash for each peer that it has, or has found silent
- * @param salt changes with each greeting, so that a peer whom one collision hides is told of the next time
+ * @param salt changes with each greeting, so that a peer whom one collision hides is named the next time
  */
 record Hello(Arc positions, Arc domains, ByteString known, int salt) {
     static Hello of(LeafSet leafSet, Collection<Peer> silent, int greeting) {

@@ -21,9 +21,9 @@ import org.kith.overlay.routing.Prober;
 import org.kith.overlay.routing.Routes;
 
 /**
- * Carries out a routing scheme's questions, and adds what they cost to a meter.
+ * Sends a routing scheme's probes as messages, and adds what they cost to a meter.
  *
- * @param hasty whether it takes peers on trust in place of pinging them, which saves most of a round's messages
+ * @param hasty whether it trusts that peers live in place of pinging them, which saves most of a round's messages
  */
 record MessageProber(
         PendingRequests requests,

@@ -193,15 +193,16 @@ public final class OverlayNode implements AutoCloseable {
         return requests.nonce();
     }
 
-    /** Sets the {@linkplain #beginEra era} above any that the node had before it restarted. */
+    /** Sets the fencing token above any that the node had before it restarted. */
     @Internal
     public void firstFencingToken(long number) {
         requests.fencingToken(number);
     }
 
     /**
-     * Says that all this node's writes so far are done with. An owner that has had a write of the new era refuses late
-     * repeats of older ones, which could bring back what has been deleted since. For one thread at a time.
+     * Raises this node's fencing token, which says that all its writes so far are finished. An owner that has seen the
+     * new token refuses late repeats of older writes, which could bring back what has been deleted since. For one
+     * thread at a time.
      */
     public void beginEra() {
         requests.fencingToken(requests.fencingToken() + 1);

@@ -46,7 +46,7 @@ record RingMerge(PendingRequests requests, Membership membership, String scheme,
                 .toList());
     }
 
-    /** The halves of a ring may have lost all trace of each other, and still both be known in another domain. */
+    /** The halves of a ring may have forgotten each other, while a node of another domain still knows both. */
     CompletableFuture<?> askAbroad() {
         Routes routes = membership.routes();
         long domain = routes.self().domain();

@@ -14,17 +14,17 @@ import org.kith.overlay.ring.LinkTable;
 import org.kith.overlay.ring.Peer;
 
 /**
- * Fills one of {@link Tuned}'s tables. A table is a list of places, and any of a few nodes would suit a place. The one
+ * Fills one of {@link Tuned}'s tables. A table is a list of slots, and any of a few nodes would suit a slot. The one
  * that adds most to the {@link Coverage} gets it; where that saves no hop, the one with the shortest round trip.
  */
 final class TableSlots {
-    /** Each more costs a ping in every round, and saves less delay than the one before. */
+    /** Each further candidate costs a ping in every round, and saves less delay than the one before. */
     private static final int MOST_PINGED = 3;
 
-    /** For each place, the candidates that are equally good but for their round trips. */
+    /** For each slot, the candidates that are equally good but for their round trips. */
     private final List<List<Peer>> shortlists = new ArrayList<>();
 
-    /** Adds what these places will cover. Of equal candidates the first is taken to win. */
+    /** Adds to the coverage what these slots will reach, assuming that the first of equal candidates wins. */
     TableSlots(List<List<Peer>> places, Predicate<Peer> fits, Coverage coverage) {
         Set<Id> taken = new HashSet<>();
         for (List<Peer> place : places) {
@@ -48,7 +48,7 @@ final class TableSlots {
         }
     }
 
-    /** Each place in turn takes the fastest of its shortlist that answers and has no place yet. */
+    /** Each slot in turn takes the fastest of its shortlist that answers and has no slot yet. */
     CompletableFuture<LinkTable> fill(Prober prober, int size) {
         return prober.measure(shortlists.stream().flatMap(List::stream).toList())
                 .thenApply(measured -> {

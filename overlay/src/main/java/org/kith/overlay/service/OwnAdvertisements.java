@@ -16,8 +16,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The notices that a peer keeps alive. They are also stored under the peer's own id, a key that it owns whenever it
- * runs, so that it finds them again after a restart without asking anyone. For the node's thread only.
+ * The advertisements that a peer keeps alive. They are also stored under the peer's own id, a key that it owns whenever
+ * it runs, so that it finds them again after a restart without asking anyone. For the node's thread only.
  */
 final class OwnAdvertisements {
     private static final Logger LOG = LoggerFactory.getLogger(OwnAdvertisements.class);
@@ -44,7 +44,7 @@ final class OwnAdvertisements {
         this.services = services;
     }
 
-    /** Completes once the notices from before a restart are held again. */
+    /** Completes once the advertisements from before a restart are held again. */
     CompletableFuture<?> recall() {
         if (recalled == null || recalled.isCompletedExceptionally()) {
             recalled = store(new RendezvousStore.Recall(), new Meter())
@@ -80,7 +80,7 @@ final class OwnAdvertisements {
         }
     }
 
-    /** Publishes a notice, and renews it from then on. */
+    /** Publishes an advertisement, and renews it from then on. */
     CompletableFuture<Boolean> keep(AdvertisementLease notice, Meter meter) {
         Held before = held.get(notice.title());
         return (before == null ? completedFuture(true) : before.renewal)
@@ -92,12 +92,12 @@ final class OwnAdvertisements {
                 .thenApply(stored -> true);
     }
 
-    /** Publishes a notice for one lifetime. */
+    /** Publishes an advertisement for one lifetime. */
     CompletableFuture<Boolean> postOnce(AdvertisementLease notice, Meter meter) {
         return release(notice.title(), meter).thenCompose(released -> post(notice, meter));
     }
 
-    /** Stops renewing a notice, which stays until it expires. */
+    /** Stops renewing an advertisement, which stays until it expires. */
     CompletableFuture<?> release(AdvertisementLease.Title title, Meter meter) {
         Held before = held.remove(title);
         return before == null
@@ -105,7 +105,7 @@ final class OwnAdvertisements {
                 : before.renewal.thenCompose(quiet -> store(new RendezvousStore.Forget(title), meter));
     }
 
-    /** Says whether there was such a notice. */
+    /** Says whether there was such an advertisement. */
     CompletableFuture<Boolean> withdraw(AdvertisementLease.Title title, Meter meter) {
         boolean wasHeld = holds(title);
         var remove = new RendezvousStore.Remove(title.kind(), title.name(), id());

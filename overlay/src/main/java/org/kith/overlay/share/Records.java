@@ -14,8 +14,8 @@ import org.kith.overlay.share.protocol.ShareMessages;
 import org.kith.overlay.state.ByteMap;
 
 /**
- * A node's records in order of shelf, key and name. A shelf keeps one kind of record together, and a name tells the
- * records of one key apart. Only for use inside a {@link Share}'s handlers.
+ * A node's records in order of key space, key and name. A key space keeps one kind of record together, and a name tells
+ * the records of one key apart. Only for use inside a {@link Share}'s handlers.
  */
 public final class Records {
     /** Where the name begins in a record's {@linkplain #address address}. */
@@ -42,7 +42,7 @@ public final class Records {
                 change -> {});
     }
 
-    /** A record's shelf, key and name, as bytes that sort in that order. */
+    /** A record's key space, key and name, as bytes that sort in that order. */
     public static byte[] address(int keySpace, Id key, byte[]... name) {
         int length = NAME_OFFSET;
         for (byte[] part : name) {

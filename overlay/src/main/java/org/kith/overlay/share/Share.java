@@ -46,7 +46,10 @@ import org.kith.overlay.share.replication.Replica;
  */
 public final class Share implements AutoCloseable {
 
-    /** A question that has outlasted so many terms, or attempts at one, is refused; its asker tries again. */
+    /**
+     * A question that has waited through so many epochs, or failed attempts to start one, is refused; its asker tries
+     * again.
+     */
     private static final int MOST_WAITS = 4;
 
     /**
@@ -76,14 +79,8 @@ public final class Share implements AutoCloseable {
                 node.peer().id(), replica, calls::now, LeaderState.leaseNanos(node.settings()), starts > 0);
         keyOwner = new Owner(calls, replica, starts > 0);
         housekeeping = new Housekeeping(calls, acceptor, keyOwner);
-        calls.serve(ShareMessages.PROMISE, acceptor::promise);
-        calls.serve(ShareMessages.ACCEPT, acceptor::accept);
-        calls.serve(ShareMessages.LEASE, acceptor::lease);
-        calls.serve(ShareMessages.WRITE, replica::write);
-        calls.serve(ShareMessages.SUMMARISE, replica::summarise);
-        calls.serve(ShareMessages.COMPARE, replica::compare);
-        calls.serve(ShareMessages.PATCH, replica::patch);
-        calls.serve(ShareMessages.MARK_COPY, replica::markCopy);
+        acceptor.serve(calls);
+        replica.serve(calls);
         node.serveKeys(ShareMessages.SEARCH, questions -> {
             LeafSet own = node.routes().leafSet();
             return node.host()

@@ -75,7 +75,7 @@ public final class ShareStore implements AutoCloseable {
         return states;
     }
 
-    /** Commits them together with the records. */
+    /** Commits the acceptor's state, in one transaction with the records that have changed. */
     @Internal
     public void save(RegionMap<KeyState> next) {
         if (database != null && !next.equals(states)) {

@@ -2,14 +2,14 @@ package org.kith.overlay.share;
 
 /** Why a node does not answer for some of its keys. */
 public enum Trouble {
-    /** It passes by itself. */
+    /** It ends by itself. */
     CHANGING("the node is still taking them over from its neighbours"),
 
-    /** It passes when the nodes are back, or with a {@link Presumption}. */
+    /** Too few acceptors answer. It ends when the nodes are back, or with a {@link Presumption}. */
     TOO_FEW_WITNESSES("most nodes that kept them are down or cut off, and may have taken writes; bring those back, or"
             + " run 'settle --presume-dead' if they are gone"),
 
-    /** It passes when a copy is back, or when the keys start afresh. */
+    /** It ends when a replica is back, or when the keys start afresh. */
     NO_COPY("every copy of them is down; they return with any of those nodes, or when all publishers are up to"
             + " restore them"),
 

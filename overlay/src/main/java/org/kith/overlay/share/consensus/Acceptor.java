@@ -14,6 +14,8 @@ import org.kith.overlay.share.protocol.Configuration;
 import org.kith.overlay.share.protocol.Epoch;
 import org.kith.overlay.share.protocol.Region;
 import org.kith.overlay.share.protocol.RegionMap;
+import org.kith.overlay.share.protocol.ShareCalls;
+import org.kith.overlay.share.protocol.ShareMessages;
 import org.kith.overlay.share.protocol.ShareMessages.CopyVersion;
 import org.kith.overlay.share.protocol.ShareMessages.KeyState;
 import org.kith.overlay.share.protocol.ShareMessages.Lease;
@@ -25,7 +27,10 @@ import org.kith.overlay.share.protocol.ShareMessages.RegionState;
 import org.kith.overlay.share.protocol.ShareMessages.Vote;
 import org.kith.overlay.share.replication.Replica;
 
-/** A node as witness: the promises, terms and leases that it has given for any key. For the node's worker only. */
+/**
+ * A Paxos acceptor for every key: it keeps the promises that it has made and the epochs that it has accepted, and
+ * grants leases. Promises and epochs are durable before it replies. For the node's worker only.
+ */
 public final class Acceptor {
     private final Id self;
     private final ShareStore store;
@@ -44,7 +49,13 @@ public final class Acceptor {
         forgottenUntil = clock.getAsLong() + (restarted ? leaseNanos : 0);
     }
 
-    /** For an overlay's first node. One that has been a member before keeps what it knew then. */
+    public void serve(ShareCalls calls) {
+        calls.serve(ShareMessages.PROMISE, this::promise);
+        calls.serve(ShareMessages.ACCEPT, this::accept);
+        calls.serve(ShareMessages.LEASE, this::lease);
+    }
+
+    /** Makes the overlay's first node the owner of all keys. A node that has been a member before keeps its state. */
     public void found(Peer founder) {
         if (store.states().regions().keySet().equals(Set.of(KeyState.BLANK))) {
             Ballot first = new Ballot(1, self.position());
@@ -53,8 +64,8 @@ public final class Acceptor {
         }
     }
 
-    /** Promises to take no part in any lower ballot. If a higher one has that promise, the report shows it. */
-    public Promise promise(RegionBallot keys) {
+    /** Phase 1: promises to accept no lower ballot. If it has promised a higher one, the reply shows that instead. */
+    Promise promise(RegionBallot keys) {
         Ballot ballot = keys.ballot();
         if (!ballot.equals(Ballot.NONE) && !outbid(keys.region(), ballot)) {
             store.save(store.states().with(keys.region(), state -> new KeyState(ballot, state.epoch(), state.copy())));
@@ -81,8 +92,11 @@ public final class Acceptor {
         return store.states().any(keys, state -> state.promised().isAbove(ballot));
     }
 
-    /** A term that is in force is a fact, which anyone may tell at any time. Copies that it outdates are dropped. */
-    public Vote accept(Proposals proposals) {
+    /**
+     * Phase 2: accepts the epochs unless a higher ballot has its promise. An epoch that is in force is already chosen,
+     * so it is always recorded, and older copies of its keys are dropped.
+     */
+    Vote accept(Proposals proposals) {
         if (proposals.list().stream()
                 .anyMatch(proposal -> !proposal.epoch().inForce()
                         && outbid(proposal.region(), proposal.epoch().ballot()))) {
@@ -101,7 +115,7 @@ public final class Acceptor {
 
     private static KeyState accepting(KeyState state, Epoch epoch) {
         CopyVersion copy = state.copy();
-        // Under a higher promise the copy may be on its way to a later term.
+        // Under a higher promise the copy may be being filled for a later epoch, and must stay.
         boolean outdated = copy != null
                 && epoch.inForce()
                 && epoch.ballot().isAbove(copy.ballot())
@@ -110,8 +124,11 @@ public final class Acceptor {
                 state.promised().max(epoch.ballot()), Epoch.later(state.epoch(), epoch), outdated ? null : copy);
     }
 
-    /** An owner keeps its lease while it prepares its own next term, so that reads go on meanwhile. */
-    public Vote lease(RegionBallot keys) {
+    /**
+     * Grants a read lease unless another owner has outbid this one. An owner that is preparing its own next epoch keeps
+     * its lease, so that reads go on meanwhile.
+     */
+    Vote lease(RegionBallot keys) {
         Ballot ballot = keys.ballot();
         boolean superseded = store.states().any(keys.region(), state -> {
             Epoch epoch = state.epoch();
@@ -124,12 +141,14 @@ public final class Acceptor {
         return new Vote(!superseded);
     }
 
-    /** The keys of which this node has a copy or is a witness, as far as it knows. */
+    /** The keys for which this node is a replica or an acceptor, as far as it knows. */
     Region duties() {
         return store.states().where(this::isDuty);
     }
 
-    /** Those duties whose owner has not been heard from, and whose term may have ended without this node. */
+    /**
+     * Those duties whose owner has let its lease run out. A later epoch may have begun without this node hearing of it.
+     */
     Region doubtfulDuties() {
         long now = clock.getAsLong();
         return store.states().where(state -> {

@@ -27,8 +27,8 @@ import org.kith.overlay.share.protocol.ShareMessages.RegionState;
 import org.kith.overlay.share.protocol.ShareMessages.SearchReply;
 
 /**
- * Looks for the terms of keys that a node's neighbours know too little of, as when a domain has appeared or died. It
- * asks whole domains, from its own outward, and stops at the first that has news.
+ * Looks for the latest epoch of keys that a node's neighbours know too little of, as when a domain has appeared or
+ * died. It asks whole domains, from its own outward, and stops at the first that knows more.
  */
 final class EpochSearch {
     private final ShareCalls calls;
@@ -50,7 +50,7 @@ final class EpochSearch {
                 .forEach(member -> silent.put(member.id(), calls.current(member)));
     }
 
-    /** Gives hints for another canvass; none if that would find nothing more. */
+    /** Gives epochs from which to run the prepare phase again; none if that would find nothing more. */
     static CompletableFuture<List<Proposal>> run(ShareCalls calls, Region region, PreparePhase prepared) {
         LeafSet own = calls.node().routes().leafSet();
         return new EpochSearch(calls, region, prepared)

@@ -23,7 +23,10 @@ import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.protocol.ShareMessages.RegionState;
 import org.kith.overlay.share.protocol.ShareMessages.SearchReply;
 
-/** A share's periodic work: renews its lease, and gives up duties whose end it has missed. On the node's thread. */
+/**
+ * A share's periodic work: renews the owner's lease, and drops copies and acceptor duties of epochs that ended without
+ * this node being told. On the node's thread.
+ */
 public final class Housekeeping {
     private static final int TICKS_PER_TIDYING = 16;
 
@@ -66,7 +69,10 @@ public final class Housekeeping {
         return tidy(acceptor::doubtfulDuties);
     }
 
-    /** Asks the present owners which terms are in force, for as long as that ends some duty. Gives those that stay. */
+    /**
+     * Asks the present owners which epochs are in force, again and again while that ends some duty. Gives the duties
+     * that remain.
+     */
     private CompletableFuture<Region> tidy(Supplier<Region> duties) {
         return node.host().work(duties).thenCompose(before -> {
             if (before.isEmpty()) {
@@ -98,7 +104,7 @@ public final class Housekeeping {
         return new Proposals(epochs);
     }
 
-    /** For a node that has left. Completes when no term counts on it any more. */
+    /** For a node that has left. Completes when it is neither replica nor acceptor of any key. */
     public CompletableFuture<Boolean> awaitRelease(int attempt) {
         return tidy(acceptor::duties).thenCompose(left -> {
             if (left.isEmpty()) {

@@ -27,9 +27,12 @@ import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.replication.Replica;
 import org.kith.overlay.share.replication.ReplicationStream;
 
-/** A term as its owner lives it: it keeps the lease, and answers from its copy. On the node's thread. */
+/**
+ * The owner's state within one epoch: it renews the lease, runs handlers on its copy, and streams their writes to the
+ * replicas. On the node's thread.
+ */
 public final class LeaderState {
-    /** The term cannot serve a question. The next one may. */
+    /** This epoch cannot serve the question. The next one may. */
     public static final class EpochEnded extends RuntimeException {
         EpochEnded() {
             super(null, null, false, false);
@@ -80,7 +83,10 @@ public final class LeaderState {
         return losses;
     }
 
-    /** Other witnesses than the nearest do as well, while they stay in sight; that spares most new terms. */
+    /**
+     * Whether the epoch can go on under a new leaf set. The replicas must be the nearest nodes, but the other acceptors
+     * need only stay in the leaf set, which saves most reconfigurations.
+     */
     boolean suits(Configuration wanted, LeafSet leafSet) {
         return !broken
                 && wanted.members().size() == configuration.members().size()
@@ -117,7 +123,9 @@ public final class LeaderState {
                         }));
     }
 
-    /** Before a handler's first write. */
+    /**
+     * Runs before a handler's first write. Refuses it if the epoch is fenced off, or the writer's fencing token is old.
+     */
     private void admit(Delivery delivery) {
         if (!replica.mayWrite(keys.ballot())) {
             throw new EpochEnded();
@@ -138,7 +146,7 @@ public final class LeaderState {
         return renew().thenCompose(renewed -> leaseEnd - calls.now() > 0 ? completedFuture(true) : leased());
     }
 
-    /** Asks just a quorum, and the other witnesses only if one of those is late or says no. */
+    /** Renews the lease. Asks just a quorum, and the other acceptors only if one of those is late or says no. */
     CompletableFuture<Boolean> renew() {
         if (renewal.isDone()) {
             renewal = new Renewal().start();

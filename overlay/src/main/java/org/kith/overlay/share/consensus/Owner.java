@@ -27,8 +27,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a node in charge of the keys that it owns. Whenever its term no longer fits its keys or its neighbours, for
- * whatever reason, it claims the next. On the node's thread.
+ * Keeps a node the leader for the keys that routing gives it. Whenever its epoch no longer fits its keys or its
+ * neighbours, it starts a reconfiguration. This is where failover is decided and timed. On the node's thread.
  */
 public final class Owner {
     private static final Logger LOG = LoggerFactory.getLogger(Owner.class);
@@ -36,10 +36,13 @@ public final class Owner {
     /** Failed attempts are repeated after pauses that double, from a twentieth of a timeout to about 25 timeouts. */
     private static final int MOST_DOUBLINGS = 9;
 
-    /** How often one attempt goes round again, because it found news or lost a race. */
+    /** How often one attempt starts over, because it found a later epoch or lost a race. */
     private static final int TRIES = 6;
 
-    /** A term on an operator's word outranks those that the presumed dead may start, should they wake up together. */
+    /**
+     * An epoch that rests on an operator's presumption skips so many rounds. It then outranks any that the nodes
+     * presumed dead may start, should they wake up together.
+     */
     private static final long LEAP = 1 << 20;
 
     private final ShareCalls calls;
@@ -116,7 +119,7 @@ public final class Owner {
         return stuck.meets(Region.of(span));
     }
 
-    /** Completes when there is a new term, or an attempt has ended without one. */
+    /** Completes when there is a new epoch, or an attempt has ended without one. */
     public CompletableFuture<Boolean> nextChange() {
         CompletableFuture<Boolean> next = change;
         if (attempt.isDone()) {
@@ -125,7 +128,7 @@ public final class Owner {
         return next;
     }
 
-    /** Finds out whether the term still stands. Never fails. */
+    /** Finds out whether the epoch is still the latest, by renewing its lease. Never fails. */
     public CompletableFuture<Boolean> confirm() {
         return leader == null ? completedFuture(false) : leader.renew().exceptionally(lapsed -> false);
     }
@@ -134,7 +137,10 @@ public final class Owner {
         restored.add(loss);
     }
 
-    /** The pause lets a burst of changes end, and parts two nodes that are in a race. */
+    /**
+     * Plans an attempt if one is needed. The random pause lets a burst of changes end, and separates two competing
+     * nodes.
+     */
     private void review() {
         if (!attempt.isDone() || holds(owned())) {
             return;
@@ -179,8 +185,8 @@ public final class Owner {
     }
 
     /**
-     * Looks before it asks for any promise, so that a hopeless claim disturbs nobody. The mandate counts only once a
-     * search has shown that nobody knows more.
+     * First reads the acceptors' state without asking for promises, so that a hopeless attempt fences nobody off. An
+     * operator's presumption is used only after a search has shown that no node knows a later epoch.
      */
     private CompletableFuture<Boolean> pursue(
             TakeoverPolicy policy, List<Proposal> hints, boolean searched, int tries) {
@@ -212,7 +218,7 @@ public final class Owner {
                     if (!(Futures.cause(failure) instanceof KithException)) {
                         return failedFuture(failure);
                     }
-                    LOG.debug("{} could not start a term: {}", node.identity().name(), failure.getMessage());
+                    LOG.debug("{} could not start an epoch: {}", node.identity().name(), failure.getMessage());
                     return tries >= TRIES
                             ? completedFuture(false)
                             : calls.after(jitter((timeout() / 40) << tries))

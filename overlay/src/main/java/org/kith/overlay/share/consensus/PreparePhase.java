@@ -29,19 +29,20 @@ import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.protocol.ShareMessages.RegionState;
 
 /**
- * Asks for reports on a region: first a node's own council, and then the witnesses of each later term that turns up.
- * With a ballot they also promise. It ends as soon as all the keys can be taken over, or when all have answered.
+ * Phase 1 of Paxos for a region. It asks the new configuration, and then the acceptors of each later epoch that their
+ * replies name. With {@link Ballot#NONE} it only reads their state. It ends as soon as all the keys can be taken over,
+ * or when all have answered.
  */
 final class PreparePhase {
     record Holder(Peer peer, CopyVersion copy) {}
 
-    /** What is known of a key: its latest term, and the best copy. */
+    /** What is known of a key: its latest epoch, and the newest copy. */
     record Finding(@Nullable Epoch epoch, @Nullable Holder holder) {
         Finding with(Epoch other) {
             return new Finding(Epoch.later(epoch, other), holder);
         }
 
-        /** A copy that has missed no acknowledged write, if the term is indeed the latest. */
+        /** A copy that has missed no acknowledged write, provided that the epoch is indeed the latest. */
         @Nullable
         Holder source() {
             return holder == null || epoch == null || epoch.ballot().isAbove(holder.copy.ballot()) ? null : holder;
@@ -68,7 +69,7 @@ final class PreparePhase {
         forgottenUntil = calls.now();
     }
 
-    /** Never fails. The hints are terms to start from, which the council may not know. */
+    /** Never fails. The hints are epochs to start from, which the new configuration may not know. */
     static CompletableFuture<PreparePhase> run(
             ShareCalls calls, RegionBallot keys, Configuration configuration, List<Proposal> hints) {
         PreparePhase prepared = new PreparePhase(calls, keys, configuration);

@@ -35,8 +35,9 @@ import org.kith.overlay.share.protocol.ShareMessages.Summary;
 import org.kith.overlay.share.protocol.ShareMessages.Vote;
 
 /**
- * One attempt to start a term: fence off the last, make every replica equal to a current copy, and have the old and
- * the new witnesses accept it. It may fail or be cut short at any point, and leaves the keys fit for the next attempt.
+ * One attempt to start an epoch: fence off the last one, make every new replica equal to a current copy, wait out the
+ * old lease, and have the old and the new acceptors accept. It may fail or be cut short at any point, and the next
+ * attempt can still succeed.
  */
 final class Reconfiguration {
     private final ShareCalls calls;
@@ -47,7 +48,7 @@ final class Reconfiguration {
     private final Set<Long> restored;
     private final List<Loss> losses = new ArrayList<>();
 
-    /** The restored are losses that have been made good, and are not carried into this term. */
+    /** Data losses whose names are in {@code restored} have been made good, and are not carried into this epoch. */
     Reconfiguration(
             ShareCalls calls,
             RegionBallot keys,
@@ -80,7 +81,7 @@ final class Reconfiguration {
         return losses;
     }
 
-    /** Runs {@code retire} before anyone can know of the new term, to end this node's reads under the old one. */
+    /** Runs {@code retire} before anyone can know of the new epoch, to end this node's reads under the old one. */
     CompletableFuture<?> run(List<Proposal> hints, Runnable retire) {
         return PreparePhase.run(calls, keys, configuration, hints).thenCompose(prepared -> {
             if (prepared.highest().isAbove(keys.ballot())) {
@@ -89,7 +90,7 @@ final class Reconfiguration {
             if (policy.trouble(prepared) != null
                     || configuration.count(prepared.present().keySet())
                             < configuration.members().size()) {
-                throw new KithException("a witness has fallen silent");
+                throw new KithException("an acceptor has fallen silent");
             }
             return copy(prepared)
                     .thenCompose(copied -> calls.after(prepared.leaseLeft()))
@@ -137,7 +138,7 @@ final class Reconfiguration {
                 .thenCompose(done -> markCopy(others, true));
     }
 
-    /** Makes one node's copy equal to another's, a parcel at a time. */
+    /** Makes one node's copy equal to another's, a batch at a time. */
     private CompletableFuture<Boolean> repair(Peer from, Peer to, RegionBallot part, ByteString after) {
         return calls.call(to, ShareMessages.SUMMARISE, new Summary(part, after, List.of()))
                 .thenCompose(summary -> calls.call(from, ShareMessages.COMPARE, summary))
@@ -155,7 +156,10 @@ final class Reconfiguration {
                 .toList());
     }
 
-    /** All who promised must accept, and so a quorum of each council does. Each hears only of the keys that it knew. */
+    /**
+     * Phase 2. All who promised must accept, which is a quorum of the old and of the new configuration. An old acceptor
+     * is told only of the keys that it served.
+     */
     private CompletableFuture<?> propose(PreparePhase prepared) {
         ListMultimap<Id, Proposal> joint = ArrayListMultimap.create();
         Map<Id, Peer> acceptors = new LinkedHashMap<>(prepared.present());
@@ -178,14 +182,14 @@ final class Reconfiguration {
                 .filter(peer -> joint.containsKey(peer.id()))
                 .map(peer -> calls.call(peer, ShareMessages.ACCEPT, new Proposals(List.copyOf(joint.get(peer.id())))))
                 .toList();
-        return Futures.all(votes).thenAccept(voters -> {
-            if (!voters.stream().allMatch(Vote::given)) {
+        return Futures.all(votes).thenAccept(cast -> {
+            if (!cast.stream().allMatch(Vote::given)) {
                 throw new KithException("another node claims the same keys");
             }
             var inForce = new Proposals(
                     List.of(new Proposal(keys.region(), new Epoch(keys.ballot(), configuration, List.of()))));
             for (Peer acceptor : acceptors.values()) {
-                // One who misses this learns it when it next tidies up.
+                // An acceptor that misses this learns it through its housekeeping.
                 var unused = calls.call(acceptor, ShareMessages.ACCEPT, inForce);
             }
         });

@@ -2,7 +2,7 @@ package org.kith.overlay.share.protocol;
 
 import org.kith.overlay.wire.Fixed;
 
-/** Names one attempt to start a term. A higher one fences off all lower ones. */
+/** Names one attempt to start an epoch. A higher one fences off all lower ones. */
 public record Ballot(long round, @Fixed long node) implements Comparable<Ballot> {
     public static final Ballot NONE = new Ballot(0, 0);
 
@@ -10,7 +10,7 @@ public record Ballot(long round, @Fixed long node) implements Comparable<Ballot>
         return compareTo(other) > 0;
     }
 
-    /** One number that stands for it. */
+    /** A single number for it, by which the API names a data loss. */
     public long name() {
         return node + round;
     }

@@ -14,14 +14,14 @@ import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.LeafSet;
 import org.kith.overlay.ring.Peer;
 
-/** The witnesses of a term. The owner comes first, and the other replicas next. */
+/** The acceptors of an epoch. The owner comes first, and the other replicas next. */
 public record Configuration(List<Peer> members) {
     /** So that three nodes can crash at once, and the others still notice that all replicas of a key are gone. */
     private static final int ACCEPTORS = 7;
 
     public Configuration {
         if (members.isEmpty()) {
-            throw new IllegalArgumentException("a council has no members");
+            throw new IllegalArgumentException("a configuration has no members");
         }
     }
 

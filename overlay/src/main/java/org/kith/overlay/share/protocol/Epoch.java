@@ -5,13 +5,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One owner's time in charge of some keys.
+ * The time for which one owner, with one configuration, is in charge of some keys.
  *
- * @param former the councils that it takes over from. Until it is known to be in force, and this list is emptied, the
- *     next term needs their consent as well.
+ * @param former the configurations that it takes over from. Until it is known to be in force, and this list is emptied,
+ *     the next epoch needs a quorum of each of them as well (joint consensus).
  */
 public record Epoch(Ballot ballot, Configuration configuration, List<Configuration> former) {
-    /** Of two accounts, the one that says more about the present. */
+    /** The one with the higher ballot and, of equal ones, the one that is known to be in force. */
     public static Epoch later(@Nullable Epoch known, Epoch other) {
         boolean stands = known != null
                 && (known.ballot.isAbove(other.ballot) || (known.ballot.equals(other.ballot) && known.inForce()));
@@ -22,7 +22,7 @@ public record Epoch(Ballot ballot, Configuration configuration, List<Configurati
         return former.isEmpty();
     }
 
-    /** Those whose consent the next term needs. */
+    /** The next epoch needs a quorum of each of these. */
     public List<Configuration> configurations() {
         return Stream.concat(Stream.of(configuration), former.stream())
                 .distinct()

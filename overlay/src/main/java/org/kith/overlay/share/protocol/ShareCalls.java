@@ -19,7 +19,7 @@ public final class ShareCalls {
     private final OverlayNode node;
     private final Int2ObjectMap<Function<?, ?>> own = new Int2ObjectArrayMap<>(8);
 
-    /** Where searches have found witnesses, since a term may name an address that they have left. */
+    /** Where searches have found acceptors, since an epoch may name an address that they have left. */
     private final Map<Id, Peer> located = new HashMap<>(0);
 
     public ShareCalls(OverlayNode node) {

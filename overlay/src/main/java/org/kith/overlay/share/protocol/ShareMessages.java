@@ -7,17 +7,21 @@ import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.wire.Fixed;
 
-/** What owners, witnesses and replicas say to each other. */
+/** The messages between owners, acceptors and replicas. */
 public final class ShareMessages {
     /**
-     * That a node has a copy of some keys' records, made under a ballot. It misses no acknowledged write unless a term
-     * with a higher ballot has been in force.
+     * Says that a node has a copy of some keys' records, made under a ballot. The copy misses no acknowledged write
+     * unless an epoch with a higher ballot has been in force.
      *
-     * @param loss the ballot under which these keys started again from nothing, until they have been restored
+     * @param loss a data-loss marker: the ballot under which these keys started again from nothing, until they are
+     *     restored
      */
     public record CopyVersion(Ballot ballot, @Nullable Ballot loss) {}
 
-    /** What a node knows of a key. */
+    /**
+     * What a node keeps durably for a key: as an acceptor its promise and the accepted epoch, and as a replica its
+     * copy's version.
+     */
     public record KeyState(
             Ballot promised,
             @Nullable Epoch epoch,
@@ -30,19 +34,19 @@ public final class ShareMessages {
     public record Lease(@Fixed long node, long nanos) {}
 
     /**
-     * A witness's account of a region.
+     * An acceptor's state for a region, and the leases that it has granted.
      *
-     * @param forgottenNanos for how long a lease that it gave before it restarted may still run
+     * @param forgottenNanos for how long a lease that it granted before it restarted may still run
      */
     public record Promise(List<RegionState> regionStates, List<Lease> leases, long forgottenNanos) {}
 
-    /** A report from a node that was found by routing, and the domains on either side of its own. */
+    /** The state of a node that was found by routing, and the domains on either side of its own. */
     public record SearchReply(
             List<RegionState> regionStates,
             @Fixed long before,
             @Fixed long after) {}
 
-    /** With {@link Ballot#NONE} it asks for a report and no promise. */
+    /** With {@link Ballot#NONE} it asks for the acceptor's state, and no promise. */
     public record RegionBallot(Region region, Ballot ballot) {}
 
     public record Proposal(Region region, Epoch epoch) {}
@@ -54,10 +58,10 @@ public final class ShareMessages {
     /** A record, or without a value its removal. */
     public record Change(ByteString address, @Nullable ByteString value) {}
 
-    /** A writer's newest {@linkplain OverlayNode#beginEra era}. */
+    /** A writer's newest fencing token; see {@link OverlayNode#beginEra}. */
     public record FencingToken(@Fixed long writer, long number) {}
 
-    /** An owner's writes, numbered from 1 in each term. */
+    /** A batch of an owner's writes. They are numbered from 1 in each epoch. */
     public record Writes(Ballot ballot, long number, List<Change> changes, List<FencingToken> tokens) {}
 
     /** The hash of the records up to an address, from where the block before ended. The empty address is the end. */
@@ -74,7 +78,7 @@ public final class ShareMessages {
 
     public record Loss(Region region, Ballot ballot) {}
 
-    /** A copy is about to be made, or has been. */
+    /** Gives a replica the data-loss markers of a copy that is about to be made or, if finished, the copy's version. */
     public record CopyMark(RegionBallot keys, List<Loss> losses, boolean finished) {}
 
     public static final Service<RegionBallot, Promise> PROMISE =

@@ -28,7 +28,7 @@ public record RangeComparison(ByteMap records, RegionBallot keys) {
     private static final int BLOCK_RECORDS = 128;
     private static final int BLOCKS = 128;
 
-    /** Patches go in parcels of about this size, each acknowledged before the next. */
+    /** Patches go in batches of about this size, each acknowledged before the next. */
     private static final int BATCH_BYTES = 1 << 20;
 
     Summary summarise(ByteString after) {
@@ -45,13 +45,13 @@ public record RangeComparison(ByteMap records, RegionBallot keys) {
         return new Summary(keys, after, blocks);
     }
 
-    /** What the other copy needs from this one. The last parcel also has the writers' eras. */
+    /** What the other copy needs from this one. The last batch also has the writers' fencing tokens. */
     Patches patches(Summary other, Supplier<List<FencingToken>> tokens) {
         List<Patch> patches = new ArrayList<>();
         ByteString after = other.after();
         long bytes = 0;
         for (Block block : other.blocks()) {
-            // A longer range differs in any case, and may be all that this node has.
+            // Hashing stops one record beyond a block: a longer range differs in any case, and may be huge.
             if (hash(Iterables.limit(between(after, block.last()), BLOCK_RECORDS + 1)) != block.hash()) {
                 List<Change> changes = new ArrayList<>();
                 for (Map.Entry<byte[], byte[]> record : between(after, block.last())) {

@@ -10,6 +10,8 @@ import org.kith.overlay.share.ShareStore;
 import org.kith.overlay.share.protocol.Ballot;
 import org.kith.overlay.share.protocol.Region;
 import org.kith.overlay.share.protocol.RegionMap;
+import org.kith.overlay.share.protocol.ShareCalls;
+import org.kith.overlay.share.protocol.ShareMessages;
 import org.kith.overlay.share.protocol.ShareMessages.Change;
 import org.kith.overlay.share.protocol.ShareMessages.CopyMark;
 import org.kith.overlay.share.protocol.ShareMessages.CopyVersion;
@@ -22,7 +24,10 @@ import org.kith.overlay.share.protocol.ShareMessages.Summary;
 import org.kith.overlay.share.protocol.ShareMessages.Vote;
 import org.kith.overlay.share.protocol.ShareMessages.Writes;
 
-/** A node as holder of copies: it has them made and stamped, and takes their owners' writes. For the worker only. */
+/**
+ * A node as the holder of copies: it lets an owner repair them, and then applies that owner's writes. For the worker
+ * only.
+ */
 public final class Replica {
     /** A copy that is in step with its owner. A restart forgets this, and the owner then compares it anew. */
     private static final class InSync {
@@ -42,11 +47,22 @@ public final class Replica {
         this.store = store;
     }
 
+    public void serve(ShareCalls calls) {
+        calls.serve(ShareMessages.WRITE, this::write);
+        calls.serve(ShareMessages.SUMMARISE, this::summarise);
+        calls.serve(ShareMessages.COMPARE, this::compare);
+        calls.serve(ShareMessages.PATCH, this::patch);
+        calls.serve(ShareMessages.MARK_COPY, this::markCopy);
+    }
+
     public ShareStore store() {
         return store;
     }
 
-    /** Ends the lower ballots that these keys touch. An owner's own next ballot leaves it its reads. */
+    /**
+     * Stops the writes of all lower ballots on these keys, and their reads too unless the new ballot is the same
+     * owner's.
+     */
     public void fence(RegionBallot by) {
         byOwner.values().removeIf(inSync -> {
             Ballot ballot = inSync.keys.ballot();
@@ -70,8 +86,11 @@ public final class Replica {
         return inSync != null && !inSync.closedToWrites;
     }
 
-    /** Durable when it consents. The owner sends the next writes only then, so a lower number is a repeat. */
-    public Vote write(Writes writes) {
+    /**
+     * The writes are durable before it says yes. The owner sends the next batch only then, so a lower number is a
+     * repeat.
+     */
+    Vote write(Writes writes) {
         InSync inSync = inSync(writes.ballot());
         if (inSync == null || inSync.closedToWrites) {
             return new Vote(false);
@@ -90,20 +109,20 @@ public final class Replica {
         store.records().set(change.address().toByteArray(), value == null ? null : value.toByteArray());
     }
 
-    public Summary summarise(Summary from) {
+    Summary summarise(Summary from) {
         return new RangeComparison(store.records(), from.keys()).summarise(from.after());
     }
 
-    public Patches compare(Summary other) {
+    Patches compare(Summary other) {
         requirePromised(other.keys());
         return new RangeComparison(store.records(), other.keys()).patches(other, store::tokens);
     }
 
     /**
-     * A copy that is half mended mixes two copies, and misses no write that both have. A patch that comes again after
-     * the stamp could undo later writes.
+     * Applies a batch of patches. A half-patched copy mixes two copies, and so still has every write that both have.
+     * Patches that are repeated after the copy was marked finished are ignored, since they could undo later writes.
      */
-    public Service.Nothing patch(Patches patches) {
+    Service.Nothing patch(Patches patches) {
         requirePromised(patches.keys());
         if (!isMarked(patches.keys())) {
             RangeComparison own = new RangeComparison(store.records(), patches.keys());
@@ -113,7 +132,7 @@ public final class Replica {
             }
             patches.tokens().forEach(store::advance);
             if (!patches.list().isEmpty()) {
-                // Marked, so that it is dropped in time if it is never finished.
+                // Gives the copy a version, so that it is dropped in time if it is never finished.
                 CopyVersion unfinished = new CopyVersion(Ballot.NONE, null);
                 store.save(store.states()
                         .with(
@@ -127,8 +146,11 @@ public final class Replica {
         return Service.NOTHING;
     }
 
-    /** Before a copy is made from one that has losses, it takes them on, so that it never passes for whole. */
-    public Service.Nothing markCopy(CopyMark copy) {
+    /**
+     * Stores the source's data-loss markers first, so that an interrupted copy never looks complete. A finished copy
+     * also gets its version, and takes writes from then on.
+     */
+    Service.Nothing markCopy(CopyMark copy) {
         RegionBallot keys = copy.keys();
         requirePromised(keys);
         if (isMarked(keys)) {

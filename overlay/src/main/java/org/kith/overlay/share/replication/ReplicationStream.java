@@ -25,8 +25,8 @@ import org.kith.overlay.share.protocol.ShareMessages.Vote;
 import org.kith.overlay.share.protocol.ShareMessages.Writes;
 
 /**
- * Carries one term's writes to its replicas, in order. Writes that come while some are on their way go together next,
- * and share one commit on each disk.
+ * Carries one epoch's writes to its replicas, in order. Writes that come while a batch is on its way go together in the
+ * next, and share one commit on each disk.
  */
 public final class ReplicationStream {
     private static final int BATCH_BYTES = 2 << 20;
@@ -46,7 +46,7 @@ public final class ReplicationStream {
     private long durable;
     private long batches;
 
-    /** A slow replica is waited for as long as the term is wanted. */
+    /** A slow replica is waited for as long as {@code wanted} says that the epoch goes on. */
     public ReplicationStream(
             ShareCalls calls, ShareStore store, Ballot ballot, List<Peer> others, BooleanSupplier wanted) {
         this.calls = calls;
