@@ -82,6 +82,10 @@ class SparqlTest {
             ASK { :Alien_(1979) ?p ?o }               # write :Alien_\\(1979\\),
             ASK { FILTER(?s = :Mercury_(planet)) }    # write :Mercury_\\(planet\\),
             ASK { :Paris,_Texas ?p ?o }               # write :Paris\\,_Texas,
+            ASK { :Washington,_D.C. ?p ?o }           # :Washington\\,_D.C\\. if the last dot belongs to it
+            ASK { :Apple_Inc. ?p ?o }                 # write :Apple_Inc\\.,
+            ASK { ?s ?p 'x'@ar--rtl }                 # cannot spell a base direction
+            SELECT * {} LIMIT 99999999999999999999    # is too large
             ASK { :AC/DC ?p ?o }                      # write :AC\\/DC,
             ASK { :Ender's_Game ?p ?o }               # write :Ender\\'s_Game,
             """)
@@ -146,6 +150,8 @@ class SparqlTest {
             STR(ROUND(0e0/0)) = 'NaN' && ROUND(1e0/0) = 1e0/0 && <http://www.w3.org/2005/xpath-functions\\u0023round>(1e0/0) > 0
             1/ROUND(-0.4e0) < 0 && ROUND(-0.4e0) = 0 && ROUND(-0.4e0) >= 0 && -0e0 IN (0) && !(-0e0 < 0)
             !(0e0/0 > 1) && !(0e0/0 >= 0e0/0) && 0e0/0 != 0e0/0 && 0e0/0 NOT IN (xsd:float('NaN'))
+            !xsd:boolean(0e0/0) && !xsd:boolean(-0e0) && xsd:boolean(2) && xsd:boolean('true')
+            '17:00:00-08:00'^^xsd:time > '09:00:00-05:00'^^xsd:time && '08:00:00+09:00'^^xsd:time NOT IN ('17:00:00-06:00'^^xsd:time)
             xsd:float(0.1) = 0.1 && xsd:float(0.1) != 0.1e0
             SUBSTR('abc', 2, 2147483647) = 'bc' && SUBSTR('abc', 4294967297) = '' && SUBSTR('abc', -5) = 'abc'
             SUBSTR('abc', 0e0/0) = '' && SUBSTR('12345', 1.5, 2.6) = '234' && SUBSTR('a😀c'@en, 2, 1) = '😀'@en

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_Function;
@@ -29,12 +30,15 @@ import org.apache.jena.sparql.expr.ExprFunctionN;
 import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.expr.nodevalue.XSDFuncOp;
+import org.apache.jena.sparql.function.CastXSD;
 import org.apache.jena.sparql.function.FunctionEnv;
+import org.apache.jena.vocabulary.XSD;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces the functions in which Jena departs from the standard. Its ROUND goes through a long and its SUBSTR through an
- * int, and its comparisons take NaN for the largest number and -0 for less than 0.
+ * int. Its comparisons take NaN for the largest number and -0 for less than 0, and wrap times of day round midnight.
+ * Its cast to a boolean takes NaN for true.
  */
 public final class Corrections {
     private static final String FN = "http://www.w3.org/2005/xpath-functions#";
@@ -74,6 +78,13 @@ public final class Corrections {
         if (call instanceof E_StrSubstring || (iri.equals(FN + "substring") && (count == 2 || count == 3))) {
             return new Call(arguments, Corrections::substring);
         }
+        if (iri.equals(XSD.xboolean.getURI()) && count == 1) {
+            return new Call(
+                    arguments,
+                    values -> values.get(0).isNumber()
+                            ? NodeValue.booleanReturn(XSDFuncOp.effectiveBooleanValue(values.get(0)))
+                            : CastXSD.cast(values.get(0), XSDDatatype.XSDboolean));
+        }
         if (call instanceof E_OneOfBase) {
             return call instanceof E_OneOf ? new In(arguments) : new E_LogicalNot(new In(arguments));
         }
@@ -84,18 +95,21 @@ public final class Corrections {
         return new Call(arguments, values -> {
             NodeValue a = values.get(0);
             NodeValue b = values.get(1);
-            return areFloatingPoint(a, b)
+            return needsCorrection(a, b)
                     ? NodeValue.booleanReturn(compare(a, b, comparison))
                     : ((ExprFunction2) call).eval(a, b);
         });
     }
 
-    private static boolean areFloatingPoint(NodeValue a, NodeValue b) {
-        return a.isNumber() && b.isNumber() && !(a.isDecimal() && b.isDecimal());
+    private static boolean needsCorrection(NodeValue a, NodeValue b) {
+        return (a.isNumber() && b.isNumber() && !(a.isDecimal() && b.isDecimal())) || (a.isTime() && b.isTime());
     }
 
-    /** Both are first promoted to the wider of their types. */
+    /** Times compare as they sort. Numbers are first promoted to the wider of their types. */
     private static boolean compare(NodeValue a, NodeValue b, BiPredicate<Double, Double> comparison) {
+        if (a.isTime()) {
+            return comparison.test((double) SortKey.of(a.asNode()).compareValue(SortKey.of(b.asNode())), 0.0);
+        }
         return (a.isFloat() && b.isFloat())
                 ? comparison.test((double) a.getFloat(), (double) b.getFloat())
                 : comparison.test(a.getDouble(), b.getDouble());
@@ -162,7 +176,7 @@ public final class Corrections {
             for (Expr candidate : getRHS()) {
                 try {
                     NodeValue value = candidate.eval(row, functions);
-                    if (areFloatingPoint(tested, value)
+                    if (needsCorrection(tested, value)
                             ? compare(tested, value, EQUAL)
                             : NodeValue.sameValueAs(tested, value)) {
                         return NodeValue.TRUE;

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.datatype.DatatypeConstants;
 import javax.xml.datatype.DatatypeFactory;
 import javax.xml.datatype.Duration;
@@ -17,6 +19,8 @@ import org.kith.storage.sparql.function.SortKey.Kind;
 final class Timeline {
     private static final DatatypeFactory PARSER = DatatypeFactory.newDefaultInstance();
 
+    private static final Pattern YEAR = Pattern.compile("^-?\\d{4,}");
+
     /** Stands in for a missing year, as in XML Schema. It is a leap year, so that --02-29 has a place. */
     private static final BigInteger ANY_YEAR = BigInteger.valueOf(1972);
 
@@ -24,6 +28,8 @@ final class Timeline {
     private static final BigInteger DURATION_START = BigInteger.valueOf(1696 * 12 + 8);
 
     // The Gregorian calendar repeats every 400 years.
+    private static final BigInteger CYCLE_YEARS = BigInteger.valueOf(400);
+    private static final BigInteger CYCLE_START = BigInteger.valueOf(2000);
     private static final BigInteger CYCLE_MONTHS = BigInteger.valueOf(400 * 12);
     private static final BigInteger CYCLE_DAYS = BigInteger.valueOf(146_097);
     private static final BigInteger YEAR_MONTHS = BigInteger.valueOf(12);
@@ -54,16 +60,24 @@ final class Timeline {
             if (kind(literal) == Kind.DURATION) {
                 return end(PARSER.newDuration(text));
             }
-            XMLGregorianCalendar time = PARSER.newXMLGregorianCalendar(text);
+            // Java has no year 0, so it parses the same day in a year of the same place in the calendar's cycle.
+            Matcher year = YEAR.matcher(text);
+            BigInteger number = year.lookingAt() ? new BigInteger(year.group()) : ANY_YEAR;
+            XMLGregorianCalendar time = PARSER.newXMLGregorianCalendar(
+                    year.replaceFirst(number.mod(CYCLE_YEARS).add(CYCLE_START).toString()));
             String written = time.getXMLSchemaType().getLocalPart();
-            return written.equals(type(literal).replace("Stamp", "")) ? start(time) : null;
+            return written.equals(type(literal).replace("Stamp", "")) ? start(time, number) : null;
         } catch (IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException illFormed) {
             return null;
         }
     }
 
-    private static BigDecimal start(XMLGregorianCalendar time) {
-        BigInteger month = Objects.requireNonNullElse(time.getEonAndYear(), ANY_YEAR)
+    private static BigDecimal start(XMLGregorianCalendar time, BigInteger year) {
+        // The parser turns 24:00 on the last of December into the next year.
+        long carry = time.getYear() == DatatypeConstants.FIELD_UNDEFINED
+                ? 0
+                : time.getYear() - year.mod(CYCLE_YEARS).add(CYCLE_START).intValue();
+        BigInteger month = year.add(BigInteger.valueOf(carry))
                 .multiply(YEAR_MONTHS)
                 .add(BigInteger.valueOf(or(time.getMonth(), 1) - 1));
         long minutes = ((or(time.getDay(), 1) - 1) * 24 + or(time.getHour(), 0)) * 60

@@ -3,6 +3,7 @@ package org.kith.storage.sparql.parse;
 import static org.apache.jena.sparql.lang.sparql_11.SPARQLParser11Constants.AS;
 import static org.apache.jena.sparql.lang.sparql_11.SPARQLParser11Constants.DISTINCT;
 import static org.apache.jena.sparql.lang.sparql_11.SPARQLParser11Constants.EOF;
+import static org.apache.jena.sparql.lang.sparql_11.SPARQLParser11Constants.LANGTAG;
 import static org.apache.jena.sparql.lang.sparql_11.SPARQLParser11Constants.LPAREN;
 import static org.apache.jena.sparql.lang.sparql_11.SPARQLParser11Constants.REDUCED;
 import static org.apache.jena.sparql.lang.sparql_11.SPARQLParser11Constants.SELECT;
@@ -58,6 +59,10 @@ final class SyntaxErrors {
                 + cause
                 + selectedExpression(e.currentToken, expected, stream.text(), at)
                         .or(() -> unescapedName(stream.text(), at))
+                        .or(() -> Optional.of(
+                                        "; SPARQL 1.1 cannot spell a base direction, so match such a string with STR and LANG")
+                                .filter(hint -> e.currentToken.kind == LANGTAG
+                                        && stream.text().startsWith("--", at)))
                         .orElseGet(() -> expected.size() > MOST_EXPECTED
                                 ? ""
                                 : expected.stream()
@@ -101,7 +106,8 @@ final class SyntaxErrors {
                 .strip()
                 .lines()
                 .findFirst()
-                .orElse("");
+                .orElse("")
+                .replaceFirst("(is a valid number but )?can't not be stored in a long", "is too large");
         Matcher named = PLACE.matcher(message);
         String where = named.find()
                 ? place(Integer.parseInt(named.group(1)), Integer.parseInt(named.group(2)))
@@ -143,10 +149,17 @@ final class SyntaxErrors {
                 .flatMap(name -> {
                     String local = withoutTrailingSyntax(name.group(2));
                     String escaped = NEEDS_ESCAPE.matcher(local).replaceAll("\\\\$0");
-                    return escaped.equals(local)
-                            ? Optional.empty()
-                            : Optional.of("; punctuation in a prefixed name needs a backslash: write " + name.group(1)
-                                    + ":" + escaped + ", or the whole IRI in <...>");
+                    boolean dot = name.group(2).startsWith(local + ".");
+                    // A dot that is itself the fault cannot have been meant to end a triple.
+                    boolean dotBelongs = dot && at == name.start(2) + local.length();
+                    if (local.isEmpty() || (escaped.equals(local) && !dotBelongs)) {
+                        return Optional.empty();
+                    }
+                    String written = name.group(1) + ":" + escaped;
+                    return Optional.of("; punctuation in a prefixed name needs a backslash: write "
+                            + (dotBelongs ? written + "\\." : written)
+                            + (dot && !dotBelongs ? ", or " + written + "\\. if the last dot belongs to it" : "")
+                            + ", or the whole IRI in <...>");
                 });
     }
 

@@ -23,7 +23,8 @@ class SortKeyTest {
             '-INF'^^xsd:double  '-1e300'^^xsd:double  -1  0.1  0.1e0  '0.1'^^xsd:float  9  '10'^^xsd:int
             9007199254740992e0  9007199254740993  9007199254740993.5  9007199254740994e0  'INF'^^xsd:float  'NaN'^^xsd:double
             false  '1'^^xsd:boolean
-            '-0044-03-15T12:00:00'^^xsd:dateTime  '--02-29'^^xsd:gMonthDay  '2019'^^xsd:gYear  '2019-12'^^xsd:gYearMonth
+            '-0044-03-15T12:00:00'^^xsd:dateTime  '0000-02-29T00:00:00'^^xsd:dateTime  '--02-29'^^xsd:gMonthDay  '2019'^^xsd:gYear  '2019-12'^^xsd:gYearMonth
+            '2019-12-31T23:00:00'^^xsd:dateTime  '2019-12-31T24:00:00'^^xsd:dateTime
             '2020-01-01T12:00:00+05:00'^^xsd:dateTime  '2020-01-01T10:00:00Z'^^xsd:dateTimeStamp
             '2020-01-01T11:00:00'^^xsd:dateTime  '2020-01-01T11:00:00.000000001Z'^^xsd:dateTime
             '2020-01-01T24:00:00'^^xsd:dateTime  '2020-01-01T20:00:00-05:00'^^xsd:dateTime  '12020-01-01T00:00:00'^^xsd:dateTime
@@ -64,8 +65,8 @@ class SortKeyTest {
                 assertThat(key.compareTo(later) < 0 && later.compareTo(key) > 0)
                         .as("%s < %s", key, later)
                         .isTrue();
-                // Jena compares times of day round the clock, and XPath along one day.
-                if (key.kind() == later.kind() && key.number() != null && key.kind() != SortKey.Kind.TIME) {
+
+                if (key.kind() == later.kind() && key.number() != null) {
                     assertThat(isLess(later.term(), key.term()))
                             .as("%s < %s", later, key)
                             .isFalse();
