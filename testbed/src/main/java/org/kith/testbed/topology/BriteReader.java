@@ -36,8 +36,15 @@ final class BriteReader {
 
     /** A Nodes or Edges line, the count that it gives (or -1), and the rows under it. */
     private record Section(BriteRow heading, int announced, List<BriteRow> rows) {
-        Section withoutNames(String columns) {
-            return new Section(heading, announced, ColumnNames.remove(rows, columns));
+        /** Without the rows that name the columns, and with empty cells in their places. */
+        Section data(String columns, int numbers) {
+            List<BriteRow> data = ColumnNames.remove(rows, columns);
+            int indent =
+                    data.stream().mapToInt(row -> row.cells().indent()).min().orElse(0);
+            return new Section(
+                    heading,
+                    announced,
+                    data.stream().map(row -> row.byCells(numbers, indent)).toList());
         }
 
         /** The first so many columns of every row. */
@@ -68,11 +75,11 @@ final class BriteReader {
         if (sections.isEmpty()) {
             throw last.error("the file ends without a 'Nodes:' line, so it is not a BRITE topology");
         }
-        Section nodes = sections.get(0).withoutNames(NODE_COLUMNS);
+        Section nodes = sections.get(0).data(NODE_COLUMNS, NODE_NUMBERS);
         if (nodes.rows().isEmpty()) {
             throw nodes.heading().error("no node rows follow; a topology needs at least one node");
         }
-        Section links = sections.size() < 2 ? null : sections.get(1).withoutNames(EDGE_COLUMNS);
+        Section links = sections.size() < 2 ? null : sections.get(1).data(EDGE_COLUMNS, EDGE_NUMBERS);
         DecimalMark mark = DecimalMark.of(Stream.concat(
                 nodes.numbers(NODE_NUMBERS), links == null ? Stream.empty() : links.numbers(EDGE_NUMBERS)));
         nodes.rows().forEach(row -> addNode(row.with(mark)));
@@ -166,7 +173,7 @@ final class BriteReader {
             throw row.error("too few columns (" + row.size() + ") for " + kind + " row, which is '" + names
                     + "'; the file is cut short or is not in BRITE's format");
         }
-        if (row.isNumber(numbers)) {
+        if (row.startsWithNumbers(numbers + 1)) {
             throw row.error("too many numbers for " + kind + " row, which is '" + names + "'");
         }
     }

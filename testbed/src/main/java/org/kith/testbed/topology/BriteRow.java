@@ -1,21 +1,18 @@
 package org.kith.testbed.topology;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.kith.overlay.KithException;
 
-/** One line of a BRITE file, cut into columns. Its errors name the file and the line. */
-record BriteRow(String file, int line, List<String> columns, DecimalMark mark) {
-    /** Spreadsheets add semicolons and quotes, and BRITE's C++ writer adds NUL bytes. */
-    private static final Splitter BLANKS = Splitter.on(
-                    CharMatcher.whitespace().or(CharMatcher.javaIsoControl()).or(CharMatcher.anyOf(";\"\uFEFF\u200B")))
-            .omitEmptyStrings();
-
+/**
+ * One line of a BRITE file, cut into columns. Its errors name the file and the line.
+ *
+ * @param cells the line as a spreadsheet sees it; {@link #byCells} makes these the columns
+ */
+record BriteRow(String file, int line, List<String> columns, Cells cells, DecimalMark mark) {
     private static final Pattern COMMENT = Pattern.compile("#|//");
 
     /** A row starts with a whole number, so a comma right after it can only part columns. So does one after a word. */
@@ -27,7 +24,7 @@ record BriteRow(String file, int line, List<String> columns, DecimalMark mark) {
     private static final Pattern CELL_OR_COMMA = Pattern.compile("(\"[^\"]*+\")|,");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
-    private static final Pattern GROUPED = Pattern.compile("[-+]?\\d++([.,']\\d++)++");
+    private static final Pattern GROUPED = Pattern.compile("[-+]?\\d++([.,'\\h]\\d++)++");
 
     static BriteRow of(String file, int line, String text) {
         Matcher comment = COMMENT.matcher(text);
@@ -38,13 +35,18 @@ record BriteRow(String file, int line, List<String> columns, DecimalMark mark) {
         }
         if (COMMA_SEPARATED.matcher(content).lookingAt()) {
             // A comma within quotes belongs to its number.
-            content = CELL_OR_COMMA.matcher(content).replaceAll("$1 ");
+            content = CELL_OR_COMMA.matcher(content).replaceAll(found -> found.group(1) == null ? ";" : "$1");
         }
-        return new BriteRow(file, line, BLANKS.splitToList(content), DecimalMark.UNKNOWN);
+        return new BriteRow(file, line, Cells.words(content), Cells.of(content), DecimalMark.UNKNOWN);
     }
 
     BriteRow with(DecimalMark known) {
-        return new BriteRow(file, line, columns, known);
+        return new BriteRow(file, line, columns, cells, known);
+    }
+
+    /** See {@link Cells#columns}. */
+    BriteRow byCells(int numbers, int indent) {
+        return new BriteRow(file, line, cells.columns(numbers, indent).orElse(columns), cells, mark);
     }
 
     /** Whether the first so many columns are all numbers. */
@@ -71,6 +73,10 @@ record BriteRow(String file, int line, List<String> columns, DecimalMark mark) {
 
     double number(int column, String name) {
         String text = text(column).replace('\u2212', '-');
+        if (text.isEmpty()) {
+            throw error("the cell for " + name + " (column " + (column + 1) + ") is empty; "
+                    + (name.equals("delay") ? "write -1 to derive it from the length" : "write a number there"));
+        }
         if (mark.mayGroupThousands(text)) {
             throw bad(
                     column,

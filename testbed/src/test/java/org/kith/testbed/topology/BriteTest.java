@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kith.overlay.KithException;
 import org.kith.overlay.transport.LinkDelay;
@@ -92,6 +93,12 @@ class BriteTest {
                         "every cell quoted",
                         CLEAN.replace('.', ',').replaceAll("\\S+", "\"$0\"").replace(' ', ',')),
                 saved("every line quoted", CLEAN.replace(' ', ',').replaceAll(".+", "\"$0\"")),
+                saved("tabs", CLEAN.replace(' ', '\t')),
+                saved("columns lined up with tabs", CLEAN.replace(' ', '\t').replace(".0\t", ".0\t\t")),
+                saved("tabs and spaces mixed", CLEAN.replace(".0 ", ".0\t").replaceAll("(?m)^(\\d+) ", "$1\t")),
+                saved("an empty first column", CLEAN.replace(' ', ';').replace("\n", "\n;")),
+                saved("an empty type", CLEAN.replace(' ', ';').replaceAll("E_..", "")),
+                saved("a semicolon after each line", CLEAN.replace("\n", ";\n")),
                 saved("exponents", CLEAN.replace("1.25", "125E-2")),
                 arguments("UTF-16", CLEAN.getBytes(UTF_16)),
                 arguments("UTF-16 from Notepad", ("\uFEFF" + CLEAN).getBytes(UTF_16LE)),
@@ -150,6 +157,31 @@ class BriteTest {
         assertThatThrownBy(() -> read(content))
                 .isInstanceOf(KithException.class)
                 .hasMessageContaining("net.brite" + complaint);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            0;0;1;300;4.3;;0;0;E_RT;U    | the cell for bandwidth (column 6) is empty
+            0;0;1;300;;10;0;0;7          | the cell for delay (column 5) is empty; write -1
+            0;0;1;300;;10;0;0;7;U        | the cell for delay (column 5) is empty
+            0;0;1;300;;10;0;0            | the cell for delay (column 5) is empty
+            0;0;1;300;4.3;10;0;          | the cell for AS id (column 8) is empty
+            ;0;1;300;4.3;10;0;0;E_RT;U   | the cell for edge id (column 1) is empty
+            0;0;1;1 300;4.3;10;0;;E_RT;U | length '1 300' has thousands separators
+            0;0;1;300;4 ms;10;0;0;E_RT;U | delay '4 ms' is not a number
+            """)
+    void namesTheEmptyOrOddCellWhateverSeparatesThem(String edge, String complaint) {
+        String file = "Nodes: (2);;\n0;0;0;1;1;0;RT_NODE\n1;300;0;1;1;0;RT_NODE\nEdges: (1);;\n" + edge + "\n";
+        for (String separator : List.of(";", ",", "\t")) {
+            assertThatThrownBy(() -> read(file.replace(";", separator)), "separated by '%s'", separator)
+                    .hasMessageContaining("line 5: " + complaint);
+        }
+    }
+
+    @Test
+    void namesAnEmptyCellOfANode() {
+        assertThatThrownBy(() -> read(CLEAN.replace("8 300 0", "8  0").replace(' ', ';')))
+                .hasMessageContaining("line 6: the cell for x (column 2) is empty");
     }
 
     @Test
