@@ -17,6 +17,7 @@ final class ContextTerms {
     private final Set<String> unlikeSchemes = new HashSet<>();
 
     private final Set<String> ignored = new HashSet<>();
+    private final WrittenFileIris fileIris = new WrittenFileIris();
     private final BiConsumer<String, String> namespaces;
 
     /** @param namespaces is told of each prefix and its namespace, and of {@code @vocab} as the empty prefix */
@@ -32,6 +33,7 @@ final class ContextTerms {
             for (JsonValue context : JsonUtils.toCollection(object.get(Keywords.CONTEXT))) {
                 if (context instanceof JsonObject definitions) {
                     definitions.forEach(this::define);
+                    fileIris.learn(definitions);
                 }
             }
             object.values().forEach(this::learn);
@@ -60,6 +62,10 @@ final class ContextTerms {
     /** Whether a string that has a colon but no scheme is a term, or a compact IRI. */
     boolean isUsedBy(String text) {
         return unlikeSchemes.contains(text) || unlikeSchemes.contains(text.substring(0, text.indexOf(':')));
+    }
+
+    WrittenFileIris fileIris() {
+        return fileIris;
     }
 
     /** Grows whenever {@link #isUsedBy} may answer differently. */

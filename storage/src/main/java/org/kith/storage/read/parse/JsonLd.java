@@ -55,7 +55,11 @@ final class JsonLd {
             long line = documents.hasNext() || number > 0 ? documents.firstLine() : 0;
             profile.at(line);
             try {
-                new JsonLdQuads(profile, number, line, out).emit(expand(document, line), options);
+                JsonArray expanded = expand(document, line);
+                if (terms.fileIris().usedBase(document, expanded)) {
+                    profile.markBaseUsed();
+                }
+                new JsonLdQuads(profile, number, line, out).emit(expanded, options);
             } catch (JsonLdError e) {
                 throw fault(e);
             }

@@ -18,9 +18,16 @@ final class LenientIri extends IRIx {
     private static final Pattern COLON_IN_FIRST_SEGMENT = Pattern.compile("[^/?#:]*+:");
 
     private final Supplier<IRI> parsed;
+    private final Runnable onUse;
 
     LenientIri(String iri) {
+        this(iri, () -> {});
+    }
+
+    /** @param onUse runs whenever a relative reference is resolved against this base */
+    LenientIri(String iri, Runnable onUse) {
         super(iri);
+        this.onUse = onUse;
         parsed = Suppliers.memoize(() -> SetupJenaIRI.iriFactory().create(Iris.SPACE.trimFrom(iri)));
     }
 
@@ -31,6 +38,7 @@ final class LenientIri extends IRIx {
         if (Iris.hasScheme(reference)) {
             return new LenientIri(written);
         }
+        onUse.run();
         int start = written.indexOf(reference);
         IRI resolved = parsed.get()
                 .resolve(COLON_IN_FIRST_SEGMENT.matcher(reference).lookingAt() ? "./" + reference : reference);

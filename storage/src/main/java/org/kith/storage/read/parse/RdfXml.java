@@ -69,7 +69,7 @@ final class RdfXml extends XMLFilterImpl {
             ContentHandler handler = constructor.newInstance(
                     null, profile, out, RIOT.getContext().copy());
             // The handler resolves every IRI through its base, and Jena's own kind of base refuses imperfect ones.
-            BASE.set(handler, Iris.base(profile.documentBase()));
+            BASE.set(handler, profile.initialBase());
             return handler;
         } catch (ReflectiveOperationException e) {
             throw otherJena(e);

@@ -37,6 +37,7 @@ public final class TermFactory extends ParserProfileStd {
 
     private @Nullable IRIx base;
     private BooleanSupplier atEnd = () -> false;
+    private boolean baseUsed;
     private boolean warnedOfBase;
     private long line;
 
@@ -52,12 +53,21 @@ public final class TermFactory extends ParserProfileStd {
         this.complaints = complaints;
         this.documentBase = Objects.requireNonNullElse(options.base(), source.iri());
         this.baseGuessed = options.base() == null;
-        this.base = baseGuessed && WITHOUT_BASE.contains(syntax) ? null : Iris.base(documentBase);
+        this.base = baseGuessed && WITHOUT_BASE.contains(syntax) ? null : initialBase();
     }
 
     /** The base before the file declares one. */
     String documentBase() {
         return documentBase;
+    }
+
+    IRIx initialBase() {
+        return new LenientIri(documentBase, this::markBaseUsed);
+    }
+
+    /** Records that a relative IRI was resolved against the {@link #documentBase}. */
+    void markBaseUsed() {
+        baseUsed = true;
     }
 
     void base(IRIx declared) {
@@ -178,9 +188,10 @@ public final class TermFactory extends ParserProfileStd {
         return NodeFactory.createLiteralDT(lexical, datatype);
     }
 
-    /** Says once that the file's place has become part of its data. */
+    /** Warns once if the file's own location has become part of a term, by way of a relative IRI. */
     public void noticeBase(Node term) {
         if (baseGuessed
+                && baseUsed
                 && !warnedOfBase
                 && term.isURI()
                 && term.getURI().startsWith("file:")
