@@ -110,7 +110,12 @@ final class JsonLd {
     private void noteLeftOut(TitaniumLog log, long line) {
         Set<String> keys = log.unmappedKeys();
         for (String key : keys) {
-            if (!terms.ignores(key) && unmappedKeys.size() < KEYS_KEPT) {
+            if (key.startsWith("@")) {
+                profile.warn(
+                        "no keyword",
+                        '"' + key + "\" is no JSON-LD keyword, so it was left out; the nearest is "
+                                + KeywordTypos.nearest(key));
+            } else if (!terms.ignores(key) && unmappedKeys.size() < KEYS_KEPT) {
                 unmappedKeys.putIfAbsent(key, line);
             }
         }

@@ -52,7 +52,9 @@ final class TitaniumLog implements AutoCloseable {
     }
 
     private void take(LogRecord record) {
-        if (record.getMessage().startsWith("An undefined term")) {
+        // The second is a key of a context.
+        if (record.getMessage().startsWith("An undefined term")
+                || record.getMessage().contains("has form of a keyword")) {
             unmappedKeys.add(JsonLdEscapes.restore((String) record.getParameters()[0]));
         } else if (record.getMessage().contains("of keyword form")) {
             likeKeywords.add((String) record.getParameters()[0]);

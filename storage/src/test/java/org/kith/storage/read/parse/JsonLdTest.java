@@ -24,6 +24,7 @@ import org.apache.jena.sparql.sse.SSE;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kith.storage.read.Loaded;
 import org.kith.storage.read.ReadOptions;
@@ -168,6 +169,21 @@ class JsonLdTest {
                 .asString()
                 .contains("line 1", "does not map")
                 .endsWith(": \"unit price\", \"colour\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"@lang, @language", "@langauge, @language", "@Type, @type", "@tpye, @type", "@identifier, @id"})
+    void aKeyLikeAKeywordIsNamedWithTheNearestOne(String key, String keyword) throws IOException {
+        for (String json : List.of(
+                "{'@id': 'urn:a', 'urn:p': {'@value': 'x', 'KEY': 'en'}}",
+                "{%, '@id': 'a', 'n': 1, 'KEY': 'en'}",
+                "{'@context': {'KEY': 'en'}, '@id': 'urn:a', 'urn:p': 1}")) {
+            assertThat(load(json.replace("KEY", key)).warnings())
+                    .as(json)
+                    .singleElement()
+                    .asString()
+                    .endsWith('"' + key + "\" is no JSON-LD keyword, so it was left out; the nearest is " + keyword);
+        }
     }
 
     @Test
