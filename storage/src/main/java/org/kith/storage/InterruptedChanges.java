@@ -16,8 +16,8 @@ import org.kith.overlay.node.Service.Nothing;
 import org.kith.storage.index.write.Publishers;
 
 /**
- * Tells queries and updates of a change that was cut short, of which the index shows a part. A change that is still under way is no
- * fault, so the publishers that are on record as changing something are asked which it is.
+ * Detects a change that was interrupted, and so is only partly in the index. A change that is still running is no
+ * fault, so each publisher that is recorded as changing something is asked whether it still is.
  */
 final class InterruptedChanges {
     private record State(boolean present, boolean stalled) {}
@@ -39,7 +39,7 @@ final class InterruptedChanges {
                         .toList()));
     }
 
-    /** Why answers that are read now may lack a part of some change. Never fails. */
+    /** The reasons why answers read now may lack part of a change. Never fails. */
     CompletableFuture<List<String>> gaps(Meter meter) {
         return publishers
                 .changing(meter)

@@ -7,24 +7,27 @@ import org.kith.overlay.Internal;
 import org.kith.overlay.share.Presumption;
 import org.kith.storage.Audit.View;
 
-/** The rounds of a settle: how many there are, and in which of them nodes may act on an operator's word. */
+/**
+ * Runs the repair rounds of {@code settle}, and decides in which of them nodes may apply the operator's recovery
+ * options.
+ */
 @Internal
 public final class RepairRounds {
     public static final int MOST_ROUNDS = 8;
 
     /**
-     * Unchanged troubles end a settle only after so many. The first round presumes nothing, and restoring lost keys
-     * takes three: to start them afresh, to publish again, and to hear that that is done.
+     * Repair gives up on unchanged problems only after this many rounds. The first applies no recovery option, and
+     * restoring lost keys takes three: to recreate them empty, to publish again, and to confirm that.
      */
     private static final int PATIENT_ROUNDS = 4;
 
     private RepairRounds() {}
 
     /**
-     * Gives what is amiss after the last round.
+     * Returns the problems left after the last round.
      *
      * @param overlay the nodes that are in reach
-     * @param round has those nodes do their upkeep at once, and gives what is still amiss
+     * @param round has those nodes do their upkeep at once, and returns the problems left
      */
     public static List<String> run(
             Recovery recovery, Supplier<List<View>> overlay, BiFunction<List<View>, Recovery, List<String>> round) {
@@ -41,7 +44,7 @@ public final class RepairRounds {
     }
 
     private static Recovery allowed(Recovery recovery, List<View> views, int roundsDone) {
-        // Two nodes that both take a key for their own must not both act on an operator's word.
+        // Two nodes that both think they own a key must not both apply the operator's recovery options.
         if (!Audit.ringFaults(views).isEmpty()) {
             return Recovery.NONE;
         }

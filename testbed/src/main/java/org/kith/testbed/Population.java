@@ -77,10 +77,10 @@ public final class Population {
         founders.addAll(changes.absent());
         nextNumber = Math.max(nextNumber, changes.nextNumber());
         crashes = restarts = changes.nextNumber() > 0;
-        for (DataFolder.Seat seat : changes.others()) {
-            Member member = launch.make(seat.name(), seat.site(), seat.domain());
+        for (DataFolder.SavedNode saved : changes.others()) {
+            Member member = launch.make(saved.name(), saved.site(), saved.domain());
             all.put(member.id(), member);
-            if (seat.up()) {
+            if (saved.up()) {
                 network.await(enter(member));
             } else {
                 member.crash();
@@ -247,10 +247,10 @@ public final class Population {
             return;
         }
         Set<String> absent = new TreeSet<>(founders);
-        List<DataFolder.Seat> others = new ArrayList<>();
+        List<DataFolder.SavedNode> others = new ArrayList<>();
         for (Member member : all.values()) {
             if (!member.alive() || !absent.remove(member.name())) {
-                others.add(new DataFolder.Seat(member.name(), member.site(), member.domain(), member.alive()));
+                others.add(new DataFolder.SavedNode(member.name(), member.site(), member.domain(), member.alive()));
             }
         }
         folder.save(new DataFolder.Changes(List.copyOf(absent), others, nextNumber));

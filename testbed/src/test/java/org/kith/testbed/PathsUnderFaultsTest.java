@@ -171,8 +171,8 @@ class PathsUnderFaultsTest {
     }
 
     private Member superPeer(Domain domain) {
-        Id seat = new Id(domain.hash(), Ring.hash("urn:kith:super-peer:" + domain.iri()));
+        Id groupKey = new Id(domain.hash(), Ring.hash("urn:kith:super-peer:" + domain.iri()));
         return testbed.member(
-                testbed.route(testbed.randomMember(), seat).value().owner());
+                testbed.route(testbed.randomMember(), groupKey).value().owner());
     }
 }

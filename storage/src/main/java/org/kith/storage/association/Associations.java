@@ -118,7 +118,7 @@ public final class Associations {
                 (search, reader) -> NameLookup.labels(search, reader, entities));
     }
 
-    /** How many errands of any node's searches are under way here, for reports. */
+    /** How many remote tasks of any node's searches are under way here, for reports. */
     int tasksRunning() {
         return node.await(
                 node.onNode(() -> completedFuture(parts.get().searchNode.tasks().running())));

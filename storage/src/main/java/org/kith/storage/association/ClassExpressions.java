@@ -23,7 +23,7 @@ final class ClassExpressions {
     private final SetMultimap<Integer, Integer> operands = LinkedHashMultimap.create();
     private final SetMultimap<Integer, Integer> parents = LinkedHashMultimap.create();
 
-    /** From a harvest that may hold other triples too. */
+    /** From an edge buffer that may hold other triples too. */
     ClassExpressions(TermTable terms, EdgeBuffer triples) {
         this.terms = terms;
         for (Property predicate : Set.of(

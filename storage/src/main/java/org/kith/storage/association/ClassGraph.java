@@ -123,7 +123,8 @@ final class ClassGraph {
     }
 
     private PropertySelection selection(Set<Integer> properties, boolean others) {
-        return new PropertySelection(properties.stream().mapToLong(terms::print).toArray(), others);
+        return new PropertySelection(
+                properties.stream().mapToLong(terms::fingerprint).toArray(), others);
     }
 
     /** The properties that have or inherit a domain or a range. */

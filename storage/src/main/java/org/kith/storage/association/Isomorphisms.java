@@ -107,7 +107,7 @@ final class Isomorphisms {
     private void extend(int a, int b, int length, TopK<Pair> best) {
         search.check();
         if (left.size() == length) {
-            best.offer(dullness(left) + dullness(right), () -> new Pair(List.copyOf(left), List.copyOf(right)));
+            best.offer(cost(left) + cost(right), () -> new Pair(List.copyOf(left), List.copyOf(right)));
             return;
         }
         out.getOrDefault(a, Map.of())
@@ -138,14 +138,14 @@ final class Isomorphisms {
                 : !Collections.disjoint(properties.ancestors(p), properties.ancestors(q));
     }
 
-    private double dullness(List<Said> path) {
+    private double cost(List<Said> path) {
         PathInterest ranking = interest;
         return ranking == null
                 ? 0
-                : path.stream().mapToDouble(ranking::dullness).sum()
+                : path.stream().mapToDouble(ranking::cost).sum()
                         + path.stream()
                                 .skip(1)
-                                .mapToDouble(edge -> ranking.dullness(edge.subject()))
+                                .mapToDouble(edge -> ranking.cost(edge.subject()))
                                 .sum();
     }
 }

@@ -31,7 +31,9 @@ final class NameLookup {
     private static final int SUGGESTIONS = 5;
     private static final int MOST_CANDIDATES = 10;
 
-    /** A label on so many terms is ambiguous, whatever links them. A knowledge base sends no more. */
+    /**
+     * A label on this many terms is ambiguous even if they are aliases. A knowledge base returns no more than these.
+     */
     private static final int MOST_NAMESAKES = 1000;
 
     record Sought(String text) {}
@@ -93,7 +95,7 @@ final class NameLookup {
     }
 
     /**
-     * The same, with all the terms that each stands for.
+     * As {@code resolve} above, but returns all the terms that each name stands for.
      *
      * @param sameAs whether a label may be on several terms, provided that owl:sameAs makes them one entity
      */

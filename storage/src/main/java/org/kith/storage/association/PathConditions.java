@@ -59,7 +59,7 @@ final class PathConditions {
         }
     }
 
-    /** Whether a path could be let through by mistake if {@link #narrow} were skipped. */
+    /** Whether any condition excludes terms, so that {@link #narrow} must not be skipped. */
     boolean bars() {
         return avoid.length > 0 || mostDegree < Integer.MAX_VALUE;
     }
@@ -76,7 +76,7 @@ final class PathConditions {
         return graph;
     }
 
-    /** Judges the terms that are new, and returns whether that has barred any. */
+    /** Checks the terms not seen before, and returns whether any of them is now excluded. */
     private boolean examine(Subgraph graph) {
         int barredBefore = barred();
         int[] entities = except(examinedEntities, graph.innerTerms(), graph.aliasesOfEnds());
@@ -128,7 +128,10 @@ final class PathConditions {
         }
     }
 
-    /** The references count at least an entity's edges, so only those that they make out to be busy are read. */
+    /**
+     * An entity's reference counts are an upper bound on its degree, so only entities whose counts are too high are
+     * read.
+     */
     private void barBusy(int[] entities) {
         reader.locate(entities);
         BitSet suspects = new BitSet();
@@ -140,7 +143,7 @@ final class PathConditions {
         rules.barredEntities().or(theirs.busierThan(mostDegree, suspects));
     }
 
-    /** Lets those paths of a narrowed subgraph through that pass all they must. */
+    /** Accepts the paths of a narrowed subgraph that meet every via condition. */
     PathCursor.Filter filter(Subgraph graph) {
         if (via.isEmpty()) {
             return PathCursor.Filter.ALL;

@@ -60,9 +60,9 @@ final class PathCounter {
                 .build(CacheLoader.from(edge -> Edge.of(graph.said(edge), search.terms())));
     }
 
-    /** Counts up to so many paths. A halt leaves what has been counted. */
+    /** Counts at most {@code most} paths. If the search is stopped, the count so far stands. */
     PathCounter take(long most, @Nullable PathInterest interest) {
-        ToDoubleFunction<PathCursor> dullness = interest == null ? null : dullness(interest);
+        ToDoubleFunction<PathCursor> cost = interest == null ? null : cost(interest);
         PathCursor path = new PathCursor(graph, filter, search::check);
         BitSet used = new BitSet();
         search.attempt(() -> {
@@ -76,8 +76,8 @@ final class PathCounter {
                 if (query.shortest) {
                     path.goNoLonger();
                 }
-                if (dullness != null) {
-                    best.offer(dullness.applyAsDouble(path), path::steps);
+                if (cost != null) {
+                    best.offer(cost.applyAsDouble(path), path::steps);
                 } else if (first.size() < keep) {
                     remember(path);
                 }
@@ -102,15 +102,14 @@ final class PathCounter {
         }
     }
 
-    private ToDoubleFunction<PathCursor> dullness(PathInterest interest) {
+    private ToDoubleFunction<PathCursor> cost(PathInterest interest) {
         search.attempt(() -> interest.prepare(Ints.concat(graph.innerTerms(), graph.predicates())));
         double[] ofEdge = IntStream.range(0, graph.edges())
-                .mapToDouble(edge -> interest.dullness(graph.said(edge)))
+                .mapToDouble(edge -> interest.cost(graph.said(edge)))
                 .toArray();
         double[] ofNode = new double[search.terms().size()];
         Arrays.stream(graph.innerTerms())
-                .forEach(
-                        term -> ofNode[graph.node(term)] = Math.max(ofNode[graph.node(term)], interest.dullness(term)));
+                .forEach(term -> ofNode[graph.node(term)] = Math.max(ofNode[graph.node(term)], interest.cost(term)));
         return path -> {
             double sum = 0;
             for (int place = 0; place < path.length(); place++) {

@@ -10,8 +10,8 @@ import org.kith.storage.association.search.EntityReader;
 import org.kith.storage.association.search.SearchContext;
 
 /**
- * How interesting paths are: short ones, by rare predicates, through no hubs. Each edge and each inner entity has a
- * dullness, and a path's interest is one over their sum. Frequencies are the counts of the references.
+ * Ranks paths: short ones, by rare predicates and through no hubs, come first. Each edge and each inner entity has a
+ * cost, and a path's interest is one over their sum. Frequencies are the counts of the references.
  */
 final class PathInterest {
     private final EntityReader reader;
@@ -26,7 +26,7 @@ final class PathInterest {
                 predicateWeights.put(NameLookup.resolve(search, reader, List.of(predicate))[0], weight));
         if (!baseWeights.isEmpty()) {
             Set<String> unknown = new TreeSet<>(baseWeights.keySet());
-            reader.everyCard().forEach(card -> unknown.remove(card.name()));
+            reader.allRecords().forEach(record -> unknown.remove(record.name()));
             unknown.forEach(name ->
                     search.note("the weight of " + name + " has no effect: no node of that name has a knowledge base"));
         }
@@ -37,8 +37,8 @@ final class PathInterest {
         reader.locate(terms);
     }
 
-    /** An edge that several knowledge bases say has the greatest of their weights. */
-    double dullness(EdgeBuffer.Said edge) {
+    /** An edge that several knowledge bases hold gets the greatest of their weights. */
+    double cost(EdgeBuffer.Said edge) {
         double weight = predicateWeights.getOrDefault(edge.predicate(), 1.0)
                 * edge.sources().stream()
                         .mapToDouble(base -> baseWeights.getOrDefault(base, 1.0))
@@ -51,7 +51,7 @@ final class PathInterest {
                 / weight;
     }
 
-    double dullness(int entity) {
+    double cost(int entity) {
         return Math.log10(Math.max(1, (double) reader.whereabouts(entity).asEntity()));
     }
 }

@@ -7,7 +7,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** How like one text others are, as a number up to {@link #IDENTICAL}. */
+/** Scores how similar other texts are to one text, up to {@link #IDENTICAL}. */
 final class TextSimilarity {
     /** A label, letter for letter. */
     static final int IDENTICAL = 1001;

@@ -7,12 +7,12 @@ import java.util.Queue;
 import java.util.function.Supplier;
 import org.kith.storage.association.search.SearchContext;
 
-/** Keeps the N least dull of all that are offered, or as many as fit in memory. Of equals, the earlier stays. */
+/** Keeps the N items of lowest cost, or as many as fit in memory. In a tie the earlier item stays. */
 final class TopK<T> {
-    record Entry<T>(T value, double dullness, long number) {
-        /** Nothing where all are equally dull, as in a search that is not ranked. */
+    record Entry<T>(T value, double cost, long number) {
+        /** Zero if the cost is zero, as in a search that is not ranked. */
         double interest() {
-            return dullness == 0 ? 0 : 1 / dullness;
+            return cost == 0 ? 0 : 1 / cost;
         }
     }
 
@@ -21,7 +21,7 @@ final class TopK<T> {
 
     private final SearchContext search;
     private final Comparator<Entry<T>> bestFirst =
-            Comparator.<Entry<T>>comparingDouble(Entry::dullness).thenComparingLong(Entry::number);
+            Comparator.<Entry<T>>comparingDouble(Entry::cost).thenComparingLong(Entry::number);
     private final Queue<Entry<T>> kept = new PriorityQueue<>(bestFirst.reversed());
     private int most;
     private long offered;
@@ -32,18 +32,18 @@ final class TopK<T> {
     }
 
     /** The value is made only if it is kept. */
-    void offer(double dullness, Supplier<T> value) {
+    void offer(double cost, Supplier<T> value) {
         offered++;
         if (kept.size() < most && kept.size() >= PathQuery.LISTED && !search.reserve(BYTES)) {
             most = kept.size();
         }
         if (kept.size() == most) {
-            if (kept.element().dullness <= dullness) {
+            if (kept.element().cost <= cost) {
                 return;
             }
             kept.remove();
         }
-        kept.add(new Entry<>(value.get(), dullness, offered));
+        kept.add(new Entry<>(value.get(), cost, offered));
     }
 
     long offered() {

@@ -33,7 +33,7 @@ final class PlacementByOntology extends Placement {
 
     private final Clusters clusters;
 
-    /** It goes by its own text, so that what a folder or another node makes of that is the same. */
+    /** Uses the ontology as parsed from its own text, so that a data folder or another node gets the same rule. */
     PlacementByOntology(Ontology upper) {
         super(HEADING + upper.text());
         clusters = new Clusters(Ontology.parse(text().substring(HEADING.length())));

@@ -31,8 +31,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Brings a node into its overlay. Contacts are first asked which overlay they are in: two that grew apart each claim to
- * hold all records of every key, so joining them would lose some without a word.
+ * Joins a node to its overlay. Contacts are first asked which overlay they are in: two separately founded overlays each
+ * claim to hold all records of every key, so merging them would silently lose some.
  */
 final class Bootstrap {
     private static final Logger LOG = LoggerFactory.getLogger(Bootstrap.class);
@@ -122,9 +122,9 @@ final class Bootstrap {
 
     private Optional<Peer> judge(Future<Introduction> answer, Endpoint other, List<Endpoint> contacts)
             throws InterruptedException {
-        Introduction card;
+        Introduction introduction;
         try {
-            card = answer.get();
+            introduction = answer.get();
         } catch (ExecutionException e) {
             boolean refusal = e.getCause() instanceof RefusedException;
             refused |= refusal;
@@ -134,14 +134,14 @@ final class Bootstrap {
             return Optional.empty();
         }
         if (membership.overlay().isEmpty()) {
-            if (!card.rule().equals(peer.placement().toString())) {
-                throw new KithException("--join " + other + " is in an overlay whose --domain-rule is " + card.rule()
-                        + ", not " + peer.placement() + "; give this node the same rule");
+            if (!introduction.rule().equals(peer.placement().toString())) {
+                throw new KithException("--join " + other + " is in an overlay whose --domain-rule is "
+                        + introduction.rule() + ", not " + peer.placement() + "; give this node the same rule");
             }
-            membership.enter(card.overlay(), standing());
+            membership.enter(introduction.overlay(), standing());
         }
-        if (card.overlay().equals(membership.overlay())) {
-            return Optional.of(card.self());
+        if (introduction.overlay().equals(membership.overlay())) {
+            return Optional.of(introduction.self());
         }
         if (contacts.contains(other)) {
             throw new KithException("--join " + other + " is in another overlay than this --data folder, and two"
@@ -157,11 +157,11 @@ final class Bootstrap {
 
     private Introduction ask(Endpoint other) {
         try (var caller = new NodeClient(other, key)) {
-            Introduction card = caller.call(Census.WHO, Service.NOTHING);
-            if (card.overlay().isEmpty()) {
+            Introduction introduction = caller.call(Census.WHO, Service.NOTHING);
+            if (introduction.overlay().isEmpty()) {
                 throw new KithException(other + " has not joined an overlay yet; wait for its 'ready'");
             }
-            return card;
+            return introduction;
         }
     }
 

@@ -62,17 +62,17 @@ final class Census {
         Set<Peer> asked = new HashSet<>();
         List<Peer> wave = from.stream().filter(asked::add).toList();
         while (!wave.isEmpty()) {
-            var cards = wave.stream().map(peer -> ask(peer, WHO, meter)).toList();
+            var introductions = wave.stream().map(peer -> ask(peer, WHO, meter)).toList();
             var counts = wave.stream().map(peer -> ask(peer, ENTRIES, meter)).toList();
             List<Peer> named = new ArrayList<>();
             for (int i = 0; i < wave.size(); i++) {
-                Optional<Introduction> card = node.await(cards.get(i));
-                card.ifPresent(answer -> named.addAll(answer.leafSet()));
+                Optional<Introduction> introduction = node.await(introductions.get(i));
+                introduction.ifPresent(answer -> named.addAll(answer.leafSet()));
                 var status = new NodeStatus(
                         Endpoint.show(wave.get(i).address()),
                         wave.get(i).id(),
-                        card.map(Introduction::domain).orElse(null),
-                        card.isPresent(),
+                        introduction.map(Introduction::domain).orElse(null),
+                        introduction.isPresent(),
                         node.await(counts.get(i)).map(Count::entries).orElse(0L));
                 // A node that has moved to another port is also known by its old one for a while.
                 found.merge(status.id(), status, (one, other) -> one.alive() ? one : other);

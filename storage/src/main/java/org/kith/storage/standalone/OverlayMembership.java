@@ -54,7 +54,7 @@ final class OverlayMembership implements AutoCloseable {
         }
     }
 
-    /** A founder that had lost its records would take none for all that there are. */
+    /** A founder that had lost its records would treat its empty store as complete. */
     private static void require(Path folder, String file) {
         if (!Files.exists(folder.resolve(file))) {
             throw new KithException(

@@ -45,7 +45,7 @@ final class RemoteRepair {
     private final OverlayNode node;
     private final TaskServer tasks;
 
-    /** The task does one node's upkeep at once, and says what is still amiss there. */
+    /** The task runs one node's upkeep now, and returns the problems that remain there. */
     RemoteRepair(RdfPeer peer, String name, Function<Recovery, List<String>> task, Executor blocking) {
         node = peer.node();
         node.serve(VIEW, (from, nothing) -> View.of(name, peer));
@@ -57,7 +57,7 @@ final class RemoteRepair {
                         .whenCompleteAsync((troubles, failure) -> {}, node.host()::execute));
     }
 
-    /** Gives what is still amiss. */
+    /** Returns the problems that remain. */
     List<String> settle(Recovery recovery) {
         return RepairRounds.run(recovery, this::views, (views, allowed) -> {
             Set<String> troubles = repair(views, allowed);
@@ -84,7 +84,7 @@ final class RemoteRepair {
                 .faults();
     }
 
-    /** Of everyone whom leaf sets lead to from here. */
+    /** The views of all nodes that can be reached from here through leaf sets. */
     private List<View> views() {
         Map<Id, View> found = new TreeMap<>();
         Set<Peer> asked = new HashSet<>();

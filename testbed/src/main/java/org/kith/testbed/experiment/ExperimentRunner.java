@@ -19,7 +19,9 @@ import org.kith.testbed.report.ReportFolder;
 public final class ExperimentRunner {
     private static final int MOST_REPEATS = 1000;
 
-    /** The journal has each run at once. Drawing after each of many short ones would take longer than they do. */
+    /**
+     * The journal records each run at once. Reports are redrawn less often, as that can take longer than a short run.
+     */
     private static final Duration BETWEEN_WRITEUPS = Duration.ofSeconds(3);
 
     private final List<Experiment> experiments;

@@ -38,7 +38,7 @@ record SearchTrial(Corpus corpus, List<Probe> probes, int questions) implements 
     /** The paper's walks from the source to the destination. */
     private static final int LONGEST_WALK = 10;
 
-    /** So that no figure depends on the speed of the machine. */
+    /** A time limit that is never reached, so that no figure depends on the speed of the machine. */
     private static final Duration NO_HURRY = Duration.ofDays(1);
 
     @Override

@@ -27,7 +27,7 @@ final class StabilityTrial {
     StabilityTrial(Testbed testbed) {
         this.testbed = testbed;
         lastLook = testbed.network().nanos();
-        // Those that broke before now are not timed.
+        // Links that were already broken are not timed.
         since = Maps.toMap(broken(), link -> -1L);
     }
 

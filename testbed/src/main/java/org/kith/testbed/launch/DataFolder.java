@@ -24,11 +24,11 @@ public final class DataFolder implements AutoCloseable {
     private static final Codec<Shape> SHAPE = Codec.of(Shape.class);
     private static final Codec<Changes> CHANGES = Codec.of(Changes.class);
 
-    /** What makes a testbed the same one. It is written when the first launch is whole, before any data is loaded. */
+    /** The options that identify a testbed. Written once the first launch has finished, before any data is loaded. */
     public record Shape(int nodes, int domains, long seed, boolean hasTopology, String rule, int replicas) {}
 
-    /** A node that is not simply one of the topology's, up and running. */
-    public record Seat(String name, int site, Domain domain, boolean up) {}
+    /** A node that was added after the launch, or is down. */
+    public record SavedNode(String name, int site, Domain domain, boolean up) {}
 
     /**
      * Who has come and gone since the first launch.
@@ -37,7 +37,7 @@ public final class DataFolder implements AutoCloseable {
      * @param others those that are down, and those that were added
      * @param nextNumber for the name of the next that is added; 0 while nothing has changed
      */
-    public record Changes(List<String> absent, List<Seat> others, int nextNumber) {}
+    public record Changes(List<String> absent, List<SavedNode> others, int nextNumber) {}
 
     private final Path folder;
     private final Database database;

@@ -72,14 +72,14 @@ final class DomainLayout {
                         system.getKey() != Topology.NO_AS && system.getValue().size() > 1);
     }
 
-    /** Whether so many groups are the topology's own systems, whose sizes are not ours to choose. */
+    /** Whether this many groups are the topology's autonomous systems, whose sizes are fixed. */
     static boolean followsSystems(Topology topology, int groups) {
         return groups
                 == Sets.difference(systems(topology).keySet(), Set.of(Topology.NO_AS))
                         .size();
     }
 
-    /** Cuts the same sites anew, so that the fullest node has as little as can be. Each group keeps at least one. */
+    /** Divides the same sites anew, to minimize the load of the fullest node. Each group keeps at least one site. */
     static List<List<Integer>> resized(List<List<Integer>> groups, double[] loads) {
         List<Integer> sites = ImmutableList.copyOf(Iterables.concat(groups));
         int[] sizes = new int[loads.length];

@@ -33,7 +33,7 @@ public final class FirstLoad {
         return weights;
     }
 
-    /** For each part another node: one of its major cluster, as if it had chosen that by its data, while any is left. */
+    /** Picks a different node for each part: one in the part's major cluster, while any is left. */
     public List<Member> owners(List<Member> members) {
         ListMultimap<Domain, Member> free =
                 MultimapBuilder.linkedHashKeys().linkedListValues().build();

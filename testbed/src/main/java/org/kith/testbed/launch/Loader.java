@@ -30,7 +30,7 @@ import org.kith.testbed.Spread;
 public final class Loader {
     private final List<Member> members;
 
-    /** Goes on from load to load, so that files loaded one by one are spread too. */
+    /** Carries over between loads, so that files loaded one by one are spread too. */
     private int nextForFile;
 
     public Loader(List<Member> members) {

@@ -24,7 +24,7 @@ final class Pacer {
         this.network = network;
     }
 
-    /** Waits until one more may start, with at most so many at work. */
+    /** Waits until one more node may start without exceeding {@code most} at work. */
     void makeRoom(int most) {
         int limit = REAL_AT_ONCE;
         if (network instanceof SimNetwork simulated) {
@@ -41,7 +41,7 @@ final class Pacer {
         running.add(work);
     }
 
-    /** So many of the first that were added have finished. */
+    /** How many have finished, counting from the first that was added up to the first unfinished one. */
     int finished() {
         return finished;
     }

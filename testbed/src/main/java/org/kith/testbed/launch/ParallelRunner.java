@@ -13,7 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.function.LongSupplier;
 import org.kith.overlay.Futures;
 
-/** Runs blocking jobs side by side, as if they were one. */
+/** Runs blocking jobs in parallel, and waits for them all. */
 final class ParallelRunner {
     /** A job also waits for disks and answers. Many more would only keep the nodes from answering in time. */
     private static final int AT_ONCE = 1 + Runtime.getRuntime().availableProcessors();

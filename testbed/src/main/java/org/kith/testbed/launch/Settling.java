@@ -15,11 +15,11 @@ import org.kith.storage.RepairRounds;
 import org.kith.testbed.Member;
 
 /**
- * Has every node do now what it would by itself in the course of some minutes, until rings and replicas are whole. It
- * tells the nodes nothing of each other.
+ * Has every node run now the upkeep that would take it some minutes, until rings and replicas are repaired. It gives no
+ * node any knowledge of the others.
  */
 public record Settling(Network network, List<Member> members, Progress progress) {
-    /** Gossip mends a ring in a round or two. */
+    /** Gossip repairs a ring in a round or two. */
     private static final int MOST_GOSSIP_ROUNDS = 8;
 
     /** Gives the reasons why some keys or publishers are not in order, if any. */
@@ -27,7 +27,7 @@ public record Settling(Network network, List<Member> members, Progress progress)
         for (int round = 0;
                 round < MOST_GOSSIP_ROUNDS && !Audit.ringFaults(views()).isEmpty();
                 round++) {
-            forAll("mending rings", member -> member.node().checkLeafSet());
+            forAll("repairing rings", member -> member.node().checkLeafSet());
         }
         forAll("settling", member -> member.node().refresh());
         List<Audit.View> views = views();

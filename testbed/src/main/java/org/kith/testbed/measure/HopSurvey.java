@@ -30,7 +30,7 @@ public final class HopSurvey {
     private final List<Member> members;
     private final Map<Domain, List<Member>> byDomain;
 
-    /** Those who have someone to send to within their domain. */
+    /** The members that are not alone in their domain. */
     private final List<Member> sociable;
 
     private final HopCounts any = new HopCounts();

@@ -23,7 +23,7 @@ import org.kith.testbed.Testbed;
 public record CommunityCorpus(List<Path> files) implements Corpus {
     private static final SyntheticCorpus STAND_IN = new SyntheticCorpus(SyntheticCorpus.Shape.BARABASI_ALBERT, 0);
 
-    /** The stand-in is made for so many times the nodes that get it. */
+    /** The synthetic graph is generated for this many times the number of nodes. */
     private static final int TIMES = 4;
 
     @Override

@@ -38,7 +38,7 @@ class ExperimentRunnerTest {
                 name.matches("churn|join-leave|zone-.*|borders") ? null : 100,
                 null,
                 List.of());
-        Findings found = lab(Experiments.named(name, tiny), 1, folder, false)
+        Findings found = runner(Experiments.named(name, tiny), 1, folder, false)
                 .run("test", Progress.NONE)
                 .get(0);
 
@@ -57,7 +57,7 @@ class ExperimentRunnerTest {
     @Test
     void theJournalKeepsTheNamesOfTheFirstRelease() throws IOException {
         Experiment schemes = Experiments.named("schemes", new Size(false, 24, 3, null, 100, null, List.of()));
-        lab(schemes, 1, folder, false).run("test", Progress.NONE);
+        runner(schemes, 1, folder, false).run("test", Progress.NONE);
 
         assertThat(Files.readString(folder.resolve(RunJournal.FILE)))
                 .contains("\"run\":\"Survey[messages=100] ", "\"run\":\"Portrayal[] ", "\"portrait\":");
@@ -68,24 +68,24 @@ class ExperimentRunnerTest {
         Experiment schemes = Experiments.named("schemes", new Size(false, 24, 3, null, 100, null, List.of()));
         Path whole = folder.resolve("whole");
         Path broken = folder.resolve("broken");
-        lab(schemes, 2, whole, false).run("test", Progress.NONE);
+        runner(schemes, 2, whole, false).run("test", Progress.NONE);
 
         Progress interrupting = (stage, done, total) -> {
             if (stage.startsWith("schemes 4/9")) {
                 Thread.currentThread().interrupt();
             }
         };
-        assertThatThrownBy(() -> lab(schemes, 2, broken, false).run("test", interrupting))
+        assertThatThrownBy(() -> runner(schemes, 2, broken, false).run("test", interrupting))
                 .isInstanceOf(CancellationException.class);
         assertThat(Files.readAllLines(broken.resolve("schemes-runs.csv"))).hasSize(3);
         assertThat(broken.resolve("schemes.html")).content().contains("Only 2 of 8 runs");
 
         Files.writeString(broken.resolve(RunJournal.FILE), "{\"run\":\"cut sho", StandardOpenOption.APPEND);
-        assertThat(lab(schemes, 2, broken, false).runsLeft()).isEqualTo(9);
-        ExperimentRunner resumed = lab(schemes, 2, broken, true);
+        assertThat(runner(schemes, 2, broken, false).runsLeft()).isEqualTo(9);
+        ExperimentRunner resumed = runner(schemes, 2, broken, true);
         assertThat(resumed.runsLeft()).isEqualTo(6);
         resumed.run("test", Progress.NONE);
-        assertThat(lab(schemes, 2, broken, true).runsLeft()).isZero();
+        assertThat(runner(schemes, 2, broken, true).runsLeft()).isZero();
         for (String file : List.of("schemes.html", "schemes.csv", "schemes-runs.csv")) {
             assertThat(broken.resolve(file)).hasSameBinaryContentAs(whole.resolve(file));
         }
@@ -97,12 +97,12 @@ class ExperimentRunnerTest {
         Experiment scaling = Experiments.named("scaling", tiny);
         ExperimentRunner both =
                 new ExperimentRunner(List.of(scaling, Experiments.named("geodesic", tiny)), 1, 1, folder, false);
-        assertThat(both.runsLeft()).isEqualTo(lab(scaling, 1, folder, false).runsLeft());
+        assertThat(both.runsLeft()).isEqualTo(runner(scaling, 1, folder, false).runsLeft());
         both.run("test", Progress.NONE);
         assertThat(folder.resolve("index.html")).content().contains("./scaling.html", "./geodesic.html");
     }
 
-    private static ExperimentRunner lab(Experiment experiment, int repeats, Path out, boolean resume) {
+    private static ExperimentRunner runner(Experiment experiment, int repeats, Path out, boolean resume) {
         return new ExperimentRunner(List.of(experiment), 1, repeats, out, resume);
     }
 }

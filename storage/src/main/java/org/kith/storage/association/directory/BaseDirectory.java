@@ -16,57 +16,58 @@ import org.kith.overlay.share.Share;
 import org.kith.overlay.wire.Codec;
 import org.kith.storage.index.layout.TermUsage;
 
-/** The keeper's side of the roster: a card for each knowledge base, all under one key. */
+/** The owner's side of the directory: a record for each knowledge base, all under one key. */
 public final class BaseDirectory {
     public static final Id KEY = TermUsage.DIRECTORY;
     private static final int KEY_SPACE = KeySpace.DIRECTORY.number();
     private static final byte[] EPOCH = Records.address(KeySpace.DIRECTORY_EPOCH.number(), KEY);
 
-    /** More changes than this in a millisecond only run ahead of the clock for a while. */
+    /** With more changes than this in a millisecond, the epoch just runs ahead of the clock for a while. */
     private static final int EPOCHS_PER_MILLI = 1024;
 
-    /** The sender's clock keeps the epoch from falling back when the roster has been lost and is written anew. */
-    record Entry(BaseRecord card, long millis) {}
+    /** The sender's clock keeps the epoch from falling back when the directory has been lost and is written anew. */
+    record Entry(BaseRecord record, long millis) {}
 
-    /** Some cards by their ids or, with none, all that there are unless the epoch is still the known one. */
+    /** Selects records by id. With no ids it selects all, unless the epoch is still {@code knownEpoch}. */
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     public record Selection(long[] ids, long knownEpoch) {}
 
     /** The epoch grows with any change anywhere; 0 for a selection by ids. */
-    public record Cards(long epoch, List<BaseRecord> list) {}
+    public record Listing(long epoch, List<BaseRecord> list) {}
 
     static final Service<Entry, Service.Nothing> ENTER =
             Service.of(ServiceId.DIRECTORY_ENTER, Entry.class, Service.Nothing.class);
-    static final Service<Selection, Cards> READ = Service.of(ServiceId.DIRECTORY_READ, Selection.class, Cards.class);
+    static final Service<Selection, Listing> READ =
+            Service.of(ServiceId.DIRECTORY_READ, Selection.class, Listing.class);
 
-    /** As {@link #READ}, for a publisher that is about to write its card, and so also while the roster is restored. */
-    static final Service<Selection, Cards> OWN = Service.of(ServiceId.DIRECTORY_OWN, Selection.class, Cards.class);
+    /** As {@link #READ}, for a publisher that is about to write its record, and so also while the directory is restored. */
+    static final Service<Selection, Listing> OWN = Service.of(ServiceId.DIRECTORY_OWN, Selection.class, Listing.class);
 
-    private static final Codec<BaseRecord> CARD = Codec.of(BaseRecord.class);
+    private static final Codec<BaseRecord> RECORD = Codec.of(BaseRecord.class);
 
     private BaseDirectory() {}
 
     public static void serve(Share share) {
-        BiFunction<Records, List<Question<Selection>>, List<Cards>> reader =
+        BiFunction<Records, List<Question<Selection>>, List<Listing>> reader =
                 (records, selections) -> selections.stream()
                         .map(selection -> read(records, selection.content()))
                         .toList();
         share.serve(READ, reader);
         share.serveWhileRestoring(OWN, reader);
-        share.serveWhileRestoring(ENTER, (records, cards) -> {
-            cards.forEach(card -> enter(records, card.content()));
-            return Collections.nCopies(cards.size(), Service.NOTHING);
+        share.serveWhileRestoring(ENTER, (records, entries) -> {
+            entries.forEach(entry -> enter(records, entry.content()));
+            return Collections.nCopies(entries.size(), Service.NOTHING);
         });
     }
 
-    /** The one question of an ask about the roster's key. */
+    /** Wraps a request as the single question about the directory's key. */
     static <Q> List<Question<Q>> about(Q content) {
         return List.of(Question.about(KEY, content));
     }
 
-    /** For handlers of other questions about the roster's key. */
-    public static Cards all(Records records) {
-        return new Cards(epoch(records), under(records, Records.address(KEY_SPACE, KEY)));
+    /** For handlers of other questions about the directory's key. */
+    public static Listing all(Records records) {
+        return new Listing(epoch(records), under(records, Records.address(KEY_SPACE, KEY)));
     }
 
     private static long epoch(Records records) {
@@ -75,19 +76,19 @@ public final class BaseDirectory {
     }
 
     private static void enter(Records records, Entry entry) {
-        BaseRecord card = entry.card;
-        byte[] address = address(card.id());
-        if (under(records, address).stream().allMatch(old -> old.version() < card.version())) {
-            records.put(address, CARD.encode(card));
+        BaseRecord record = entry.record;
+        byte[] address = address(record.id());
+        if (under(records, address).stream().allMatch(old -> old.version() < record.version())) {
+            records.put(address, RECORD.encode(record));
             records.put(EPOCH, Longs.toByteArray(Math.max(epoch(records) + 1, EPOCHS_PER_MILLI * entry.millis)));
         }
     }
 
-    private static Cards read(Records records, Selection selection) {
+    private static Listing read(Records records, Selection selection) {
         if (selection.ids.length == 0) {
-            return epoch(records) == selection.knownEpoch ? new Cards(selection.knownEpoch, List.of()) : all(records);
+            return epoch(records) == selection.knownEpoch ? new Listing(selection.knownEpoch, List.of()) : all(records);
         }
-        return new Cards(
+        return new Listing(
                 0,
                 Arrays.stream(selection.ids)
                         .mapToObj(id -> under(records, address(id)))
@@ -100,8 +101,8 @@ public final class BaseDirectory {
     }
 
     private static List<BaseRecord> under(Records records, byte[] prefix) {
-        List<BaseRecord> cards = new ArrayList<>();
-        records.under(prefix).forEach(record -> cards.add(CARD.decode(record.getValue())));
-        return cards;
+        List<BaseRecord> found = new ArrayList<>();
+        records.under(prefix).forEach(stored -> found.add(RECORD.decode(stored.getValue())));
+        return found;
     }
 }

@@ -20,45 +20,48 @@ import org.kith.overlay.KithException;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 
-/** Reaches knowledge bases by their ids. It remembers cards, and reads one again when its node is silent. On the node's thread. */
+/**
+ * Sends requests to knowledge bases by id. It caches their records, and rereads one when its node is silent. On the
+ * node's thread.
+ */
 public final class BaseLocator {
-    /** One that has not answered. */
-    public record Silence(long id, @Nullable BaseRecord card, String why) {
+    /** A knowledge base that did not answer. */
+    public record Silence(long id, @Nullable BaseRecord record, String why) {
         /** In words for users. */
         public String gap() {
-            return (card == null ? "a knowledge base" : "the knowledge base of " + card.name())
+            return (record == null ? "a knowledge base" : "the knowledge base of " + record.name())
                     + " could not be asked: " + why;
         }
     }
 
-    private final Map<Long, BaseRecord> cards = new HashMap<>();
-    private BaseDirectory.Cards all = new BaseDirectory.Cards(0, List.of());
+    private final Map<Long, BaseRecord> records = new HashMap<>();
+    private BaseDirectory.Listing all = new BaseDirectory.Listing(0, List.of());
 
-    /** The cards of all knowledge bases that hold triples, as they are now. */
-    public CompletableFuture<BaseDirectory.Cards> all(Job job) {
-        BaseDirectory.Cards known = all;
+    /** The records of all knowledge bases that hold triples, as they are now. */
+    public CompletableFuture<BaseDirectory.Listing> all(Job job) {
+        BaseDirectory.Listing known = all;
         return job.ask(BaseDirectory.KEY, BaseDirectory.READ, new BaseDirectory.Selection(new long[0], known.epoch()))
                 .thenApply(read -> {
                     if (read.epoch() == known.epoch()) {
                         return known;
                     }
                     learn(read.list());
-                    all = new BaseDirectory.Cards(
+                    all = new BaseDirectory.Listing(
                             read.epoch(),
                             read.list().stream()
-                                    .filter(card -> !card.empty() || card.lost())
+                                    .filter(record -> !record.empty() || record.lost())
                                     .toList());
                     return all;
                 });
     }
 
     public void learn(List<BaseRecord> fresh) {
-        fresh.forEach(card -> cards.put(card.id(), card));
+        fresh.forEach(record -> records.put(record.id(), record));
     }
 
-    /** Reads those of some cards that it does not have. */
+    /** Reads the records that are not cached yet. */
     CompletableFuture<?> know(Job job, Collection<Long> ids) {
-        return read(job, ids.stream().filter(id -> !cards.containsKey(id)).toList());
+        return read(job, ids.stream().filter(id -> !records.containsKey(id)).toList());
     }
 
     private CompletableFuture<?> read(Job job, List<Long> ids) {
@@ -71,7 +74,7 @@ public final class BaseLocator {
     /** Gives the answers in the order of the questions. Each one that is missing is a gap of the job. */
     public <Q, A> CompletableFuture<Map<Long, A>> ask(Job job, RemoteTask<Q, A> kind, Map<Long, Q> questions) {
         Map<Long, A> answers = new HashMap<>();
-        return askEach(job, kind, questions, (card, answer) -> answers.put(card.id(), answer))
+        return askEach(job, kind, questions, (record, answer) -> answers.put(record.id(), answer))
                 .thenApply(silent -> {
                     silent.forEach(one -> job.gap(one.gap()));
                     return Maps.toMap(
@@ -80,18 +83,22 @@ public final class BaseLocator {
                 });
     }
 
-    /** Passes on each answer as it comes, and then tells who gave none. One that has been emptied is not missed. */
+    /**
+     * Passes on each answer as it arrives, and returns who gave none. An emptied knowledge base does not count as
+     * silent.
+     */
     public <Q, A> CompletableFuture<List<Silence>> askEach(
             Job job, RemoteTask<Q, A> kind, Map<Long, Q> questions, BiConsumer<BaseRecord, A> answers) {
         return know(job, questions.keySet())
-                .handle((known, failure) ->
-                        failure == null ? "it is not on the roster" : "the roster cannot be read: " + reason(failure))
+                .handle((known, failure) -> failure == null
+                        ? "it is not in the directory"
+                        : "the directory cannot be read: " + reason(failure))
                 .thenCompose(unknown -> Futures.all(questions.entrySet().stream()
                         .map(question -> {
-                            BaseRecord card = cards.get(question.getKey());
-                            return card == null
+                            BaseRecord record = records.get(question.getKey());
+                            return record == null
                                     ? completedFuture(Optional.of(new Silence(question.getKey(), null, unknown)))
-                                    : askOne(job, kind, card, question.getValue(), answers, true);
+                                    : askOne(job, kind, record, question.getValue(), answers, true);
                         })
                         .toList()))
                 .thenApply(silent -> silent.stream().flatMap(Optional::stream).toList());
@@ -100,24 +107,24 @@ public final class BaseLocator {
     private <Q, A> CompletableFuture<Optional<Silence>> askOne(
             Job job,
             RemoteTask<Q, A> kind,
-            BaseRecord card,
+            BaseRecord record,
             Q question,
             BiConsumer<BaseRecord, A> answers,
             boolean mayHaveMoved) {
-        return job.send(card.peer(), kind, question)
+        return job.send(record.peer(), kind, question)
                 .thenApply(answer -> {
-                    answers.accept(card, answer);
+                    answers.accept(record, answer);
                     return Optional.<Silence>empty();
                 })
-                .exceptionallyCompose(failure -> read(job, mayHaveMoved ? List.of(card.id()) : List.of())
-                        .handle((read, unread) -> cards.getOrDefault(card.id(), card))
-                        .thenCompose(now -> now.peer().equals(card.peer())
-                                ? completedFuture(Optional.of(new Silence(card.id(), now, reason(failure)))
+                .exceptionallyCompose(failure -> read(job, mayHaveMoved ? List.of(record.id()) : List.of())
+                        .handle((read, unread) -> records.getOrDefault(record.id(), record))
+                        .thenCompose(now -> now.peer().equals(record.peer())
+                                ? completedFuture(Optional.of(new Silence(record.id(), now, reason(failure)))
                                         .filter(silence -> !now.empty() || now.lost()))
                                 : askOne(job, kind, now, question, answers, false)));
     }
 
-    /** A failure of the network, in words. A fault of the program goes on. */
+    /** Describes a network failure. Any other exception is rethrown. */
     static String reason(Throwable failure) {
         if (Futures.cause(failure) instanceof KithException known) {
             return String.valueOf(known.getMessage());

@@ -4,7 +4,7 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Peer;
 
 /**
- * One knowledge base as the roster has it. A card stays when its knowledge base is emptied or its node has gone.
+ * One knowledge base as the directory has it. A record stays when its knowledge base is emptied or its node has gone.
  *
  * @param version grows with each change, and each time that the node starts
  * @param local whether its triples are kept local
@@ -17,7 +17,7 @@ public record BaseRecord(
         return peer.id().position();
     }
 
-    /** The gap that one which is {@link #lost} leaves in an answer. */
+    /** The message for an answer that is incomplete because a knowledge base is {@link #lost}. */
     public static String lossOf(String name) {
         return "the knowledge base of " + name + " has lost triples in a restart";
     }

@@ -11,8 +11,8 @@ import org.kith.overlay.state.Identity;
 import org.kith.storage.kb.KnowledgeBase;
 
 /**
- * A peer's own knowledge base as searches know it: it keeps the card in the roster current, and tells when what was
- * derived from the triples is out of date. The methods that take a meter block, and are for the publishing thread.
+ * Keeps a peer's record in the directory current, and tells when data derived from its triples is out of date. The
+ * methods that take a meter block, and are for the publishing thread.
  */
 public final class BaseRegistration {
     private final OverlayNode node;
@@ -29,7 +29,7 @@ public final class BaseRegistration {
         this.base = base;
     }
 
-    /** Before any change. A node that has come back with triples tells where it listens now. */
+    /** Call before any change. A node that has restarted with triples registers its new address. */
     public void resume(Meter meter) {
         if (!resumed) {
             resumed = true;
@@ -41,7 +41,7 @@ public final class BaseRegistration {
     }
 
     /**
-     * Publishes a change that the knowledge base has just had. The card is there before any reference names it, and
+     * Publishes a change that the knowledge base has just had. The record is there before any reference names it, and
      * gets a new version after the last one.
      */
     public void around(Runnable publishing, Meter meter) {
@@ -53,7 +53,7 @@ public final class BaseRegistration {
         enter(meter);
     }
 
-    /** Writes the card again, as after the loss of the roster. */
+    /** Writes the record again, as after the loss of the directory. */
     public void enter(Meter meter) {
         if (!entered) {
             var own =
@@ -64,11 +64,11 @@ public final class BaseRegistration {
             }
         }
         Identity self = node.identity();
-        var card =
+        var record =
                 new BaseRecord(self.name(), node.peer(), self.domain(), ++version, isEmpty(), base.keptLocal(), lost);
         ask(
                 BaseDirectory.ENTER,
-                new BaseDirectory.Entry(card, node.host().network().epochMillis()),
+                new BaseDirectory.Entry(record, node.host().network().epochMillis()),
                 meter);
         entered = true;
     }
@@ -98,7 +98,7 @@ public final class BaseRegistration {
         return lost;
     }
 
-    /** Gives the quads, and keeps {@link #clear} waiting meanwhile. From any thread. */
+    /** Passes the quads to a reader, and blocks {@link #clear} meanwhile. From any thread. */
     public synchronized void read(Consumer<Iterator<Quad>> reader) {
         base.read(reader);
     }

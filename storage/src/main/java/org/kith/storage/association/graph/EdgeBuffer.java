@@ -18,7 +18,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Triple;
 
-/** The triples that a search has gathered, each with who said it. A triple may be here several times. */
+/**
+ * The triples that a search has gathered, each with the knowledge base that it came from. A triple may occur several
+ * times.
+ */
 public final class EdgeBuffer {
     /** Stands for a knowledge base that was silent, and whose published triples were read in its place. */
     public static final String INDEX = "index";
@@ -59,7 +62,7 @@ public final class EdgeBuffer {
         return (long) BYTES_PER_ROW * size() + terms.footprint();
     }
 
-    /** Gives the triples that came after the first so many. */
+    /** Passes on the triples from row {@code from} onwards. */
     public void forEach(int from, PackedTriples.Sink sink) {
         for (int row = from; row < size(); row++) {
             rows.give(row, sink);
@@ -96,7 +99,7 @@ public final class EdgeBuffer {
         return order != 0 ? order : terms.compare(rows.predicates.getInt(a), rows.predicates.getInt(b));
     }
 
-    /** The triple of which a run of rows are the copies. */
+    /** Merges a run of rows that are copies of one triple. */
     Said said(int[] someRows, int from, int to) {
         Set<String> names =
                 Arrays.stream(someRows, from, to).mapToObj(sources::get).collect(Collectors.toCollection(TreeSet::new));
@@ -115,7 +118,7 @@ public final class EdgeBuffer {
         return objects;
     }
 
-    /** Those of some entities that have more than so many distinct edges here. */
+    /** The given entities that have more than {@code degree} distinct edges here. */
     public BitSet busierThan(int degree, BitSet entities) {
         Adjacency graph = rows.adjacency(terms.size());
         BitSet busy = new BitSet();

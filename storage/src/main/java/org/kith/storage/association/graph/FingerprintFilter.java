@@ -1,29 +1,29 @@
 package org.kith.storage.association.graph;
 
-/** A Bloom filter of prints, which lets about one stranger in sixty through. One without bits lets everything through. */
+/** A Bloom filter of term fingerprints, with about one false positive in sixty. One without bits accepts everything. */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 public record FingerprintFilter(long[] words) {
     public static final FingerprintFilter OPEN = new FingerprintFilter(new long[0]);
-    private static final int PRINTS_PER_WORD = 6;
+    private static final int FINGERPRINTS_PER_WORD = 6;
 
-    public static FingerprintFilter of(long[] prints) {
-        FingerprintFilter sieve = new FingerprintFilter(new long[1 + prints.length / PRINTS_PER_WORD]);
-        for (long print : prints) {
-            sieve.words[sieve.word(print)] |= bits(print);
+    public static FingerprintFilter of(long[] fingerprints) {
+        FingerprintFilter filter = new FingerprintFilter(new long[1 + fingerprints.length / FINGERPRINTS_PER_WORD]);
+        for (long fingerprint : fingerprints) {
+            filter.words[filter.word(fingerprint)] |= bits(fingerprint);
         }
-        return sieve;
+        return filter;
     }
 
-    boolean passes(long print) {
-        return words.length == 0 || (words[word(print)] & bits(print)) == bits(print);
+    boolean passes(long fingerprint) {
+        return words.length == 0 || (words[word(fingerprint)] & bits(fingerprint)) == bits(fingerprint);
     }
 
-    private int word(long print) {
-        return (int) (print >>> 33) % words.length;
+    private int word(long fingerprint) {
+        return (int) (fingerprint >>> 33) % words.length;
     }
 
     /** A shift takes the low six bits of its distance. */
-    private static long bits(long print) {
-        return 1L << print | 1L << (print >>> 6) | 1L << (print >>> 12) | 1L << (print >>> 18);
+    private static long bits(long fingerprint) {
+        return 1L << fingerprint | 1L << (fingerprint >>> 6) | 1L << (fingerprint >>> 12) | 1L << (fingerprint >>> 18);
     }
 }

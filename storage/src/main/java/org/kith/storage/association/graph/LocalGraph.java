@@ -103,18 +103,19 @@ public final class LocalGraph {
         return packer.pack();
     }
 
-    /** The edges at some entities whose other ends pass a sieve, or only the aliases among them. */
+    /** The edges at some entities whose other ends pass a filter, or only the aliases among them. */
     public PackedTriples edgesAt(long[] entities, boolean onlyAliases, FingerprintFilter others) {
         BitSet chosen = new BitSet();
         IntConsumer choose = node -> {
             for (int arc = graph.first(node); arc < graph.end(node); arc++) {
-                if ((!onlyAliases || aliases.get(graph.edge(arc))) && others.passes(terms.print(graph.head(arc)))) {
+                if ((!onlyAliases || aliases.get(graph.edge(arc)))
+                        && others.passes(terms.fingerprint(graph.head(arc)))) {
                     chosen.set(graph.edge(arc));
                 }
             }
         };
         for (long entity : entities) {
-            terms.withPrint(entity, choose);
+            terms.withFingerprint(entity, choose);
         }
         return pack(chosen);
     }
@@ -123,7 +124,7 @@ public final class LocalGraph {
     public PackedTriples factsOf(long[] subjects, TripleKind kind) {
         var packer = new PackedTriples.Packer(terms);
         for (long subject : subjects) {
-            terms.withPrint(subject, term -> {
+            terms.withFingerprint(subject, term -> {
                 for (int arc = factsByTerm.first(term); arc < factsByTerm.end(term); arc++) {
                     if (factsByTerm.isForward(arc) && kindsOfFacts.get(factsByTerm.edge(arc)) == kind) {
                         facts.give(factsByTerm.edge(arc), packer);
@@ -148,13 +149,13 @@ public final class LocalGraph {
                 .forEach(row -> facts.give(row, sink));
     }
 
-    /** The sorted prints of the predicates and classes that it uses, and of the parents that it declares. */
+    /** The sorted fingerprints of the predicates and classes that it uses, and of the parents that it declares. */
     public long[] vocabulary() {
-        LongSet prints = new LongOpenHashSet();
-        edges.predicates.forEach(predicate -> prints.add(terms.print(predicate)));
-        PackedTriples.Sink objects = (subject, predicate, object) -> prints.add(terms.print(object));
+        LongSet fingerprints = new LongOpenHashSet();
+        edges.predicates.forEach(predicate -> fingerprints.add(terms.fingerprint(predicate)));
+        PackedTriples.Sink objects = (subject, predicate, object) -> fingerprints.add(terms.fingerprint(object));
         forEach(TripleKind.TYPE, objects);
         forEach(TripleKind.PARENT, objects);
-        return prints.longStream().sorted().toArray();
+        return fingerprints.longStream().sorted().toArray();
     }
 }

@@ -12,11 +12,11 @@ import org.kith.storage.term.Terms;
 /**
  * Some triples as they travel, with each term once.
  *
- * @param terms encoded, one after another, in the order of their prints
+ * @param terms encoded, one after another, in the order of their fingerprints
  * @param places three varints for each triple: where its subject, predicate and object stand among the terms
  */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
-public record PackedTriples(long[] prints, ByteString terms, ByteString places) {
+public record PackedTriples(long[] fingerprints, ByteString terms, ByteString places) {
     /** Takes the numbers of a triple's terms. */
     @FunctionalInterface
     public interface Sink {
@@ -28,17 +28,17 @@ public record PackedTriples(long[] prints, ByteString terms, ByteString places) 
     }
 
     public long bytes() {
-        return (long) Long.BYTES * prints.length + terms.size() + places.size();
+        return (long) Long.BYTES * fingerprints.length + terms.size() + places.size();
     }
 
     /** Numbers the terms in a table, and gives each triple. */
     void read(TermTable table, Sink sink) {
         ByteBuffer encoded = ByteBuffer.wrap(terms.toByteArray());
-        int[] numbers = new int[prints.length];
-        for (int i = 0; i < prints.length; i++) {
+        int[] numbers = new int[fingerprints.length];
+        for (int i = 0; i < fingerprints.length; i++) {
             int from = encoded.position();
             Terms.skip(encoded);
-            numbers[i] = table.number(prints[i], encoded.array(), from, encoded.position());
+            numbers[i] = table.number(fingerprints[i], encoded.array(), from, encoded.position());
         }
         try {
             for (CodedInputStream in = places.newCodedInput(); !in.isAtEnd(); ) {
@@ -53,7 +53,7 @@ public record PackedTriples(long[] prints, ByteString terms, ByteString places) 
     static final class Packer implements Sink {
         private final TermTable table;
         private final Int2IntOpenHashMap placeOf = new Int2IntOpenHashMap();
-        private final LongArrayList prints = new LongArrayList();
+        private final LongArrayList fingerprints = new LongArrayList();
         private final GrowingBytes terms = new GrowingBytes();
         private final GrowingBytes places = new GrowingBytes();
 
@@ -70,10 +70,10 @@ public record PackedTriples(long[] prints, ByteString terms, ByteString places) 
         }
 
         private void add(int term) {
-            int place = placeOf.putIfAbsent(term, prints.size());
+            int place = placeOf.putIfAbsent(term, fingerprints.size());
             if (place == TermTable.ABSENT) {
-                place = prints.size();
-                prints.add(table.print(term));
+                place = fingerprints.size();
+                fingerprints.add(table.fingerprint(term));
                 table.copy(term, terms);
             }
             for (; place >= 0x80; place >>>= 7) {
@@ -84,7 +84,7 @@ public record PackedTriples(long[] prints, ByteString terms, ByteString places) 
 
         PackedTriples pack() {
             return new PackedTriples(
-                    prints.toLongArray(),
+                    fingerprints.toLongArray(),
                     ByteString.copyFrom(terms.elements(), 0, terms.size()),
                     ByteString.copyFrom(places.elements(), 0, places.size()));
         }

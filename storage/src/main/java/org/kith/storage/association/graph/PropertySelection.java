@@ -13,7 +13,7 @@ import org.apache.jena.sparql.core.Quad;
  * Asks for the triples of some properties, to learn which classes those link. Types, hierarchies, domains and ranges
  * are never among them. In place of a literal comes one whose text is the IRI of its datatype.
  *
- * @param properties their prints
+ * @param properties their fingerprints
  * @param others whether all other properties are meant, and not these
  */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
@@ -37,7 +37,7 @@ public record PropertySelection(long[] properties, boolean others) {
             Node object = triple.getObject();
             if ((object.isLiteral()
                             || TripleKind.of(triple.getPredicate(), object).isEdge())
-                    && named.contains(TermTable.print(triple.getPredicate())) != others) {
+                    && named.contains(TermTable.fingerprint(triple.getPredicate())) != others) {
                 sink.accept(Triple.create(
                         triple.getSubject(),
                         triple.getPredicate(),

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.jena.vocabulary.OWL;
 
 /**
- * The distinct edges of a harvest that lie on a short enough walk between two entities, laid out for enumeration as in
+ * The distinct edges of an edge buffer that lie on a short enough walk between two entities, laid out for enumeration as in
  * PathEnum (SIGMOD 2021): a node's arcs are in order of how near they lead to the end. Edges have one order whatever
  * the strategy that gathered them. Its nodes are terms; of merged terms, one stands for all.
  */
@@ -34,7 +34,7 @@ public final class Subgraph {
     private final EdgeBuffer buffer;
     private final int[] standsFor;
 
-    /** The harvest's rows that are kept, sorted so that the copies of one edge are adjacent. */
+    /** The buffer's rows that are kept, sorted so that the copies of one edge are adjacent. */
     private final int[] rows;
 
     private final IntList firstRow;
@@ -74,7 +74,7 @@ public final class Subgraph {
     private int[] usableRows() {
         BitSet merging = new BitSet();
         if (rules.sameAs()) {
-            buffer.terms.withPrint(TermTable.print(OWL.sameAs.asNode()), merging::set);
+            buffer.terms.withFingerprint(TermTable.fingerprint(OWL.sameAs.asNode()), merging::set);
         }
         TripleColumns all = buffer.rows;
         IntArrayList usable = new IntArrayList(all.size());

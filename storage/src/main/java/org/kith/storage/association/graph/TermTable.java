@@ -11,15 +11,15 @@ import org.apache.jena.graph.Node;
 import org.kith.storage.term.Terms;
 
 /**
- * Numbers terms from 0, and keeps them in their encoded form. A term's <em>print</em> is a 64-bit hash that stands for
- * it in questions. Terms whose prints collide stay apart here, and a question about one is answered for both.
+ * Numbers terms from 0, and keeps them in their encoded form. A term's <em>fingerprint</em> is a 64-bit hash that stands for
+ * it in requests. Terms whose fingerprints collide stay apart here, and a question about one is answered for both.
  */
 public final class TermTable {
     public static final int ABSENT = -1;
 
     private final GrowingBytes bytes = new GrowingBytes();
     private final IntArrayList starts = IntArrayList.of(0);
-    private final LongArrayList prints = new LongArrayList();
+    private final LongArrayList fingerprints = new LongArrayList();
     private final Long2IntOpenHashMap latest = new Long2IntOpenHashMap();
     private final IntArrayList earlier = new IntArrayList();
 
@@ -27,20 +27,20 @@ public final class TermTable {
         latest.defaultReturnValue(ABSENT);
     }
 
-    public static long print(Node term) {
-        return print(Terms.encode(term));
+    public static long fingerprint(Node term) {
+        return fingerprint(Terms.encode(term));
     }
 
-    private static long print(byte[] term) {
+    private static long fingerprint(byte[] term) {
         return Hashing.murmur3_128().hashBytes(term).asLong();
     }
 
-    public long print(int term) {
-        return prints.getLong(term);
+    public long fingerprint(int term) {
+        return fingerprints.getLong(term);
     }
 
     public int size() {
-        return prints.size();
+        return fingerprints.size();
     }
 
     /** Roughly the heap that it takes. */
@@ -50,27 +50,27 @@ public final class TermTable {
 
     public int number(Node term) {
         byte[] encoded = Terms.encode(term);
-        return number(print(encoded), encoded, 0, encoded.length);
+        return number(fingerprint(encoded), encoded, 0, encoded.length);
     }
 
-    int number(long print, byte[] source, int from, int to) {
-        int last = latest.get(print);
+    int number(long fingerprint, byte[] source, int from, int to) {
+        int last = latest.get(fingerprint);
         for (int term = last; term != ABSENT; term = earlier.getInt(term)) {
             if (Arrays.equals(bytes.elements(), start(term), start(term + 1), source, from, to)) {
                 return term;
             }
         }
-        latest.put(print, size());
+        latest.put(fingerprint, size());
         earlier.add(last);
-        prints.add(print);
+        fingerprints.add(fingerprint);
         bytes.add(source, from, to - from);
         starts.add(bytes.size());
         return size() - 1;
     }
 
-    /** Gives the terms that have a print: none or one, but for a collision. */
-    public void withPrint(long print, IntConsumer terms) {
-        for (int term = latest.get(print); term != ABSENT; term = earlier.getInt(term)) {
+    /** Gives the terms that have a fingerprint: none or one, but for a collision. */
+    public void withFingerprint(long fingerprint, IntConsumer terms) {
+        for (int term = latest.get(fingerprint); term != ABSENT; term = earlier.getInt(term)) {
             terms.accept(term);
         }
     }
@@ -89,8 +89,8 @@ public final class TermTable {
 
     /** An order that does not depend on how the terms were numbered. */
     int compare(int a, int b) {
-        int byPrint = Long.compare(print(a), print(b));
-        return byPrint != 0 || a == b ? byPrint : encoded(a).compareTo(encoded(b));
+        int byFingerprint = Long.compare(fingerprint(a), fingerprint(b));
+        return byFingerprint != 0 || a == b ? byFingerprint : encoded(a).compareTo(encoded(b));
     }
 
     private int start(int term) {

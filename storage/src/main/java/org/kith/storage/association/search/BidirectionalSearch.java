@@ -22,7 +22,7 @@ public final class BidirectionalSearch {
     /** A frontier with so few edges is read even if the other is far cheaper. */
     private static final int FEW_EDGES = 512;
 
-    /** Frontiers with more are read one after the other, so that the second can be sieved. */
+    /** Frontiers with more edges are read in turn, so that the second can be filtered by the first. */
     private static final int MANY_EDGES = 8192;
 
     private static final class Side {
@@ -46,7 +46,7 @@ public final class BidirectionalSearch {
     private final EdgeBuffer edges;
     private final int sameAs;
 
-    /** The entities all of whose edges are in the harvest, and those all of whose aliases are. */
+    /** The entities whose edges are all in the edge buffer, and those whose aliases all are. */
     private final BitSet expanded = new BitSet();
 
     private final BitSet aliased = new BitSet();
@@ -81,7 +81,7 @@ public final class BidirectionalSearch {
                         sides,
                         sides.size() == 2
                                 ? FingerprintFilter.OPEN
-                                : sieve(sides.get(0), sides.get(0) == start ? end : start));
+                                : filter(sides.get(0), sides.get(0) == start ? end : start));
                 if (sides.size() == 2 && rules.sameAs()) {
                     // The sides may have reached one entity by two names, and neither has read the links between those.
                     advance(start);
@@ -107,7 +107,7 @@ public final class BidirectionalSearch {
         return more <= FEW_EDGES || more <= Math.min(MANY_EDGES, USUAL_DEGREE * Math.min(cost(a), cost(b)));
     }
 
-    /** A large frontier is looked up only if the small one turns out to be dear. */
+    /** A large frontier is looked up only if the small one turns out to be expensive. */
     private Side cheaper(Side a, Side b) {
         Side small = unread(a).length <= unread(b).length ? a : b;
         Side large = small == a ? b : a;
@@ -134,11 +134,12 @@ public final class BidirectionalSearch {
                 .toArray();
     }
 
-    /** Each knowledge base gets the whole sieve, which is worth it only where it is smaller than what it saves. */
-    private FingerprintFilter sieve(Side side, Side other) {
+    /** Each knowledge base gets the whole filter, which pays only if it is smaller than the edges that it saves. */
+    private FingerprintFilter filter(Side side, Side other) {
         return other.seen.cardinality() < 4 * cost(side)
-                ? FingerprintFilter.of(
-                        other.seen.stream().mapToLong(search.terms()::print).toArray())
+                ? FingerprintFilter.of(other.seen.stream()
+                        .mapToLong(search.terms()::fingerprint)
+                        .toArray())
                 : FingerprintFilter.OPEN;
     }
 
@@ -161,7 +162,7 @@ public final class BidirectionalSearch {
         addAliases(side);
     }
 
-    /** The entities that are new to a side, and one edge or one alias away from some others. They are seen now. */
+    /** Finds the unseen entities that are one edge or one alias away from some others, and marks them as seen. */
     private BitSet reach(Side side, BitSet from, boolean byAlias) {
         BitSet next = new BitSet();
         boolean either = byAlias || !rules.directed();

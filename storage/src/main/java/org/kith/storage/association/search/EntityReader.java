@@ -88,7 +88,7 @@ public final class EntityReader {
         read(entities, kind, FingerprintFilter.OPEN, into);
     }
 
-    /** The same, where only those edges are needed whose other ends pass a sieve. Returns how many were asked. */
+    /** The same, where only those edges are needed whose other ends pass a filter. Returns how many were asked. */
     public int read(int[] entities, TripleKind kind, FingerprintFilter others, EdgeBuffer into) {
         locate(entities);
         Long2ObjectMap<IntArrayList> byBase = new Long2ObjectLinkedOpenHashMap<>();
@@ -100,7 +100,7 @@ public final class EntityReader {
         Map<Long, Wanted> questions = Maps.transformValues(
                 byBase,
                 some -> new Wanted(
-                        kind, some.intStream().mapToLong(terms::print).toArray(), false, others));
+                        kind, some.intStream().mapToLong(terms::fingerprint).toArray(), false, others));
         IntSet unread = new IntLinkedOpenHashSet();
         ask(EntityService.READ, questions, into).forEach(base -> unread.addAll(byBase.get((long) base)));
         readIndex(unread.intStream().mapToObj(terms::term).toList(), kind, into);
@@ -123,10 +123,10 @@ public final class EntityReader {
     }
 
     public List<Long> everyBase() {
-        return Lists.transform(everyCard(), BaseRecord::id);
+        return Lists.transform(allRecords(), BaseRecord::id);
     }
 
-    public List<BaseRecord> everyCard() {
+    public List<BaseRecord> allRecords() {
         return search.await(() -> search.searchNode().bases().all(search.job())).list();
     }
 
@@ -142,16 +142,16 @@ public final class EntityReader {
                                             search.job(),
                                             kind,
                                             live,
-                                            (card, triples) -> search.arrive(card.name(), triples)))
+                                            (record, triples) -> search.arrive(record.name(), triples)))
                     .forEach(one -> silent.put(one.id(), one));
         }
         List<Long> published = new ArrayList<>();
         for (Silence one : Maps.filterKeys(silent, questions::containsKey).values()) {
-            BaseRecord card = one.card();
-            if (card == null || card.local()) {
+            BaseRecord record = one.record();
+            if (record == null || record.local()) {
                 search.job().gap(one.gap());
             } else {
-                search.note(card.name() + " did not answer, so what it has published was read from the index");
+                search.note(record.name() + " did not answer, so what it has published was read from the index");
                 published.add(one.id());
             }
         }

@@ -10,7 +10,7 @@ import org.kith.storage.association.graph.TripleKind;
 /** What a knowledge base answers about given entities or properties. It keeps nothing of a search. */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 public final class EntityService {
-    /** The triples of one kind at some entities, or all of that kind. The sieve is for the other ends of edges. */
+    /** The triples of one kind at some entities, or all of that kind. The filter is for the other ends of edges. */
     record Wanted(TripleKind kind, long[] entities, boolean all, FingerprintFilter others) {}
 
     static final RemoteTask<Wanted, PackedTriples> READ =

@@ -28,7 +28,7 @@ public final class Hierarchy {
         this.parents = parents;
     }
 
-    /** Reads upwards from some terms, a level in each round, into a harvest that may hold other triples too. */
+    /** Reads upwards from some terms, a level in each round, into an edge buffer that may hold other triples too. */
     public static Hierarchy above(int[] terms, EntityReader reader, EdgeBuffer into) {
         IntSet seen = new IntOpenHashSet(terms);
         for (int[] level = seen.toIntArray(); level.length > 0; ) {

@@ -22,11 +22,12 @@ import org.kith.storage.association.graph.PackedTriples;
 import org.kith.storage.association.graph.TermTable;
 
 /**
- * One search as its asker runs it: its job, its budget and what it tells of itself. For one thread outside the nodes.
- * Whatever waits or works long throws {@link SearchStopped} once the budget is spent or the thread is interrupted.
+ * One search at the node that asks: its job, its time and memory limits, and its notes and steps. For one thread
+ * outside the nodes. Long or blocking methods throw {@link SearchStopped} once a limit is reached or the thread is
+ * interrupted.
  */
 public final class SearchContext implements AutoCloseable {
-    /** After a halt, what was gathered is looked through for so long. */
+    /** How long a stopped search may still spend on what it has gathered. */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
     private static final String CANCELLED = "the search was cancelled";
@@ -139,7 +140,7 @@ public final class SearchContext implements AutoCloseable {
         }
     }
 
-    /** Waits as {@link #await} does, and adds the triples that {@link #arrive} meanwhile to a harvest, even on a halt. */
+    /** Waits as {@link #await} does, and adds the triples that {@link #arrive} meanwhile to an edge buffer, even on a halt. */
     public <T> T gather(EdgeBuffer into, Supplier<CompletableFuture<T>> work) {
         T result;
         int before = into.size();
@@ -167,7 +168,7 @@ public final class SearchContext implements AutoCloseable {
                         into,
                         () -> searchNode
                                 .bases()
-                                .askEach(job, kind, questions, (card, edges) -> arrive(card.name(), edges)))
+                                .askEach(job, kind, questions, (record, edges) -> arrive(record.name(), edges)))
                 .forEach(silence -> job.gap(silence.gap()));
         step(questions.size() + " knowledge bases returned " + into.size() + " edges");
     }
@@ -179,7 +180,7 @@ public final class SearchContext implements AutoCloseable {
         }
     }
 
-    /** Takes room for one more result to be listed. Where there is none the answer has a gap, and the search goes on. */
+    /** Reserves memory for one more result. If there is none, the answer gets a gap and the search goes on. */
     public boolean reserve(long bytes) {
         if (reserved + bytes > memory) {
             job.gap("the list was cut at the memory limit of " + (memory >> 20)
@@ -190,7 +191,7 @@ public final class SearchContext implements AutoCloseable {
         return true;
     }
 
-    /** For long work on the asker's own thread. */
+    /** Throws if the search must stop. Long loops on the asker's thread call this. */
     public void check() {
         if (Thread.interrupted()) {
             throw cancelled();

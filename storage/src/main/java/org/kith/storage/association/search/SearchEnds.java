@@ -9,10 +9,11 @@ import org.kith.storage.association.graph.PackedTriples;
 import org.kith.storage.association.graph.PathRules;
 import org.kith.storage.association.graph.TermTable;
 
-/** A search as knowledge bases are told of it: the prints of its ends, the most edges, and whether aliases are merged. */
+/** A search as knowledge bases are told of it: the fingerprints of its ends, the most edges, and whether aliases are merged. */
 public record SearchEnds(@Fixed long from, @Fixed long to, int k, boolean sameAs) {
     public static SearchEnds of(PathRules rules, TermTable terms) {
-        return new SearchEnds(terms.print(rules.from()), terms.print(rules.to()), rules.k(), rules.sameAs());
+        return new SearchEnds(
+                terms.fingerprint(rules.from()), terms.fingerprint(rules.to()), rules.k(), rules.sameAs());
     }
 
     /** The fewest edges that a stretch of a path within one knowledge base counts for. */
@@ -23,7 +24,7 @@ public record SearchEnds(@Fixed long from, @Fixed long to, int k, boolean sameAs
     /** Distances in a graph from one of the ends, if it is there. They have not spread yet. */
     public Distances seeded(LocalGraph graph, boolean atStart) {
         Distances distances = graph.distances(sameAs, k);
-        graph.terms().withPrint(atStart ? from : to, end -> distances.seed(end, 0));
+        graph.terms().withFingerprint(atStart ? from : to, end -> distances.seed(end, 0));
         return distances;
     }
 

@@ -28,7 +28,7 @@ public interface Strategy {
     record Subquery(String base, String from, String to, int limit) {}
 
     /**
-     * Adds to the harvest every edge of every path that is wanted, or else says why not in a gap of the search's job.
+     * Adds to the edge buffer every edge of every path that is wanted, or else says why not in a gap of the search's job.
      *
      * @return the length up to which no path is missing: k, unless less was enough
      */

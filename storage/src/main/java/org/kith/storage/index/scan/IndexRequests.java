@@ -26,10 +26,7 @@ import org.kith.storage.index.layout.Entries;
 import org.kith.storage.index.layout.References;
 import org.kith.storage.index.layout.References.Use;
 
-/**
- * The questions of one query. It remembers the references that it has read, for this query only, and why any question
- * went unanswered.
- */
+/** One query's requests to the index. It caches the references that it has read, and records why any request failed. */
 public final class IndexRequests {
 
     private final OverlayNode node;
@@ -86,7 +83,8 @@ public final class IndexRequests {
                     .toList();
             ask(References.USES, questions, step).forEach(answer -> {
                 Node term = terms.get(answer.index());
-                references.put(term, keptLocal.pushDown(term, answer.content().list()));
+                references.put(
+                        term, keptLocal.takeMentions(term, answer.content().list()));
             });
         }
     }
@@ -107,7 +105,7 @@ public final class IndexRequests {
             for (Id copy : copies) {
                 var answers = await(References.USES, List.of(Question.about(copy, Service.NOTHING)), step);
                 if (answers.failures().isEmpty()) {
-                    return keptLocal.pushDown(
+                    return keptLocal.takeMentions(
                             copies, answers.list().get(0).content().list());
                 }
                 failures.addAll(answers.failures());

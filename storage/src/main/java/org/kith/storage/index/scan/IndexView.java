@@ -252,7 +252,7 @@ public final class IndexView implements QuadSource {
                 .toList();
     }
 
-    /** Who keeps the term's entries, by domain and role. The nodes themselves are asked. */
+    /** Which nodes hold the term's entries, by domain and role. The nodes themselves are asked. */
     public List<Holding> holdings(Node term) {
         record Place(Domain domain, Role role, Peer node) {}
         Map<PatternScan, Use> lookups = new HashMap<>();

@@ -15,7 +15,7 @@ import org.kith.overlay.ring.Id;
 import org.kith.storage.index.Role;
 import org.kith.storage.index.layout.References.Use;
 
-/** The {@code Mentions} that one query has come across, and the knowledge bases that may so have matches for it. */
+/** The {@code Mentions} that one query has met. They name unpublished knowledge bases that may have matches for it. */
 final class KeptLocal {
     private static final int MOST_NAMED = 5;
 
@@ -29,16 +29,16 @@ final class KeptLocal {
         this.asker = asker;
     }
 
-    /** Keeps the mentions among a term's references, and gives back the rest. */
-    List<Use> pushDown(Node term, List<Use> uses) {
-        return pushDown(ofTerms, term, uses);
+    /** Takes the mentions out of a term's references, and returns the rest. */
+    List<Use> takeMentions(Node term, List<Use> uses) {
+        return takeMentions(ofTerms, term, uses);
     }
 
-    List<Use> pushDown(List<Id> directory, List<Use> lines) {
-        return pushDown(ofDirectories, directory, lines);
+    List<Use> takeMentions(List<Id> directory, List<Use> lines) {
+        return takeMentions(ofDirectories, directory, lines);
     }
 
-    private static <K> List<Use> pushDown(Map<K, List<Use>> kept, K key, List<Use> uses) {
+    private static <K> List<Use> takeMentions(Map<K, List<Use>> kept, K key, List<Use> uses) {
         if (uses.stream().noneMatch(Use::isKeptLocal)) {
             return uses;
         }

@@ -19,9 +19,9 @@ import org.kith.storage.index.scan.PatternScan.Cursor;
 import org.kith.storage.sparql.source.QuadSource;
 
 /**
- * Runs errands round by round, as the reader asks for more. An errand whose page was not its last goes again.
+ * Fetches a page for each cursor, round by round, as the reader asks for more. A cursor stays until its last page.
  *
- * <p>In an ordered search the pages come errand by errand, and within an errand by key. The matches then have one order,
+ * <p>In an ordered search the pages come cursor by cursor, and within a cursor by key. The matches then have one order,
  * wherever pages end and whichever nodes hold the keys. Pages that arrive before their turn wait.
  */
 final class PageFetcher extends AbstractIterator<PageFetcher.Fetched> {
@@ -43,7 +43,7 @@ final class PageFetcher extends AbstractIterator<PageFetcher.Fetched> {
 
     private static final int GROWTH = 8;
 
-    /** An errand is left out of a round if so many bytes wait in front of it. */
+    /** A cursor skips a round if this many bytes are buffered ahead of it. */
     private static final long READ_AHEAD_BYTES = 8 << 20;
 
     private final IndexRequests requests;
@@ -81,12 +81,12 @@ final class PageFetcher extends AbstractIterator<PageFetcher.Fetched> {
         return next;
     }
 
-    /** Runs the errands at the front of the agenda, and puts their pages in their places. */
+    /** Fetches pages for the cursors at the front of the agenda, and inserts them in order. */
     private void fetch() {
         List<Item> front = new ArrayList<>();
         List<Cursor> round = new ArrayList<>();
         long waiting = 0;
-        // A reader that may soon stop gets no more of a whole domain ahead than it has read.
+        // For a reader that may soon stop, a scan of a whole domain reads ahead no more than has been consumed.
         long readAhead = ((Pending) agenda.element()).cursor.isWide() && wantsFew()
                 ? Math.min(READ_AHEAD_BYTES, bytesRead)
                 : READ_AHEAD_BYTES;
@@ -123,7 +123,7 @@ final class PageFetcher extends AbstractIterator<PageFetcher.Fetched> {
         }
     }
 
-    /** The answers to each errand, by key. Replies come in any order. */
+    /** The answers to each cursor, by key. Replies come in any order. */
     private ListMultimap<Integer, Answer<Page>> ask(List<Cursor> round) {
         var questions = round.stream()
                 .map(cursor ->

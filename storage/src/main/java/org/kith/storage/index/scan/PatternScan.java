@@ -34,7 +34,7 @@ final class PatternScan {
 
     /** The graph may be {@link Node#ANY}. */
     PatternScan(int pattern, Role role, Triple triple, Node graph, PushedFilter pushed) {
-        // One subject has few triples, which are less to send than the sieve.
+        // One subject has few triples, which cost less to send than the filter.
         this.pushed = triple.getSubject().isConcrete() ? PushedFilter.NONE : pushed;
         this.pattern = pattern;
         this.role = role;
@@ -65,7 +65,7 @@ final class PatternScan {
         }
     }
 
-    /** An errand for each of the term's buckets in a domain or, for a pattern with no term, one for the whole domain. */
+    /** A cursor for each of the term's buckets in a domain or, for a pattern with no term, one for the whole domain. */
     void cursors(Use use, Consumer<Cursor> cursors) {
         int buckets = use.buckets();
         boolean whole = terms.get(0).isEmpty();

@@ -14,8 +14,8 @@ import org.kith.storage.index.Role;
 import org.kith.storage.term.Terms;
 
 /**
- * The triples that one lookup has given. The first small ones are kept whole, which is quickest. Of the others only 128
- * bits of a SHA-256 are, so that a scan of everything needs about 32 bytes for each triple.
+ * Removes duplicates from one scan. The first small triples are kept whole, which is quickest. Of the rest only 128
+ * bits of a SHA-256 are kept, so that a scan of everything needs about 32 bytes for each triple.
  */
 final class SeenTriples {
     static final int KEPT_WHOLE = 1 << 17;

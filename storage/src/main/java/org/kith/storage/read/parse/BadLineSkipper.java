@@ -21,7 +21,7 @@ public final class BadLineSkipper {
 
     private BadLineSkipper() {}
 
-    /** Whether most of the first lines are whole statements, as no line of Turtle with prefixes need be. */
+    /** Whether most of the first lines are whole statements, which tells a line-based dump from Turtle. */
     public static boolean suit(Source source, List<Lang> candidates) {
         if (!candidates.contains(Lang.NQUADS)) {
             return false;

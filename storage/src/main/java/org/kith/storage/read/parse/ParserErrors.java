@@ -8,7 +8,7 @@ import org.kith.storage.read.Warnings;
 
 /** Sorts what a parser complains of into warnings and {@link SyntaxFault}s. */
 public final class ParserErrors implements ErrorHandler {
-    /** What only Turtle's tokenizer minds. {@link TermChecks} judges the same for every syntax. */
+    /** Complaints that only Turtle's tokenizer makes. {@link TermChecks} checks the same for every syntax. */
     private static final Pattern ABOUT_A_TERM =
             Pattern.compile("Bad character in IRI \\((?:space|tab)|Illegal character in IRI|Unicode non-character");
 

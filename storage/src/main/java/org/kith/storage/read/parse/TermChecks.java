@@ -15,7 +15,9 @@ import org.apache.jena.vocabulary.RDF;
 import org.kith.storage.term.Surrogates;
 import org.kith.storage.term.TemporalDatatypes;
 
-/** Repairs, doubts or refuses the terms of each triple. It stands behind every parser, so no syntax has rules of its own. */
+/**
+ * Repairs, warns of or refuses the terms of each triple. It follows every parser, so all syntaxes have the same rules.
+ */
 final class TermChecks extends StreamRDFWrapper {
     private static final int REMEMBERED = 1024;
     private static final int MAX_QUOTED = 120;

@@ -8,7 +8,7 @@ import org.kith.storage.read.ReadAttempt;
 import org.kith.storage.read.Source;
 import org.kith.storage.term.Terms;
 
-/** A file's text, which heeds an interrupt, and stops a statement that never ends before it fills the heap. */
+/** Reads a file's text, checks for interrupts, and stops an endless statement before it fills the heap. */
 final class WatchedReader extends Reader {
     private static final long MAX_STATEMENT = 8L * Terms.MAX_QUAD_BYTES;
 

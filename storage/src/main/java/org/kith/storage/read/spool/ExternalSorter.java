@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 
-/** Sorts any number of records by their bytes in bounded memory: sorted runs on one tape, merged when read. */
+/** Sorts any number of records by their bytes in bounded memory: sorted runs in one spill file, merged when read. */
 final class ExternalSorter implements AutoCloseable {
     private static final int RECORD_OVERHEAD = 24;
 

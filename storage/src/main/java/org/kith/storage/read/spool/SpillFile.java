@@ -16,8 +16,8 @@ import org.kith.overlay.KithException;
 import org.kith.storage.cancel.Cancellation;
 
 /**
- * Records, appended and then read back by range. Small tapes stay on the heap and larger ones move to a temporary
- * file. That is no channel, which one reader's interrupt would close for all.
+ * Records that are appended and then read back by range. They stay on the heap while few, and then move to a temporary
+ * file. It avoids a FileChannel, which one reader's interrupt would close for all.
  */
 public final class SpillFile implements AutoCloseable {
     private static final int TAIL = 1 << 22;
@@ -49,7 +49,7 @@ public final class SpillFile implements AutoCloseable {
             if (file == null) {
                 name = Files.createTempFile("kith-load-", ".tmp").toFile();
                 file = new RandomAccessFile(name, "rw");
-                // Where an open file can lose its name, not even a crash leaves it behind.
+                // Where the system lets an open file be deleted, not even a crash leaves it behind.
                 name = name.delete() ? null : name;
             }
             file.seek(written);

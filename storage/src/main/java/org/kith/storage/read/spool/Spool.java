@@ -61,7 +61,7 @@ public final class Spool implements AutoCloseable {
         }
     }
 
-    /** The quads since the last call of this or {@link #drop} are the next file. */
+    /** Commits the quads added since the last call of this or {@link #drop}, as the next file. */
     public void keep() {
         fileOfReading.put(reading, fileOfReading.size());
         kept += inReading;

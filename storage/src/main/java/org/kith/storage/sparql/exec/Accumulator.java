@@ -132,7 +132,7 @@ interface Accumulator {
         }
     }
 
-    /** Passes on the first row of each identity. */
+    /** DISTINCT: passes on only the first of the rows that are equal. */
     final class OfDistinct implements Accumulator {
         private final Accumulator all;
         private final Function<Binding, List<Node>> identity;

@@ -13,7 +13,7 @@ import org.kith.storage.sparql.row.Rows;
  * a restriction on variables that every solution binds, which cannot change an answer whatever the operator holds.
  */
 public interface Operator {
-    /** The seeds that restrict nothing. */
+    /** One empty seed, which restricts nothing. */
     List<Binding> UNIT = List.of(BindingFactory.empty());
 
     /** The variables that a solution may bind. */

@@ -55,7 +55,7 @@ public final class PatternLookups {
         this.ordered = ordered;
     }
 
-    /** Ordered lookups that have made no call yet, so that nothing but their own calls sways them. */
+    /** New ordered lookups, whose choices depend only on their own calls. */
     PatternLookups freshAndOrdered() {
         return new PatternLookups(source, statistics, limits, true);
     }
@@ -77,7 +77,7 @@ public final class PatternLookups {
         return find(scope, template, patterns, Integer.MAX_VALUE, PushedFilter.NONE);
     }
 
-    /** The same, for a reader that is likely to stop after so many matches, and needs none that the sieve stops. */
+    /** As above, for a reader that will probably stop early, and needs no match that the pushed-down filter rejects. */
     Iterator<Match> find(Scope scope, Triple template, List<Triple> patterns, int wanted, PushedFilter pushed) {
         if (patterns.isEmpty() || statistics.isKnownEmpty(template)) {
             return Collections.emptyIterator();
@@ -108,7 +108,7 @@ public final class PatternLookups {
         return ordered ? ORDERED_FETCH_BYTES - bytesFetched : limits.memory().available() / 2;
     }
 
-    /** Gives up if the terms turn out too long for the room. Sending patterns needs no memory. */
+    /** Gives up if the matches do not fit in memory. Sending patterns needs none. */
     private void fetch(Target target) {
         long room = room();
         long bytes = 0;

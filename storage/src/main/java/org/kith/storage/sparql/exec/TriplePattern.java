@@ -16,7 +16,7 @@ import org.kith.storage.sparql.source.PushedFilter;
 
 /** One triple pattern, looked up once for each distinct way that a block's rows fill it in. */
 public record TriplePattern(Triple pattern, PushedFilter pushed) implements Leaf {
-    /** A guess at the share of the matches that passes a sieve. */
+    /** The estimated selectivity of a pushed-down filter. */
     private static final double PASSING = 0.25;
 
     @Override

@@ -57,7 +57,7 @@ final class FilterPlacement {
         return operator instanceof Conjunction already ? already : Conjunction.of(List.of(operator), List.of());
     }
 
-    /** Adds a filter to the sieves of the patterns whose matches reach it as they are. It must still be applied above. */
+    /** Pushes a filter down to the patterns whose matches reach it unchanged. It must still be applied above. */
     static Operator pushDown(Expression filter, Operator operator) {
         if (operator instanceof TriplePattern triple
                 && filter.isMovable()

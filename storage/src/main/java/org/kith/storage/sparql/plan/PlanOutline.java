@@ -38,7 +38,7 @@ import org.kith.storage.sparql.exec.TriplePattern;
 import org.kith.storage.sparql.exec.Unary;
 import org.kith.storage.sparql.exec.Union;
 
-/** Puts the operators of a query that has run into words. */
+/** Describes the operators of a query that has run, for {@code explain}. */
 public final class PlanOutline {
     private final Query query;
     private final QueryRun run;
@@ -57,7 +57,7 @@ public final class PlanOutline {
             return leaf(
                     "match",
                     term(pattern.getSubject()) + " " + term(pattern.getPredicate()) + " " + term(pattern.getObject())
-                            + (triple.pushed().isEmpty() ? "" : ", filtered by its keepers"));
+                            + (triple.pushed().isEmpty() ? "" : ", filtered at its owners"));
         }
         if (operator instanceof PathPattern path) {
             return leaf("path", term(path.subject()) + " " + path.path().toString(query) + " " + term(path.object()));

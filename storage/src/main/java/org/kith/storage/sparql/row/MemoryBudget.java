@@ -11,9 +11,9 @@ import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 
 /**
- * Counts the bytes that queries hold, and refuses the query that would take the heap. Budgets form a tree: the process's
- * has a part for each running query, and that one for each operator that holds rows. Closing a part frees all that was
- * taken through it, so an operator that is left unfinished leaks nothing.
+ * Counts the bytes that queries hold, and refuses a query that would exhaust the heap. Budgets form a tree: the
+ * process, each running query, and each operator that holds rows. Closing a budget frees all that was taken through it,
+ * so an unfinished operator leaks nothing.
  */
 @Internal
 public final class MemoryBudget implements AutoCloseable {

@@ -24,7 +24,7 @@ import org.kith.storage.sparql.function.Functions;
 import org.kith.storage.term.Terms;
 
 /**
- * Filters on one triple pattern, in a form that travels to the keepers of its entries. They need not heed it, and the
+ * Filters on one triple pattern, in a form that travels to the owners of its entries. They may ignore it, and the
  * asker applies the filters again; so it saves traffic, and can never add a row or take one away.
  *
  * @param tokens the conditions, one after another, each in postfix order
@@ -33,7 +33,7 @@ import org.kith.storage.term.Terms;
 public record PushedFilter(List<Token> tokens) {
     public static final PushedFilter NONE = new PushedFilter(List.of());
 
-    /** With these bounds, and only {@link PushedFunction}s, no triple takes a keeper long. */
+    /** With these bounds, and only {@link PushedFunction}s, an owner spends little time on any triple. */
     public static final int MOST_TRIPLE_BYTES = 4096;
 
     private static final int MOST_TOKENS = 64;
@@ -47,7 +47,7 @@ public record PushedFilter(List<Token> tokens) {
      */
     record Token(@Nullable PushedFunction function, ByteString constant, int number) {}
 
-    /** This and one more condition, if that is about the pattern's variables alone and is fit to travel. */
+    /** Adds a condition, if it uses only the pattern's variables and can be evaluated at the owners. */
     public PushedFilter and(Expr condition, Triple pattern) {
         List<Token> more = new ArrayList<>(tokens);
         List<Node> places = List.of(pattern.getSubject(), pattern.getPredicate(), pattern.getObject());

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 /** The functions of a {@link PushedFilter}: those that depend only on their arguments, and are quick on short terms. */
 @SuppressWarnings("ImmutableEnumChecker") // The constructors that it holds have no state.
 enum PushedFunction {
-    // These travel by position, so new ones go at the end.
+    // These are sent as their ordinals, so new ones go at the end.
     AND(E_LogicalAnd.class, two(E_LogicalAnd::new)),
     OR(E_LogicalOr.class, two(E_LogicalOr::new)),
     NOT(E_LogicalNot.class, one(E_LogicalNot::new)),
@@ -76,7 +76,7 @@ enum PushedFunction {
     ADD(E_Add.class, two(E_Add::new)),
     SUBTRACT(E_Subtract.class, two(E_Subtract::new)),
     YEAR(E_DateTimeYear.class, one(E_DateTimeYear::new)),
-    /** One that may backtrack is of another class by now: see {@code Regexes}. */
+    /** A regex that may backtrack has already been replaced by another class: see {@code Regexes}. */
     REGEX(E_Regex.class, all -> new E_Regex(all.get(0), all.get(1), all.size() > 2 ? all.get(2) : null));
 
     private static final Map<Class<?>, PushedFunction> BY_CLASS =

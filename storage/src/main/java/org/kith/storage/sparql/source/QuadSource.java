@@ -33,7 +33,7 @@ public interface QuadSource {
      *
      * @param wanted after how many matches it is likely to stop
      * @param ordered whether the matches must come in an order that only the patterns and the data decide
-     * @param pushed it has no use for the matches that this stops; they may come all the same
+     * @param pushed matches that fail this filter are not needed, but may still come
      * @param memory what a source counts against, if it must hold matches
      */
     record Demand(int wanted, boolean ordered, PushedFilter pushed, MemoryBudget memory) {

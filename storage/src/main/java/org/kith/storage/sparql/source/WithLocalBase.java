@@ -15,7 +15,7 @@ import org.kith.overlay.Internal;
 import org.kith.storage.kb.KnowledgeBase;
 import org.kith.storage.sparql.row.MemoryBudget;
 
-/** What is published, and beside it the asker's own knowledge base, which is not. Each call reads all of that. */
+/** The published data together with the asker's own unpublished knowledge base, which each call scans in full. */
 @Internal
 public record WithLocalBase(QuadSource published, KnowledgeBase own, boolean union) implements QuadSource {
     @Override

@@ -37,7 +37,7 @@ public final class PendingChanges implements QuadSource {
     private final Set<Quad> added = new LinkedHashSet<>();
     private final Set<Quad> removed = new LinkedHashSet<>();
 
-    /** Those of the removed quads that other knowledge bases keep in sight. */
+    /** The removed quads that stay visible because other knowledge bases publish them. */
     private final Set<Quad> kept = new HashSet<>();
 
     /** The added quads again, for matching. */

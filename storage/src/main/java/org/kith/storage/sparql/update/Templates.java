@@ -32,7 +32,7 @@ final class Templates {
         this.scope = Suppliers.memoize(scope::get);
     }
 
-    /** Gives a blank node that BNODE has made, with a random label, one of the update's own in its place. */
+    /** Replaces the random label of a blank node that BNODE has made with a numbered one. */
     void adopt(Node minted) {
         adopted.computeIfAbsent(minted, unused -> blank());
     }

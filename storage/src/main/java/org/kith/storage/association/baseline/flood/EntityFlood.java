@@ -30,7 +30,7 @@ import org.kith.storage.association.search.Strategy;
  * crosses to a neighbour at each gateway, and returns every edge that it walks.
  */
 public final class EntityFlood implements Strategy {
-    /** The prints of some entities, and a byte for each: how far it is from the start. */
+    /** Carries the fingerprints of some entities and, in a byte each, their distances from the start. */
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     record Wave(@Fixed long flood, SearchEnds ends, long epoch, long room, long[] entities, ByteString distances) {}
 
@@ -54,7 +54,7 @@ public final class EntityFlood implements Strategy {
                                     .node()
                                     .host()
                                     .work(() -> visits.visit(job, wave, onward))
-                                    .thenCompose(echo -> echo.andBeyond(searchNode, job, VISIT, onward, wave.room));
+                                    .thenCompose(reply -> reply.andBeyond(searchNode, job, VISIT, onward, wave.room));
                         }));
     }
 
@@ -90,7 +90,7 @@ public final class EntityFlood implements Strategy {
             Int2IntMap told = new Int2IntOpenHashMap();
             for (int i = 0; i < wave.entities.length; i++) {
                 int distance = wave.distances.byteAt(i);
-                own.graph().terms().withPrint(wave.entities[i], entity -> {
+                own.graph().terms().withFingerprint(wave.entities[i], entity -> {
                     distances.seed(entity, distance);
                     told.put(entity, distance);
                 });
@@ -100,7 +100,7 @@ public final class EntityFlood implements Strategy {
             distances.spread(entity -> {
                 job.visit(1);
                 walk(entity, walked);
-                // The sender has told all who share the entities that it named.
+                // The sender has already told every knowledge base that shares the entities it named.
                 if (distances.to(entity) + ends.shortestLeg() <= ends.k()
                         && distances.to(entity) < told.getOrDefault(entity, Distances.FAR)) {
                     for (int neighbour : own.sharers(entity)) {
@@ -133,7 +133,9 @@ public final class EntityFlood implements Strategy {
                     ends,
                     wave.epoch,
                     wave.room,
-                    gateways.intStream().mapToLong(own.graph().terms()::print).toArray(),
+                    gateways.intStream()
+                            .mapToLong(own.graph().terms()::fingerprint)
+                            .toArray(),
                     Distances.bytes(gateways.intStream().map(distances::to)));
         }
     }

@@ -18,9 +18,9 @@ import org.kith.storage.association.search.SearchContext;
 import org.kith.storage.association.search.SearchNode;
 
 /**
- * What comes back along a flood's branch: the edges found there, and a receipt for each visit. A knowledge base gives
- * an edge only once, and numbers its receipts; so a hole among them shows that an answer was lost, even where the node
- * that lost it has restarted and does not know.
+ * The reply from one branch of a flood: the edges found there, and a receipt for each visit. A knowledge base returns
+ * an edge only once and numbers its receipts, so a missing number shows that a reply was lost, even if the node that
+ * lost it has since restarted.
  */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 record FloodReply(List<Finding> findings, long[] receipts) {
@@ -45,23 +45,23 @@ record FloodReply(List<Finding> findings, long[] receipts) {
         return new FloodReply(List.of(), new long[] {receipt});
     }
 
-    /** Passes the flood on, and adds what comes back for as long as there is room for it, in bytes. */
+    /** Forwards the flood, and merges the replies into this one up to {@code room} bytes. */
     <Q> CompletableFuture<FloodReply> andBeyond(
             SearchNode searchNode, Job job, RemoteTask<Q, FloodReply> kind, Map<Long, Q> onward, long room) {
-        return searchNode.bases().ask(job, kind, onward).thenApply(echoes -> {
+        return searchNode.bases().ask(job, kind, onward).thenApply(replies -> {
             List<Finding> all = new ArrayList<>(findings);
             LongList visits = new LongArrayList(receipts);
             long bytes = 0;
-            for (FloodReply echo : echoes.values()) {
-                bytes += echo.findings.stream()
+            for (FloodReply reply : replies.values()) {
+                bytes += reply.findings.stream()
                         .mapToLong(finding -> finding.edges.bytes())
                         .sum();
                 if (bytes > room) {
                     job.gap("the flood brought more than its memory limit; lower -k, or raise --memory");
                 } else {
-                    all.addAll(echo.findings);
+                    all.addAll(reply.findings);
                 }
-                visits.addElements(visits.size(), echo.receipts);
+                visits.addElements(visits.size(), reply.receipts);
             }
             return new FloodReply(all, visits.toLongArray());
         });
@@ -75,9 +75,9 @@ record FloodReply(List<Finding> findings, long[] receipts) {
                         into,
                         () -> search.searchNode()
                                 .bases()
-                                .askEach(search.job(), kind, Maps.toMap(bases, base -> question), (card, echo) -> {
-                                    echo.findings.forEach(finding -> search.arrive(finding.base, finding.edges));
-                                    receipts.addAll(LongList.of(echo.receipts));
+                                .askEach(search.job(), kind, Maps.toMap(bases, base -> question), (record, reply) -> {
+                                    reply.findings.forEach(finding -> search.arrive(finding.base, finding.edges));
+                                    receipts.addAll(LongList.of(reply.receipts));
                                 }))
                 .forEach(silence -> search.job().gap(silence.gap()));
         if (receipts.longStream().anyMatch(receipt -> (receipt & COUNT) > 0 && !receipts.contains(receipt - 1))) {
@@ -89,7 +89,7 @@ record FloodReply(List<Finding> findings, long[] receipts) {
                         .count() + " of them brought " + into.size() + " edges");
     }
 
-    /** Room for what a node remembers of its last few floods. One that it has forgotten only does some work again. */
+    /** A cache for a node's state in its last few floods. An evicted flood only repeats some work. */
     static <S> Map<Long, S> memory() {
         return CacheBuilder.newBuilder()
                 .concurrencyLevel(1)

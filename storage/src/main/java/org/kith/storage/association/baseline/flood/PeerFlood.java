@@ -26,7 +26,7 @@ import org.kith.storage.association.search.Strategy;
  * distances, each knowledge base returns all its edges that could join two gateways or ends.
  */
 public final class PeerFlood implements Strategy {
-    /** A wave goes on for so many hops, or without end if aliases are merged. */
+    /** Travels {@code hops} more hops, or without limit if aliases are merged. */
     record Wave(
             @Fixed long flood,
             SearchEnds ends,
@@ -88,6 +88,6 @@ public final class PeerFlood implements Strategy {
                 }),
                 receipt);
         return (first ? searchNode.node().host().work(edges) : completedFuture(FloodReply.silent(receipt)))
-                .thenCompose(echo -> echo.andBeyond(searchNode, job, VISIT, onward, wave.room));
+                .thenCompose(reply -> reply.andBeyond(searchNode, job, VISIT, onward, wave.room));
     }
 }

@@ -17,10 +17,10 @@ import org.kith.storage.association.search.SearchContext;
 
 /**
  * Brings gateways up to date before a search relies on them. The knowledge bases that have changed find theirs anew,
- * and so do their neighbours, past and present. When nothing has changed, that takes one question to the roster.
+ * and so do their neighbours, past and present. When nothing has changed, that takes one question to the directory.
  */
 public final class GatewayRefresh {
-    /** So many look their entities up at once. More would only wait at the keys' owners. */
+    /** How many knowledge bases look up their entities at once. More would only queue at the keys' owners. */
     private static final int AT_ONCE = 256;
 
     private final SearchContext search;
@@ -30,18 +30,18 @@ public final class GatewayRefresh {
     private final Set<Long> refreshed = new LinkedHashSet<>();
     private final Set<Long> failed = new LinkedHashSet<>();
 
-    /** Those that have not been advertised so far count as changed too. */
+    /** Knowledge bases that have not yet been advertised to this radius count as changed too. */
     private GatewayRefresh(SearchContext search, int radius) {
         this.search = search;
         job = search.job().asUpkeep();
-        BaseDirectory.Cards cards = search.await(() -> search.job()
+        BaseDirectory.Listing listing = search.await(() -> search.job()
                 .ask(BaseDirectory.KEY, GatewayVersions.DUE, new GatewayVersions.Radius(radius))
                 .thenApply(read -> {
                     search.searchNode().bases().learn(read.list());
                     return read;
                 }));
-        epoch = cards.epoch();
-        due = cards.list();
+        epoch = listing.epoch();
+        due = listing.list();
     }
 
     /** For a search that needs no advertisements. Returns the epoch. */
@@ -49,7 +49,7 @@ public final class GatewayRefresh {
         return run(search, 1, (bases, epoch) -> {});
     }
 
-    /** The same, with work for those whose gateways have been found anew, at that epoch. */
+    /** Refreshes, and runs an action on the knowledge bases whose gateways were recomputed, with the epoch. */
     public static long run(SearchContext search, int radius, ObjLongConsumer<Set<Long>> advertise) {
         GatewayRefresh survey = new GatewayRefresh(search, radius);
         if (!survey.due.isEmpty()) {
@@ -72,8 +72,11 @@ public final class GatewayRefresh {
             search.await(() -> search.searchNode()
                             .bases()
                             .askEach(
-                                    job, OwnGateways.REFRESH, Maps.toMap(some, base -> question), (card, concerned) -> {
-                                        refreshed.add(card.id());
+                                    job,
+                                    OwnGateways.REFRESH,
+                                    Maps.toMap(some, base -> question),
+                                    (record, concerned) -> {
+                                        refreshed.add(record.id());
                                         neighbours.addAll(Longs.asList(concerned.neighbours()));
                                     }))
                     .forEach(silence -> {
@@ -86,12 +89,12 @@ public final class GatewayRefresh {
 
     private void mark(int radius) {
         List<Mark> marks = new ArrayList<>();
-        for (BaseRecord card : due) {
-            if (card.lost()) {
-                job.gap(BaseRecord.lossOf(card.name()));
+        for (BaseRecord record : due) {
+            if (record.lost()) {
+                job.gap(BaseRecord.lossOf(record.name()));
             }
-            if (!failed.contains(card.id())) {
-                marks.add(new Mark(card.id(), card.version(), 0, epoch, radius));
+            if (!failed.contains(record.id())) {
+                marks.add(new Mark(record.id(), record.version(), 0, epoch, radius));
             }
         }
         refreshed.forEach(base -> marks.add(new Mark(base, 0, 0, epoch, radius)));

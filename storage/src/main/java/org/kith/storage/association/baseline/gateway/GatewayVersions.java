@@ -13,7 +13,7 @@ import org.kith.overlay.wire.Codec;
 import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.directory.BaseDirectory;
 
-/** Beside the roster, its keeper notes how far each knowledge base's gateways have kept up with changes. */
+/** Records, under the directory's key, how up to date each knowledge base's gateways are. */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 public final class GatewayVersions {
     private static final int KEY_SPACE = KeySpace.GATEWAY_VERSIONS.number();
@@ -21,7 +21,7 @@ public final class GatewayVersions {
     /**
      * Every part only grows, so marks may come twice and in any order.
      *
-     * @param version the card's, when the neighbours were last told of a change
+     * @param version the record's version when the neighbours were last told of a change
      * @param wanted the epoch at which the gateways should have been found anew
      * @param done the epoch at which they were
      * @param radius how far they have been advertised since
@@ -42,7 +42,7 @@ public final class GatewayVersions {
 
     record Radius(int hops) {}
 
-    /** Knowledge bases, and for each the epoch of its gateways as somebody knows them. */
+    /** Knowledge bases, each with the epoch of its gateways as the sender knows it. */
     public record Known(long[] bases, long[] epochs) {}
 
     public record Outdated(long[] bases) {}
@@ -50,9 +50,9 @@ public final class GatewayVersions {
     static final Service<Some, Service.Nothing> NOTE =
             Service.of(ServiceId.GATEWAYS_NOTE, Some.class, Service.Nothing.class);
 
-    /** The cards of those that are behind, or have lost triples. */
-    static final Service<Radius, BaseDirectory.Cards> DUE =
-            Service.of(ServiceId.GATEWAYS_DUE, Radius.class, BaseDirectory.Cards.class);
+    /** The records of the knowledge bases whose gateways are out of date, or that have lost triples. */
+    static final Service<Radius, BaseDirectory.Listing> DUE =
+            Service.of(ServiceId.GATEWAYS_DUE, Radius.class, BaseDirectory.Listing.class);
 
     /** To be asked about {@link BaseDirectory#KEY}. */
     public static final Service<Known, Outdated> OUTDATED =
@@ -83,15 +83,15 @@ public final class GatewayVersions {
                         .toList());
     }
 
-    private static BaseDirectory.Cards due(Records records, int radius) {
-        BaseDirectory.Cards all = BaseDirectory.all(records);
-        return new BaseDirectory.Cards(
+    private static BaseDirectory.Listing due(Records records, int radius) {
+        BaseDirectory.Listing all = BaseDirectory.all(records);
+        return new BaseDirectory.Listing(
                 all.epoch(),
                 all.list().stream()
-                        .filter(card -> {
-                            Mark mark = read(records, card.id());
-                            return card.lost()
-                                    || card.version() > mark.version
+                        .filter(record -> {
+                            Mark mark = read(records, record.id());
+                            return record.lost()
+                                    || record.version() > mark.version
                                     || mark.wanted > mark.done
                                     || mark.radius < radius;
                         })

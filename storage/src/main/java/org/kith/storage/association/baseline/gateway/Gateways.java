@@ -21,7 +21,7 @@ public final class Gateways {
     private final int[][] shared;
     private final int[][] sharers;
 
-    /** From all who mention each term of the graph; null for a term that is no entity. */
+    /** Built from the knowledge bases that mention each term of the graph; null for a term that is no entity. */
     Gateways(LocalGraph graph, long epoch, long self, long[] @Nullable [] mentions) {
         this.graph = graph;
         this.epoch = epoch;
@@ -54,17 +54,17 @@ public final class Gateways {
         return graph;
     }
 
-    /** It knows of every change up to this epoch of the roster. */
+    /** The directory epoch up to which these gateways reflect every change. */
     public long epoch() {
         return epoch;
     }
 
-    /** Their ids. Not to be changed, as are none of the arrays that this gives. */
+    /** The neighbours' ids. Callers must not modify any array that this class returns. */
     public long[] neighbours() {
         return neighbours;
     }
 
-    /** Below zero for one that is no neighbour. */
+    /** A neighbour's number, or a negative value if the id is no neighbour's. */
     public int number(long id) {
         return Arrays.binarySearch(neighbours, id);
     }

@@ -22,7 +22,7 @@ public final class OwnGateways {
 
     record Refresh(long epoch) {}
 
-    /** The neighbours that it has or has just had. */
+    /** A knowledge base's neighbours before and after a refresh. */
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     record Concerned(long[] neighbours) {}
 

@@ -32,7 +32,7 @@ final class Borders {
     private final List<String> upperNames;
     private final int[] upperOf;
 
-    /** From the sorted prints of each member's entities, and of each other group's, by their names. */
+    /** From the sorted fingerprints of each member's entities, and of each other group's, by their names. */
     Borders(String own, List<String> memberNames, List<long[]> members, Map<String, long[]> groups) {
         this.memberNames = memberNames;
         groupNames = List.copyOf(groups.keySet());
@@ -79,7 +79,7 @@ final class Borders {
         return borders.size();
     }
 
-    /** What a member with these entities is to be told. */
+    /** Tells a member with these entities which border each lies in. */
     GroupMember.Division of(long[] entities, long token, boolean sameAs) {
         long[] shared = Arrays.stream(entities).filter(borderOf::containsKey).toArray();
         return new GroupMember.Division(

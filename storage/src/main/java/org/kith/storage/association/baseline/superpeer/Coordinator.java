@@ -18,7 +18,7 @@ import org.kith.overlay.ring.Ring;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.storage.association.baseline.superpeer.LowerPlanGraph.Side;
-import org.kith.storage.association.baseline.superpeer.SuperPeerLocator.Seat;
+import org.kith.storage.association.baseline.superpeer.SuperPeerLocator.GroupKey;
 import org.kith.storage.association.directory.BaseDirectory;
 import org.kith.storage.association.directory.BaseRecord;
 import org.kith.storage.association.graph.Distances;
@@ -42,14 +42,14 @@ final class Coordinator {
     static final RemoteTask<Query, Plan> PLAN = RemoteTask.of(TaskId.SUPER_PEER_PLAN, Query.class, Plan.class);
 
     private final SearchNode searchNode;
-    private final SuperPeerLocator seats;
+    private final SuperPeerLocator superPeers;
 
-    /** With aliases merged and without. Only those that lack nothing are kept. */
-    private final Map<Boolean, UpperPlanGraph> atlases = new HashMap<>();
+    /** Cached plan graphs, by whether aliases are merged. Only complete ones are kept. */
+    private final Map<Boolean, UpperPlanGraph> upperGraphs = new HashMap<>();
 
-    Coordinator(SearchNode searchNode, SuperPeerLocator seats) {
+    Coordinator(SearchNode searchNode, SuperPeerLocator superPeers) {
         this.searchNode = searchNode;
-        this.seats = seats;
+        this.superPeers = superPeers;
     }
 
     void offer() {
@@ -58,10 +58,9 @@ final class Coordinator {
                 .offer(
                         PLAN,
                         (job, query) -> plan(job, query).exceptionallyCompose(failure -> {
-                            // A super-peer has died or been replaced, so the one that has its seat must gather the
-                            // group anew.
-                            atlases.clear();
-                            seats.forget();
+                            // A super-peer has died or been replaced, so its successor must rebuild the group.
+                            upperGraphs.clear();
+                            superPeers.forget();
                             return plan(job, query);
                         }));
     }
@@ -72,23 +71,25 @@ final class Coordinator {
                 .bases()
                 .all(job)
                 .thenCompose(directory -> {
-                    UpperPlanGraph known = atlases.get(sameAs);
+                    UpperPlanGraph known = upperGraphs.get(sameAs);
                     return known != null && known.epoch == directory.epoch()
                             ? completedFuture(known)
                             : draw(job.asUpkeep(), directory, sameAs);
                 })
-                .thenCompose(
-                        atlas -> Futures.all(List.of(locate(job, atlas, query, true), locate(job, atlas, query, false)))
-                                .thenCompose(ends -> refine(job, atlas, query, ends.get(0), ends.get(1))));
+                .thenCompose(upperGraph -> Futures.all(
+                                List.of(locate(job, upperGraph, query, true), locate(job, upperGraph, query, false)))
+                        .thenCompose(ends -> refine(job, upperGraph, query, ends.get(0), ends.get(1))));
     }
 
-    private CompletableFuture<UpperPlanGraph> draw(Job job, BaseDirectory.Cards directory, boolean sameAs) {
-        seats.forget();
-        Map<Seat, List<BaseRecord>> groups = directory.list().stream()
+    private CompletableFuture<UpperPlanGraph> draw(Job job, BaseDirectory.Listing directory, boolean sameAs) {
+        superPeers.forget();
+        Map<GroupKey, List<BaseRecord>> groups = directory.list().stream()
                 .collect(Collectors.groupingBy(
-                        card -> Seat.of(card.domain(), card.peer().id()), LinkedHashMap::new, Collectors.toList()));
+                        record -> GroupKey.of(record.domain(), record.peer().id()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         return Futures.all(groups.entrySet().stream()
-                        .map(group -> seats.send(
+                        .map(group -> superPeers.send(
                                 job,
                                 group.getKey(),
                                 SuperPeer.ENROL,
@@ -97,9 +98,9 @@ final class Coordinator {
                 .thenCompose(enrolled -> {
                     long token = Ring.hash(sameAs + " " + Lists.transform(enrolled, SuperPeer.Enrolled::digest));
                     return Futures.all(enrolled.stream()
-                                    .map(own -> seats.send(
+                                    .map(own -> superPeers.send(
                                             job,
-                                            own.seat(),
+                                            own.groupKey(),
                                             SuperPeer.DIVIDE,
                                             new SuperPeer.Divide(
                                                     own,
@@ -111,46 +112,49 @@ final class Coordinator {
                                     .toList())
                             .thenApply(outlines -> new UpperPlanGraph(directory.epoch(), token, groups, outlines));
                 })
-                .thenApply(atlas -> {
+                .thenApply(upperGraph -> {
                     if (job.gaps().isEmpty()) {
-                        atlases.put(sameAs, atlas);
+                        upperGraphs.put(sameAs, upperGraph);
                     }
-                    return atlas;
+                    return upperGraph;
                 });
     }
 
     /** Where each group has one of the ends. */
-    private CompletableFuture<List<Side>> locate(Job job, UpperPlanGraph atlas, Query query, boolean atStart) {
-        var reach = new GroupMember.Reach(atlas.token, query.ends, atStart);
-        return Futures.all(atlas.parts.stream()
+    private CompletableFuture<List<Side>> locate(Job job, UpperPlanGraph upperGraph, Query query, boolean atStart) {
+        var reach = new GroupMember.Reach(upperGraph.token, query.ends, atStart);
+        return Futures.all(upperGraph.parts.stream()
                 .map(part -> {
                     long[] holders = Arrays.stream(atStart ? query.starts : query.finishes)
                             .filter(part.members()::contains)
                             .toArray();
                     return holders.length == 0
                             ? completedFuture(new Side(LowerPlanGraph.Position.NONE, BorderDistances.NONE))
-                            : seats.send(
+                            : superPeers.send(
                                     job,
-                                    part.seat(),
+                                    part.groupKey(),
                                     SuperPeer.LOCATE,
-                                    new SuperPeer.Locate(part.seat(), reach, holders));
+                                    new SuperPeer.Locate(part.groupKey(), reach, holders));
                 })
                 .toList());
     }
 
     private CompletableFuture<Plan> refine(
-            Job job, UpperPlanGraph atlas, Query query, List<Side> starts, List<Side> finishes) {
+            Job job, UpperPlanGraph upperGraph, Query query, List<Side> starts, List<Side> finishes) {
         int k = query.ends.k();
-        Distances start = atlas.distances(starts, k);
-        Distances end = atlas.distances(finishes, k);
+        Distances start = upperGraph.distances(starts, k);
+        Distances end = upperGraph.distances(finishes, k);
         List<Strategy.Subquery> upperLegs = new ArrayList<>();
         List<CompletableFuture<LowerPlanGraph.Refined>> refined = new ArrayList<>();
-        for (int i = 0; i < atlas.parts.size(); i++) {
-            UpperPlanGraph.Part part = atlas.parts.get(i);
+        for (int i = 0; i < upperGraph.parts.size(); i++) {
+            UpperPlanGraph.Part part = upperGraph.parts.get(i);
             PlanGraph.legs(part.links(), start, end, k, (from, to, limit) -> {
                 if (query.explained && upperLegs.size() < LowerPlanGraph.MOST_LISTED) {
                     upperLegs.add(new Strategy.Subquery(
-                            part.seat().domain().iri(), atlas.names.get(from), atlas.names.get(to), limit));
+                            part.groupKey().domain().iri(),
+                            upperGraph.names.get(from),
+                            upperGraph.names.get(to),
+                            limit));
                 }
             });
             Side from = side(part, starts.get(i), start);
@@ -159,15 +163,16 @@ final class Coordinator {
             if (touched
                     || !from.position().holders().isEmpty()
                     || !to.position().holders().isEmpty()) {
-                refined.add(seats.send(
+                refined.add(superPeers.send(
                         job,
-                        part.seat(),
+                        part.groupKey(),
                         SuperPeer.REFINE,
-                        new SuperPeer.Refine(part.seat(), atlas.token, query.ends, from, to, query.explained)));
+                        new SuperPeer.Refine(
+                                part.groupKey(), upperGraph.token, query.ends, from, to, query.explained)));
             }
         }
         return Futures.all(refined)
-                .thenApply(plans -> new Plan(atlas.parts.size(), atlas.names.size(), upperLegs, plans));
+                .thenApply(plans -> new Plan(upperGraph.parts.size(), upperGraph.names.size(), upperLegs, plans));
     }
 
     private static Side side(UpperPlanGraph.Part part, Side within, Distances distances) {

@@ -27,7 +27,7 @@ import org.kith.storage.association.search.SearchNode;
  */
 @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
 final class GroupMember {
-    record Prints(long[] sorted) {}
+    record Fingerprints(long[] sorted) {}
 
     /** The entities that lie in borders, and for each its border's number. */
     record Division(@Fixed long token, boolean sameAs, long[] entities, long[] borders) {}
@@ -37,8 +37,8 @@ final class GroupMember {
     /** All the subqueries for one knowledge base, as the borders that their legs come from and go to. */
     record Subqueries(@Fixed long base, @Fixed long token, SearchEnds ends, BorderDistances from, BorderDistances to) {}
 
-    static final RemoteTask<Service.Nothing, Prints> ENTITIES =
-            RemoteTask.of(TaskId.GROUP_MEMBER_ENTITIES, Service.Nothing.class, Prints.class);
+    static final RemoteTask<Service.Nothing, Fingerprints> ENTITIES =
+            RemoteTask.of(TaskId.GROUP_MEMBER_ENTITIES, Service.Nothing.class, Fingerprints.class);
     static final RemoteTask<Division, BorderLinks> DIVIDE =
             RemoteTask.of(TaskId.GROUP_MEMBER_DIVIDE, Division.class, BorderLinks.class);
     static final RemoteTask<Reach, BorderDistances> REACH =
@@ -53,7 +53,7 @@ final class GroupMember {
         }
     }
 
-    /** With aliases merged and without. For the node's worker. */
+    /** The current divisions, by whether aliases are merged. For the node's worker. */
     private final Map<Boolean, Divided> divided = new HashMap<>();
 
     private GroupMember() {}
@@ -68,8 +68,8 @@ final class GroupMember {
                         ENTITIES,
                         (job, nothing) -> own.use(
                                 job,
-                                graph -> new Prints(Arrays.stream(graph.entities())
-                                        .mapToLong(graph.terms()::print)
+                                graph -> new Fingerprints(Arrays.stream(graph.entities())
+                                        .mapToLong(graph.terms()::fingerprint)
                                         .sorted()
                                         .distinct()
                                         .toArray())));
@@ -84,7 +84,7 @@ final class GroupMember {
         Int2ObjectMap<IntList> members = new Int2ObjectLinkedOpenHashMap<>();
         for (int i = 0; i < division.entities.length; i++) {
             int border = (int) division.borders[i];
-            graph.terms().withPrint(division.entities[i], entity -> {
+            graph.terms().withFingerprint(division.entities[i], entity -> {
                 borderOf[entity] = border;
                 members.computeIfAbsent(border, unseen -> new IntArrayList(2)).add(entity);
             });

@@ -31,7 +31,7 @@ final class LowerPlanGraph {
 
     record Holder(@Fixed long base, BorderDistances offsets) {}
 
-    /** One end as a group has to know it: its place within, and how far it is at least from each upper border. */
+    /** One end of a search: its position within the group, and its least distance from each upper border. */
     record Side(Position position, BorderDistances upper) {}
 
     /** The plan at the level of peers, how many legs it has, and some of them in words if those were wanted. */
@@ -154,7 +154,7 @@ final class LowerPlanGraph {
             });
         }
 
-        /** The bits are one above the borders' numbers, which leaves the first for an end itself. */
+        /** Bit 0 stands for the end itself, and bit n + 1 for border n. */
         private static BorderDistances offsets(BitSet bits, Distances distances) {
             return BorderDistances.of(bits.stream().filter(bit -> bit > 0).map(bit -> bit - 1), distances::to);
         }

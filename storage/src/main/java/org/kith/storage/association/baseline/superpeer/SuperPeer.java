@@ -23,30 +23,30 @@ import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 import org.kith.overlay.rpc.TaskServer;
 import org.kith.overlay.wire.Fixed;
-import org.kith.storage.association.baseline.superpeer.SuperPeerLocator.Seat;
+import org.kith.storage.association.baseline.superpeer.SuperPeerLocator.GroupKey;
 import org.kith.storage.association.directory.BaseRecord;
 import org.kith.storage.association.search.SearchEnds;
 import org.kith.storage.association.search.SearchNode;
 
 /**
- * A node as the super-peer of a group. All that it keeps is gathered from the members when a coordinator asks, so a
- * node that has just taken the seat needs nothing from the one before. On the node's thread.
+ * A node as the super-peer of a group. It gathers all its state from the members when a coordinator asks, so a new
+ * super-peer needs nothing from its predecessor. On the node's thread.
  */
 final class SuperPeer {
-    record Enrol(Seat seat, long epoch, List<BaseRecord> members) {}
+    record Enrol(GroupKey groupKey, long epoch, List<BaseRecord> members) {}
 
     /** A group, and a hash of which members have which entities. */
-    record Enrolled(Seat seat, @Fixed long digest) {}
+    record Enrolled(GroupKey groupKey, @Fixed long digest) {}
 
     record Divide(
             Enrolled own, List<Enrolled> others, @Fixed long token, boolean sameAs) {}
 
-    /** Where is one end, which these members hold? */
+    /** Asks for the position of one end of a search, which these members hold. */
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
-    record Locate(Seat seat, GroupMember.Reach reach, long[] holders) {}
+    record Locate(GroupKey groupKey, GroupMember.Reach reach, long[] holders) {}
 
     record Refine(
-            Seat seat,
+            GroupKey groupKey,
             @Fixed long token,
             SearchEnds ends,
             LowerPlanGraph.Side start,
@@ -55,8 +55,8 @@ final class SuperPeer {
 
     static final RemoteTask<Enrol, Enrolled> ENROL =
             RemoteTask.of(TaskId.SUPER_PEER_ENROL, Enrol.class, Enrolled.class);
-    private static final RemoteTask<Enrolled, GroupMember.Prints> ENTITIES =
-            RemoteTask.of(TaskId.SUPER_PEER_ENTITIES, Enrolled.class, GroupMember.Prints.class);
+    private static final RemoteTask<Enrolled, GroupMember.Fingerprints> ENTITIES =
+            RemoteTask.of(TaskId.SUPER_PEER_ENTITIES, Enrolled.class, GroupMember.Fingerprints.class);
     static final RemoteTask<Divide, LowerPlanGraph.Outline> DIVIDE =
             RemoteTask.of(TaskId.SUPER_PEER_DIVIDE, Divide.class, LowerPlanGraph.Outline.class);
     static final RemoteTask<Locate, LowerPlanGraph.Side> LOCATE =
@@ -64,41 +64,42 @@ final class SuperPeer {
     static final RemoteTask<Refine, LowerPlanGraph.Refined> REFINE =
             RemoteTask.of(TaskId.SUPER_PEER_REFINE, Refine.class, LowerPlanGraph.Refined.class);
 
-    /** The members that answered, with their entities. It is whole if all did, and had nothing to confess. */
+    /** The members that answered, with their entities. It is whole if all answered and none reported a gap. */
     private record Enrolment(
             long epoch,
             boolean whole,
             long digest,
             List<BaseRecord> members,
-            Map<Long, GroupMember.Prints> entities,
-            GroupMember.Prints all) {}
+            Map<Long, GroupMember.Fingerprints> entities,
+            GroupMember.Fingerprints all) {}
 
-    private record Metric(Seat seat, boolean sameAs) {}
+    private record Metric(GroupKey groupKey, boolean sameAs) {}
 
     private final SearchNode searchNode;
-    private final SuperPeerLocator seats;
-    private final Map<Seat, Enrolment> enrolments = new HashMap<>();
+    private final SuperPeerLocator superPeers;
+    private final Map<GroupKey, Enrolment> enrolments = new HashMap<>();
     private final Map<Metric, LowerPlanGraph> groups = new HashMap<>();
 
-    SuperPeer(SearchNode searchNode, SuperPeerLocator seats) {
+    SuperPeer(SearchNode searchNode, SuperPeerLocator superPeers) {
         this.searchNode = searchNode;
-        this.seats = seats;
+        this.superPeers = superPeers;
     }
 
     void offer() {
         TaskServer tasks = searchNode.tasks();
-        tasks.offer(ENROL, (job, enrol) -> enrol(job, enrol).thenApply(made -> new Enrolled(enrol.seat, made.digest)));
+        tasks.offer(
+                ENROL, (job, enrol) -> enrol(job, enrol).thenApply(made -> new Enrolled(enrol.groupKey, made.digest)));
         tasks.offer(ENTITIES, (job, enrolled) -> completedFuture(enrolment(enrolled).all));
         tasks.offer(DIVIDE, (job, divide) -> divide(job, divide).thenApply(group -> group.outline));
         tasks.offer(LOCATE, this::locate);
         tasks.offer(REFINE, (job, refine) -> {
-            LowerPlanGraph group = group(refine.seat, refine.token, refine.ends);
+            LowerPlanGraph group = group(refine.groupKey, refine.token, refine.ends);
             return work(() -> group.refine(refine.ends, refine.start, refine.end, refine.explained));
         });
     }
 
     private CompletableFuture<Enrolment> enrol(Job job, Enrol enrol) {
-        Enrolment known = enrolments.get(enrol.seat);
+        Enrolment known = enrolments.get(enrol.groupKey);
         if (known != null && known.whole && known.epoch == enrol.epoch) {
             return completedFuture(known);
         }
@@ -111,15 +112,15 @@ final class SuperPeer {
                         Maps.toMap(Lists.transform(enrol.members, BaseRecord::id), id -> Service.NOTHING))
                 .thenCompose(entities -> work(() -> {
                     Hasher digest = Hashing.murmur3_128().newHasher().putLong(enrol.epoch);
-                    entities.forEach((member, prints) ->
-                            Arrays.stream(prints.sorted()).forEach(digest.putLong(member)::putLong));
+                    entities.forEach((member, fingerprints) ->
+                            Arrays.stream(fingerprints.sorted()).forEach(digest.putLong(member)::putLong));
                     long[] all = entities.values().stream()
-                            .flatMapToLong(prints -> Arrays.stream(prints.sorted()))
+                            .flatMapToLong(fingerprints -> Arrays.stream(fingerprints.sorted()))
                             .sorted()
                             .distinct()
                             .toArray();
                     List<BaseRecord> members = enrol.members.stream()
-                            .filter(card -> entities.containsKey(card.id()))
+                            .filter(record -> entities.containsKey(record.id()))
                             .toList();
                     return new Enrolment(
                             enrol.epoch,
@@ -127,36 +128,36 @@ final class SuperPeer {
                             digest.hash().asLong(),
                             members,
                             entities,
-                            new GroupMember.Prints(all));
+                            new GroupMember.Fingerprints(all));
                 }))
                 .thenApply(made -> {
-                    enrolments.put(enrol.seat, made);
+                    enrolments.put(enrol.groupKey, made);
                     return made;
                 });
     }
 
     private CompletableFuture<LowerPlanGraph> divide(Job job, Divide divide) {
-        var metric = new Metric(divide.own.seat, divide.sameAs);
+        var metric = new Metric(divide.own.groupKey, divide.sameAs);
         LowerPlanGraph known = groups.get(metric);
         if (known != null && known.whole && known.token == divide.token) {
             return completedFuture(known);
         }
         Enrolment own = enrolment(divide.own);
         return Futures.all(divide.others.stream()
-                        .map(other -> seats.send(job, other.seat, ENTITIES, other))
+                        .map(other -> superPeers.send(job, other.groupKey, ENTITIES, other))
                         .toList())
                 .thenCompose(lists -> work(() -> {
                     Map<String, long[]> others = new TreeMap<>();
                     for (int i = 0; i < lists.size(); i++) {
                         others.put(
-                                divide.others.get(i).seat.domain().iri(),
+                                divide.others.get(i).groupKey.domain().iri(),
                                 lists.get(i).sorted());
                     }
                     return new Borders(
-                            metric.seat.domain().iri(),
+                            metric.groupKey.domain().iri(),
                             Lists.transform(own.members, BaseRecord::name),
                             own.entities.values().stream()
-                                    .map(GroupMember.Prints::sorted)
+                                    .map(GroupMember.Fingerprints::sorted)
                                     .toList(),
                             others);
                 }))
@@ -167,7 +168,8 @@ final class SuperPeer {
                                 GroupMember.DIVIDE,
                                 ImmutableMap.copyOf(Maps.transformValues(
                                         own.entities,
-                                        prints -> borders.of(prints.sorted(), divide.token, divide.sameAs))))
+                                        fingerprints ->
+                                                borders.of(fingerprints.sorted(), divide.token, divide.sameAs))))
                         .thenCompose(
                                 links -> work(() -> new LowerPlanGraph(divide.token, borders, own.members, links))))
                 .thenApply(made -> {
@@ -178,7 +180,7 @@ final class SuperPeer {
 
     private CompletableFuture<LowerPlanGraph.Side> locate(Job job, Locate locate) {
         SearchEnds ends = locate.reach.ends();
-        LowerPlanGraph group = group(locate.seat, locate.reach.token(), ends);
+        LowerPlanGraph group = group(locate.groupKey, locate.reach.token(), ends);
         return searchNode
                 .bases()
                 .ask(job, GroupMember.REACH, Maps.toMap(Longs.asList(locate.holders), id -> locate.reach))
@@ -191,23 +193,24 @@ final class SuperPeer {
     }
 
     private Enrolment enrolment(Enrolled wanted) {
-        Enrolment known = enrolments.get(wanted.seat);
+        Enrolment known = enrolments.get(wanted.groupKey);
         if (known == null || known.digest != wanted.digest) {
-            throw outdated(wanted.seat);
+            throw outdated(wanted.groupKey);
         }
         return known;
     }
 
-    private LowerPlanGraph group(Seat seat, long token, SearchEnds ends) {
-        LowerPlanGraph known = groups.get(new Metric(seat, ends.sameAs()));
+    private LowerPlanGraph group(GroupKey groupKey, long token, SearchEnds ends) {
+        LowerPlanGraph known = groups.get(new Metric(groupKey, ends.sameAs()));
         if (known == null || known.token != token) {
-            throw outdated(seat);
+            throw outdated(groupKey);
         }
         return known;
     }
 
-    private static KithException outdated(Seat seat) {
-        return new KithException("the super-peer of " + seat.domain() + " or its group has changed during the search");
+    private static KithException outdated(GroupKey groupKey) {
+        return new KithException(
+                "the super-peer of " + groupKey.domain() + " or its group has changed during the search");
     }
 
     private <T> CompletableFuture<T> work(Supplier<T> task) {

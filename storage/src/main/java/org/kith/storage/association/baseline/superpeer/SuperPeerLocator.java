@@ -13,39 +13,39 @@ import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
 
 /**
- * Reaches super-peers. A domain's super-peer is whoever owns a fixed key of it, so when that node dies the next one on
- * the ring has the seat, with no election. On the node's thread.
+ * Finds super-peers. A domain's super-peer is the owner of a fixed key in it, so when that node dies its successor on
+ * the ring takes over, with no election. On the node's thread.
  */
 final class SuperPeerLocator {
-    record Seat(Domain domain, Id key) {
-        /** The seat of a node's domain. */
-        static Seat of(Domain domain, Id node) {
-            return new Seat(domain, new Id(node.domain(), Ring.hash("urn:kith:super-peer:" + domain.iri())));
+    record GroupKey(Domain domain, Id key) {
+        /** The key whose owner is the super-peer of a node's domain. */
+        static GroupKey of(Domain domain, Id node) {
+            return new GroupKey(domain, new Id(node.domain(), Ring.hash("urn:kith:super-peer:" + domain.iri())));
         }
     }
 
-    private final Map<Seat, Peer> holders = new HashMap<>();
+    private final Map<GroupKey, Peer> holders = new HashMap<>();
 
-    /** When the one that it remembers fails, it looks up who has the seat now. */
-    <Q, A> CompletableFuture<A> send(Job job, Seat seat, RemoteTask<Q, A> kind, Q question) {
-        Peer known = holders.get(seat);
+    /** Sends to the cached super-peer and, if that fails, looks up the current one. */
+    <Q, A> CompletableFuture<A> send(Job job, GroupKey groupKey, RemoteTask<Q, A> kind, Q question) {
+        Peer known = holders.get(groupKey);
         if (known == null) {
-            return find(job, seat).thenCompose(holder -> job.send(holder, kind, question));
+            return find(job, groupKey).thenCompose(holder -> job.send(holder, kind, question));
         }
         return job.send(known, kind, question)
-                .exceptionallyCompose(failure -> find(job, seat)
+                .exceptionallyCompose(failure -> find(job, groupKey)
                         .thenCompose(holder ->
                                 holder.equals(known) ? failedFuture(failure) : job.send(holder, kind, question)));
     }
 
-    /** Looks every seat up anew from now on. */
+    /** Empties the cache of super-peers. */
     void forget() {
         holders.clear();
     }
 
-    private CompletableFuture<Peer> find(Job job, Seat seat) {
-        return job.asUpkeep().ownerOf(seat.key).thenApply(holder -> {
-            holders.put(seat, holder);
+    private CompletableFuture<Peer> find(Job job, GroupKey groupKey) {
+        return job.asUpkeep().ownerOf(groupKey.key).thenApply(holder -> {
+            holders.put(groupKey, holder);
             return holder;
         });
     }

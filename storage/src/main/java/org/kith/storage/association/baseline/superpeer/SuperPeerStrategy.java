@@ -17,13 +17,13 @@ import org.kith.storage.association.search.Strategy;
  */
 public final class SuperPeerStrategy implements Strategy {
     private final SearchNode searchNode;
-    private final SuperPeerLocator seats = new SuperPeerLocator();
+    private final SuperPeerLocator superPeers = new SuperPeerLocator();
 
     public SuperPeerStrategy(SearchNode searchNode) {
         this.searchNode = searchNode;
         GroupMember.offer(searchNode);
-        new SuperPeer(searchNode, seats).offer();
-        new Coordinator(searchNode, seats).offer();
+        new SuperPeer(searchNode, superPeers).offer();
+        new Coordinator(searchNode, superPeers).offer();
     }
 
     @Override
@@ -35,8 +35,8 @@ public final class SuperPeerStrategy implements Strategy {
                 reader.whereabouts(rules.to()).bases(),
                 goal.plan() != null);
         Identity self = searchNode.node().identity();
-        Coordinator.Plan plan = search.await(() ->
-                seats.send(search.job(), SuperPeerLocator.Seat.of(self.domain(), self.id()), Coordinator.PLAN, query));
+        Coordinator.Plan plan = search.await(() -> superPeers.send(
+                search.job(), SuperPeerLocator.GroupKey.of(self.domain(), self.id()), Coordinator.PLAN, query));
         search.step("planned among " + plan.groups() + " super-peers with " + plan.upperBorders()
                 + " borders between them");
         search.step(plan.refined().size() + " of them planned "

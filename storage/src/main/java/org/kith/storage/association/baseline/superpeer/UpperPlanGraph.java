@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.kith.storage.association.baseline.superpeer.SuperPeerLocator.Seat;
+import org.kith.storage.association.baseline.superpeer.SuperPeerLocator.GroupKey;
 import org.kith.storage.association.directory.BaseRecord;
 import org.kith.storage.association.graph.Distances;
 
-/** The plan graph at the level of super-peers, for one epoch of the roster. Immutable. */
+/** The plan graph at the level of super-peers, for one epoch of the directory. Immutable. */
 final class UpperPlanGraph {
     /** One group: its members, its upper borders as they are numbered here, and its links between those. */
-    record Part(Seat seat, Set<Long> members, IntList borders, BorderLinks links) {}
+    record Part(GroupKey groupKey, Set<Long> members, IntList borders, BorderLinks links) {}
 
     final long epoch;
     final long token;
@@ -24,11 +24,12 @@ final class UpperPlanGraph {
     final PlanGraph graph;
 
     /** The outlines are in the order of the groups. */
-    UpperPlanGraph(long epoch, long token, Map<Seat, List<BaseRecord>> groups, List<LowerPlanGraph.Outline> outlines) {
+    UpperPlanGraph(
+            long epoch, long token, Map<GroupKey, List<BaseRecord>> groups, List<LowerPlanGraph.Outline> outlines) {
         this.epoch = epoch;
         this.token = token;
         Map<String, Integer> numbers = new LinkedHashMap<>();
-        groups.forEach((seat, members) -> {
+        groups.forEach((groupKey, members) -> {
             LowerPlanGraph.Outline outline = outlines.get(parts.size());
             int[] here = outline.upperBorders().stream()
                     .mapToInt(name -> numbers.computeIfAbsent(name, unseen -> numbers.size()))
@@ -38,7 +39,7 @@ final class UpperPlanGraph {
                     .mapToLong(link -> BorderLinks.link(here[own.a(link)], here[own.b(link)], own.distance(link)))
                     .toArray();
             parts.add(new Part(
-                    seat,
+                    groupKey,
                     Set.copyOf(Lists.transform(members, BaseRecord::id)),
                     IntList.of(here),
                     new BorderLinks(links)));

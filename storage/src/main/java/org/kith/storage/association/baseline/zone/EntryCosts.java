@@ -45,7 +45,7 @@ final class EntryCosts {
         return spread();
     }
 
-    /** Goes on through those whose advertisements have come since. */
+    /** Continues the search through knowledge bases whose advertisements have just arrived. */
     void resume(Collection<Long> bases) {
         for (long base : bases) {
             if (missing.remove(base)) {
@@ -95,7 +95,7 @@ final class EntryCosts {
         return used;
     }
 
-    /** Those that a path may cross, and of which nothing is known: the zone's border. */
+    /** The knowledge bases that a path may cross but whose advertisements are unknown: the zone's border. */
     Set<Long> missing() {
         return missing;
     }

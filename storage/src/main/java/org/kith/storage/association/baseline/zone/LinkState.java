@@ -50,7 +50,7 @@ record LinkState(@Fixed long base, long sequence, int radius, long[] neighbours,
         return new LinkState(base, sequence, hops, neighbours, costs, aliases);
     }
 
-    /** Below zero for one that is no neighbour. */
+    /** A neighbour's number, or a negative value if the id is no neighbour's. */
     int number(long id) {
         return Arrays.binarySearch(neighbours, id);
     }

@@ -30,10 +30,10 @@ final class LinkStateDatabase {
     private final SearchNode searchNode;
     private final Long2ObjectMap<Entry> entries = new Long2ObjectOpenHashMap<>();
 
-    /** For each advertisement that is news, who brought it. */
+    /** For each advertisement still to be forwarded, the neighbour that it came from. */
     private Map<Long, Long> news = new LinkedHashMap<>();
 
-    /** The links that have come up, and so get everything. */
+    /** New links, which get the whole database. */
     private final Set<Long> newcomers = new HashSet<>();
 
     LinkStateDatabase(SearchNode searchNode) {

@@ -29,7 +29,7 @@ final class LinkStateFlooding {
 
     record Issue(long epoch, int radius) {}
 
-    /** Those that now have something to pass on. */
+    /** The knowledge bases that now have advertisements to forward. */
     @SuppressWarnings("ArrayRecordComponent") // The wire's form for many hashes.
     record Waiting(long[] bases) {}
 
@@ -61,7 +61,7 @@ final class LinkStateFlooding {
         });
     }
 
-    /** Has some knowledge bases advertise themselves. One that fails leaves a zone smaller, and no answer poorer. */
+    /** Has some knowledge bases advertise themselves. A failure makes a zone smaller, but changes no answer. */
     static void spread(SearchContext search, Set<Long> bases, long epoch, int radius) {
         Set<Long> waiting = radius > 1 ? round(search, ISSUE, bases, new Issue(epoch, radius)) : Set.of();
         for (int level = 1; level < radius && !waiting.isEmpty(); level++) {
@@ -78,7 +78,7 @@ final class LinkStateFlooding {
                             search.job().asUpkeep(),
                             kind,
                             Maps.toMap(some, base -> question),
-                            (card, next) -> waiting.addAll(Longs.asList(next.bases))));
+                            (record, next) -> waiting.addAll(Longs.asList(next.bases))));
         }
         return waiting;
     }
@@ -112,9 +112,9 @@ final class LinkStateFlooding {
         LongList waiting = new LongArrayList();
         return searchNode
                 .bases()
-                .askEach(job, TAKE, states.takeNews(links.all()), (card, taken) -> {
+                .askEach(job, TAKE, states.takeNews(links.all()), (record, taken) -> {
                     if (taken.hasNews) {
-                        waiting.add(card.id());
+                        waiting.add(record.id());
                     }
                 })
                 .thenApply(silent -> new Waiting(waiting.toLongArray()));

@@ -32,7 +32,7 @@ import org.kith.storage.association.search.SearchNode;
 /**
  * One search at the level of peers, by the node that holds its start (zone paper, sections 4.2.4 and 4.3). Where paths
  * leave its zone it casts the query to the border, a few nodes at a time, and skips those that an answer has covered
- * meanwhile. The roster then confirms that every advertisement used is current. On the node's thread.
+ * meanwhile. The directory then confirms that every advertisement used is current. On the node's thread.
  */
 final class RoutePlanner {
     private static final int CASTS_AT_ONCE = 16;
@@ -83,7 +83,9 @@ final class RoutePlanner {
         });
     }
 
-    /** Gives those of which more is known now. One that is silent is a gap, and is taken to lead nowhere. */
+    /**
+     * Returns the knowledge bases whose advertisements were fetched. A silent one is a gap, and counts as a dead end.
+     */
     private CompletableFuture<Set<Long>> fetch(
             Job charged, List<Long> bases, Function<Long, Map<Long, Integer>> entries) {
         Map<Long, Cast> questions = Maps.toMap(

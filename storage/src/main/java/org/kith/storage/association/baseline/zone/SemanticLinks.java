@@ -34,7 +34,7 @@ final class SemanticLinks {
     private static final int CANDIDATES = 16;
     private static final int CHOSEN = 6;
 
-    record Vocabulary(long[] prints) {}
+    record Vocabulary(long[] fingerprints) {}
 
     /** A choice is fresh if the chooser did not have it before. */
     record Choice(@Fixed long chooser, boolean wanted, boolean fresh) {}
@@ -98,9 +98,10 @@ final class SemanticLinks {
                         job,
                         GREET,
                         Maps.toMap(candidates, id -> Service.NOTHING),
-                        (card, theirs) -> scores.put(
-                                card.id(),
-                                shared.applyAsInt(card.id()) / mostShared + similarity(vocabulary, theirs.prints)))
+                        (record, theirs) -> scores.put(
+                                record.id(),
+                                shared.applyAsInt(record.id()) / mostShared
+                                        + similarity(vocabulary, theirs.fingerprints)))
                 .thenCompose(silent -> tell(
                         job,
                         candidates.stream()
@@ -114,7 +115,7 @@ final class SemanticLinks {
     /** Jaccard's index of two sorted sets. */
     private static double similarity(long[] a, long[] b) {
         long both = Arrays.stream(a)
-                .filter(print -> Arrays.binarySearch(b, print) >= 0)
+                .filter(fingerprint -> Arrays.binarySearch(b, fingerprint) >= 0)
                 .count();
         return (double) both / Math.max(1, a.length + b.length - both);
     }
@@ -127,10 +128,10 @@ final class SemanticLinks {
         List<Long> up = new ArrayList<>();
         return searchNode
                 .bases()
-                .askEach(job, CHOOSE, choices, (card, link) -> {
+                .askEach(job, CHOOSE, choices, (record, link) -> {
                     if (link.fresh) {
-                        linkUp.accept(card.id());
-                        up.add(card.id());
+                        linkUp.accept(record.id());
+                        up.add(record.id());
                     }
                 })
                 .thenApply(silent -> up);

@@ -39,7 +39,7 @@ public final class ZoneStrategy implements Strategy {
     /** A border node's own advertisement, and those of its zone that the paths go on through. */
     record Adverts(LinkState own, List<LinkState> others) {}
 
-    /** The least that lies before each gateway where paths come in, and after each where they go out. */
+    /** Lower bounds on a path's length before each gateway where it enters, and after each where it leaves. */
     record Retrieval(SearchEnds ends, long epoch, NeighbourCosts in, NeighbourCosts out) {}
 
     record Plan(List<Retrieval> retrievals, int adverts, int casts) {}
