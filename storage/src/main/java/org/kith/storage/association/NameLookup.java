@@ -52,9 +52,7 @@ final class NameLookup {
     private NameLookup() {}
 
     static void offer(SearchNode searchNode) {
-        searchNode
-                .tasks()
-                .offer(FIND, (job, sought) -> searchNode.graph().use(job, graph -> candidates(graph, sought.text)));
+        searchNode.offer(FIND, (job, sought) -> searchNode.graph().use(job, graph -> candidates(graph, sought.text)));
     }
 
     private static Candidates candidates(LocalGraph graph, String text) {

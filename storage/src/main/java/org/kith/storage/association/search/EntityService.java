@@ -22,17 +22,15 @@ public final class EntityService {
     private EntityService() {}
 
     public static void offer(SearchNode searchNode) {
-        searchNode.tasks().offer(SCAN, (job, selection) -> searchNode.graph().scan(job, selection::from));
-        searchNode
-                .tasks()
-                .offer(
-                        READ,
-                        (job, wanted) -> searchNode.graph().glance(job, graph -> {
-                            if (wanted.kind.isEdge()) {
-                                job.visit(wanted.entities.length);
-                                return graph.edgesAt(wanted.entities, wanted.kind == TripleKind.SAME_AS, wanted.others);
-                            }
-                            return wanted.all ? graph.facts(wanted.kind) : graph.factsOf(wanted.entities, wanted.kind);
-                        }));
+        searchNode.offer(SCAN, (job, selection) -> searchNode.graph().scan(job, selection::from));
+        searchNode.offer(
+                READ,
+                (job, wanted) -> searchNode.graph().glance(job, graph -> {
+                    if (wanted.kind.isEdge()) {
+                        job.visit(wanted.entities.length);
+                        return graph.edgesAt(wanted.entities, wanted.kind == TripleKind.SAME_AS, wanted.others);
+                    }
+                    return wanted.all ? graph.facts(wanted.kind) : graph.factsOf(wanted.entities, wanted.kind);
+                }));
     }
 }

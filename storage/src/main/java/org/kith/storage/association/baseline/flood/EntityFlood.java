@@ -43,19 +43,15 @@ public final class EntityFlood implements Strategy {
 
     public EntityFlood(SearchNode searchNode, OwnGateways gateways) {
         this.searchNode = searchNode;
-        searchNode
-                .tasks()
-                .offer(
-                        VISIT,
-                        (job, wave) -> gateways.get(job, wave.epoch).thenCompose(own -> {
-                            Visits visits = floods.computeIfAbsent(wave.flood, unseen -> new Visits(own, wave.ends));
-                            Map<Long, Wave> onward = new LinkedHashMap<>();
-                            return searchNode
-                                    .node()
-                                    .host()
-                                    .work(() -> visits.visit(job, wave, onward))
-                                    .thenCompose(reply -> reply.andBeyond(searchNode, job, VISIT, onward, wave.room));
-                        }));
+        searchNode.offer(
+                VISIT,
+                (job, wave) -> gateways.get(job, wave.epoch).thenCompose(own -> {
+                    Visits visits = floods.computeIfAbsent(wave.flood, unseen -> new Visits(own, wave.ends));
+                    Map<Long, Wave> onward = new LinkedHashMap<>();
+                    return searchNode
+                            .work(() -> visits.visit(job, wave, onward))
+                            .thenCompose(reply -> reply.andBeyond(searchNode, job, VISIT, onward, wave.room));
+                }));
     }
 
     @Override

@@ -48,9 +48,7 @@ public final class PeerFlood implements Strategy {
 
     public PeerFlood(SearchNode searchNode, OwnGateways gateways) {
         this.searchNode = searchNode;
-        searchNode
-                .tasks()
-                .offer(VISIT, (job, wave) -> gateways.get(job, wave.epoch).thenCompose(own -> visit(job, wave, own)));
+        searchNode.offer(VISIT, (job, wave) -> gateways.get(job, wave.epoch).thenCompose(own -> visit(job, wave, own)));
     }
 
     @Override
@@ -87,7 +85,7 @@ public final class PeerFlood implements Strategy {
                     }
                 }),
                 receipt);
-        return (first ? searchNode.node().host().work(edges) : completedFuture(FloodReply.silent(receipt)))
+        return (first ? searchNode.work(edges) : completedFuture(FloodReply.silent(receipt)))
                 .thenCompose(reply -> reply.andBeyond(searchNode, job, VISIT, onward, wave.room));
     }
 }

@@ -34,7 +34,7 @@ public final class OwnGateways {
 
     public OwnGateways(SearchNode searchNode) {
         this.searchNode = searchNode;
-        searchNode.tasks().offer(REFRESH, (job, refresh) -> refresh(job, refresh.epoch));
+        searchNode.offer(REFRESH, (job, refresh) -> refresh(job, refresh.epoch));
     }
 
     /** The gateways, for a search that has made its {@link GatewayRefresh} at an epoch. */
@@ -70,8 +70,7 @@ public final class OwnGateways {
                             .forEach(answer -> mentions[batch.get(answer.index())] =
                                     answer.content().bases())));
         }
-        return looked.thenCompose(all ->
-                        searchNode.node().host().work(() -> new Gateways(graph, epoch, searchNode.id(), mentions)))
+        return looked.thenCompose(all -> searchNode.work(() -> new Gateways(graph, epoch, searchNode.id(), mentions)))
                 .thenApply(found -> {
                     if (current == null || current.epoch() < epoch) {
                         current = found;

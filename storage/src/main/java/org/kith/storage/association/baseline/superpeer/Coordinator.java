@@ -53,16 +53,14 @@ final class Coordinator {
     }
 
     void offer() {
-        searchNode
-                .tasks()
-                .offer(
-                        PLAN,
-                        (job, query) -> plan(job, query).exceptionallyCompose(failure -> {
-                            // A super-peer has died or been replaced, so its successor must rebuild the group.
-                            upperGraphs.clear();
-                            superPeers.forget();
-                            return plan(job, query);
-                        }));
+        searchNode.offer(
+                PLAN,
+                (job, query) -> plan(job, query).exceptionallyCompose(failure -> {
+                    // A super-peer has died or been replaced, so its successor must rebuild the group.
+                    upperGraphs.clear();
+                    superPeers.forget();
+                    return plan(job, query);
+                }));
     }
 
     private CompletableFuture<Plan> plan(Job job, Query query) {

@@ -12,7 +12,6 @@ import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
-import org.kith.overlay.transport.Host;
 import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.graph.Distances;
 import org.kith.storage.association.graph.LocalGraph;
@@ -61,21 +60,18 @@ final class GroupMember {
     static void offer(SearchNode searchNode) {
         GroupMember member = new GroupMember();
         OwnGraph own = searchNode.graph();
-        Host host = searchNode.node().host();
-        searchNode
-                .tasks()
-                .offer(
-                        ENTITIES,
-                        (job, nothing) -> own.use(
-                                job,
-                                graph -> new Fingerprints(Arrays.stream(graph.entities())
-                                        .mapToLong(graph.terms()::fingerprint)
-                                        .sorted()
-                                        .distinct()
-                                        .toArray())));
-        searchNode.tasks().offer(DIVIDE, (job, division) -> own.use(job, graph -> member.divide(graph, division)));
-        searchNode.tasks().offer(REACH, (job, reach) -> host.work(() -> member.reach(job, reach)));
-        searchNode.tasks().offer(RETRIEVE, (job, subqueries) -> host.work(() -> member.retrieve(job, subqueries)));
+        searchNode.offer(
+                ENTITIES,
+                (job, nothing) -> own.use(
+                        job,
+                        graph -> new Fingerprints(Arrays.stream(graph.entities())
+                                .mapToLong(graph.terms()::fingerprint)
+                                .sorted()
+                                .distinct()
+                                .toArray())));
+        searchNode.offer(DIVIDE, (job, division) -> own.use(job, graph -> member.divide(graph, division)));
+        searchNode.offer(REACH, (job, reach) -> searchNode.work(() -> member.reach(job, reach)));
+        searchNode.offer(RETRIEVE, (job, subqueries) -> searchNode.work(() -> member.retrieve(job, subqueries)));
     }
 
     private BorderLinks divide(LocalGraph graph, Division division) {

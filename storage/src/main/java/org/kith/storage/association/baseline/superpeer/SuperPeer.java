@@ -14,14 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.node.Service;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
-import org.kith.overlay.rpc.TaskServer;
 import org.kith.overlay.wire.Fixed;
 import org.kith.storage.association.baseline.superpeer.SuperPeerLocator.GroupKey;
 import org.kith.storage.association.directory.BaseRecord;
@@ -86,15 +84,14 @@ final class SuperPeer {
     }
 
     void offer() {
-        TaskServer tasks = searchNode.tasks();
-        tasks.offer(
+        searchNode.offer(
                 ENROL, (job, enrol) -> enrol(job, enrol).thenApply(made -> new Enrolled(enrol.groupKey, made.digest)));
-        tasks.offer(ENTITIES, (job, enrolled) -> completedFuture(enrolment(enrolled).all));
-        tasks.offer(DIVIDE, (job, divide) -> divide(job, divide).thenApply(group -> group.outline));
-        tasks.offer(LOCATE, this::locate);
-        tasks.offer(REFINE, (job, refine) -> {
+        searchNode.offer(ENTITIES, (job, enrolled) -> completedFuture(enrolment(enrolled).all));
+        searchNode.offer(DIVIDE, (job, divide) -> divide(job, divide).thenApply(group -> group.outline));
+        searchNode.offer(LOCATE, this::locate);
+        searchNode.offer(REFINE, (job, refine) -> {
             LowerPlanGraph group = group(refine.groupKey, refine.token, refine.ends);
-            return work(() -> group.refine(refine.ends, refine.start, refine.end, refine.explained));
+            return searchNode.work(() -> group.refine(refine.ends, refine.start, refine.end, refine.explained));
         });
     }
 
@@ -110,7 +107,7 @@ final class SuperPeer {
                         job,
                         GroupMember.ENTITIES,
                         Maps.toMap(Lists.transform(enrol.members, BaseRecord::id), id -> Service.NOTHING))
-                .thenCompose(entities -> work(() -> {
+                .thenCompose(entities -> searchNode.work(() -> {
                     Hasher digest = Hashing.murmur3_128().newHasher().putLong(enrol.epoch);
                     entities.forEach((member, fingerprints) ->
                             Arrays.stream(fingerprints.sorted()).forEach(digest.putLong(member)::putLong));
@@ -146,7 +143,7 @@ final class SuperPeer {
         return Futures.all(divide.others.stream()
                         .map(other -> superPeers.send(job, other.groupKey, ENTITIES, other))
                         .toList())
-                .thenCompose(lists -> work(() -> {
+                .thenCompose(lists -> searchNode.work(() -> {
                     Map<String, long[]> others = new TreeMap<>();
                     for (int i = 0; i < lists.size(); i++) {
                         others.put(
@@ -170,8 +167,8 @@ final class SuperPeer {
                                         own.entities,
                                         fingerprints ->
                                                 borders.of(fingerprints.sorted(), divide.token, divide.sameAs))))
-                        .thenCompose(
-                                links -> work(() -> new LowerPlanGraph(divide.token, borders, own.members, links))))
+                        .thenCompose(links ->
+                                searchNode.work(() -> new LowerPlanGraph(divide.token, borders, own.members, links))))
                 .thenApply(made -> {
                     groups.put(metric, made);
                     return made;
@@ -188,7 +185,7 @@ final class SuperPeer {
                     var position = new LowerPlanGraph.Position(reaches.entrySet().stream()
                             .map(reach -> new LowerPlanGraph.Holder(reach.getKey(), reach.getValue()))
                             .toList());
-                    return work(() -> new LowerPlanGraph.Side(position, group.approach(position, ends.k())));
+                    return searchNode.work(() -> new LowerPlanGraph.Side(position, group.approach(position, ends.k())));
                 });
     }
 
@@ -211,9 +208,5 @@ final class SuperPeer {
     private static KithException outdated(GroupKey groupKey) {
         return new KithException(
                 "the super-peer of " + groupKey.domain() + " or its group has changed during the search");
-    }
-
-    private <T> CompletableFuture<T> work(Supplier<T> task) {
-        return searchNode.node().host().work(task);
     }
 }

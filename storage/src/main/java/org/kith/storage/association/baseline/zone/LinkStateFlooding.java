@@ -53,9 +53,9 @@ final class LinkStateFlooding {
         this.gateways = gateways;
         this.states = states;
         links = new SemanticLinks(searchNode, states::linkUp);
-        searchNode.tasks().offer(ISSUE, this::issue);
-        searchNode.tasks().offer(PASS_ON, (job, nothing) -> passOn(job));
-        searchNode.tasks().offer(TAKE, (job, bundle) -> {
+        searchNode.offer(ISSUE, this::issue);
+        searchNode.offer(PASS_ON, (job, nothing) -> passOn(job));
+        searchNode.offer(TAKE, (job, bundle) -> {
             states.accept(bundle);
             return completedFuture(new Taken(states.hasNews()));
         });
@@ -90,8 +90,6 @@ final class LinkStateFlooding {
             return known != null && known.sequence() == table.epoch()
                     ? completedFuture(known)
                     : searchNode
-                            .node()
-                            .host()
                             .work(() -> LinkState.of(searchNode.id(), table))
                             .thenApply(made -> {
                                 own = made;

@@ -54,12 +54,9 @@ final class SemanticLinks {
     SemanticLinks(SearchNode searchNode, LongConsumer linkUp) {
         this.searchNode = searchNode;
         this.linkUp = linkUp;
-        searchNode
-                .tasks()
-                .offer(
-                        GREET,
-                        (job, nothing) -> searchNode.graph().glance(job, graph -> new Vocabulary(graph.vocabulary())));
-        searchNode.tasks().offer(CHOOSE, (job, choice) -> completedFuture(new Link(accept(choice))));
+        searchNode.offer(
+                GREET, (job, nothing) -> searchNode.graph().glance(job, graph -> new Vocabulary(graph.vocabulary())));
+        searchNode.offer(CHOOSE, (job, choice) -> completedFuture(new Link(accept(choice))));
     }
 
     Set<Long> all() {

@@ -9,8 +9,6 @@ import org.kith.overlay.Futures;
 import org.kith.overlay.node.Registry.TaskId;
 import org.kith.overlay.rpc.Job;
 import org.kith.overlay.rpc.RemoteTask;
-import org.kith.overlay.rpc.TaskServer;
-import org.kith.overlay.transport.Host;
 import org.kith.storage.association.baseline.gateway.GatewayRefresh;
 import org.kith.storage.association.baseline.gateway.Gateways;
 import org.kith.storage.association.baseline.gateway.OwnGateways;
@@ -58,22 +56,20 @@ public final class ZoneStrategy implements Strategy {
         this.searchNode = searchNode;
         states = new LinkStateDatabase(searchNode);
         var advertising = new LinkStateFlooding(searchNode, gateways, states);
-        Host host = searchNode.node().host();
-        TaskServer tasks = searchNode.tasks();
-        tasks.offer(
+        searchNode.offer(
                 REACH,
-                (job, reach) ->
-                        gateways.get(job, reach.epoch).thenCompose(own -> host.work(() -> reach(job, reach, own))));
-        tasks.offer(
+                (job, reach) -> gateways.get(job, reach.epoch)
+                        .thenCompose(own -> searchNode.work(() -> reach(job, reach, own))));
+        searchNode.offer(
                 PLAN,
                 (job, query) -> advertising
                         .own(job, query.epoch)
                         .thenCompose(own -> new RoutePlanner(searchNode, states, job, query, own).run()));
-        tasks.offer(CAST, (job, cast) -> advertising.own(job, cast.epoch).thenApply(own -> answer(cast, own)));
-        tasks.offer(
+        searchNode.offer(CAST, (job, cast) -> advertising.own(job, cast.epoch).thenApply(own -> answer(cast, own)));
+        searchNode.offer(
                 RETRIEVE,
                 (job, retrieval) -> gateways.get(job, retrieval.epoch)
-                        .thenCompose(own -> host.work(() -> retrieve(job, retrieval, own))));
+                        .thenCompose(own -> searchNode.work(() -> retrieve(job, retrieval, own))));
     }
 
     @Override
