@@ -2,8 +2,8 @@ package org.kith.shell;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.kith.shell.command.Commands;
 import org.kith.shell.command.Format;
-import org.kith.shell.command.LocalDesk;
 import org.kith.shell.command.Session;
 import org.kith.shell.command.Shell;
 import org.kith.shell.output.Printer;
@@ -30,8 +30,8 @@ final class DemoProgram implements Program {
                 .topology(root.resolve("topologies/top-down-64.brite"))
                 .load(List.of(root.resolve("samples/*.ttl")));
         printer.note("$ kith shell --topology topologies/top-down-64.brite --load samples/*.ttl");
-        try (Session session = Session.launch(options, printer)) {
-            var shell = new Shell(session, new LocalDesk(printer, Format.TABLE, true), printer, false);
+        try (Session session = TestbedLauncher.launch(options, printer)) {
+            var shell = new Shell(Commands.TABLE, session, session.desk(), printer, Format.TABLE, false);
             shell.perform(text, script.toString());
             if (shell.status() == Status.DONE && printer.console().isInteractive()) {
                 printer.note("\n");

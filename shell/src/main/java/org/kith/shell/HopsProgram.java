@@ -21,8 +21,8 @@ final class HopsProgram implements Program {
     @Override
     public Status run(Printer printer) {
         hops.check();
-        try (Session session = Session.launch(testbed.options().storage(false), printer)) {
-            return printer.print("hops", hops.run(session));
+        try (Session session = TestbedLauncher.launch(testbed.options().storage(false), printer)) {
+            return printer.print("hops", session.perform(hops));
         }
     }
 }

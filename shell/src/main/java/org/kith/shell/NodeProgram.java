@@ -17,7 +17,7 @@ import org.kith.overlay.node.Settings;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.Port;
 import org.kith.overlay.transport.ZmqNetwork;
-import org.kith.shell.command.Session;
+import org.kith.shell.command.NodeSession;
 import org.kith.shell.http.Overlay;
 import org.kith.shell.http.SparqlServer;
 import org.kith.shell.output.Printer;
@@ -164,7 +164,7 @@ final class NodeProgram implements Program {
             Printer printer) {
         if (server != null) {
             server.start(nodes.stream()
-                    .<Overlay>map(node -> Session.at(node)::withPeer)
+                    .<Overlay>map(node -> new NodeSession(node)::withPeer)
                     .toList());
         }
         String name = nodes.get(0).name();

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.transport.Endpoint;
+import org.kith.shell.command.Commands;
 import org.kith.shell.command.Format;
 import org.kith.shell.command.LocalDesk;
 import org.kith.shell.command.Session;
@@ -74,14 +75,14 @@ final class ShellProgram implements Program {
         // Read first, so that a mistyped name does not cost a launch.
         String text = script == null || dash ? "" : TextFile.read(script, printer::warn);
         boolean fromInput = dash || (script == null && commands.isEmpty());
-        var desk = new LocalDesk(printer, format, fromInput);
+        var desk = new LocalDesk(printer, fromInput);
         if (format != Format.TABLE) {
             printer.keepOutputForDocuments();
         }
         if (connect != null) {
             refuseLaunchFlags();
             try (RemoteNode node = RemoteNode.connect(connect, key.read(printer), printer, desk)) {
-                return run(new Shell(node, desk, printer, keepGoing), text, fromInput, printer);
+                return run(new Shell(Commands.TABLE, node, desk, printer, format, keepGoing), text, fromInput, printer);
             }
         }
         if (key.file != null) {
@@ -94,8 +95,8 @@ final class ShellProgram implements Program {
         }
         TestbedOptions options = testbed.options();
         try (SparqlServer server = http.bind();
-                Session session = Session.launch(options, printer)) {
-            var shell = new Shell(session, desk, printer, keepGoing);
+                Session session = TestbedLauncher.launch(options, printer)) {
+            var shell = new Shell(Commands.TABLE, session, desk, printer, format, keepGoing);
             if (server == null) {
                 return run(shell, text, fromInput, printer);
             }

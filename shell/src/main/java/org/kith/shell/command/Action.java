@@ -2,7 +2,12 @@ package org.kith.shell.command;
 
 import org.kith.shell.output.Reply;
 
-/** A shell command. Picocli fills in its flags, and whatever it throws is printed as its failure. */
-interface Action {
-    Reply run(Session session);
+/**
+ * A command that runs in a session. Picocli fills in its flags, and whatever it throws is printed as its failure. Most
+ * are a {@link SessionAction} or a {@link TestbedAction}; one that works differently on each implements this directly.
+ */
+public interface Action {
+    Reply onTestbed(TestbedSession session);
+
+    Reply onNode(NodeSession session);
 }

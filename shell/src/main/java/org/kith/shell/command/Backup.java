@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Lists;
 import java.util.List;
 import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
 import org.kith.storage.RdfPeer;
-import org.kith.testbed.Member;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,7 +30,28 @@ final class Backup implements Action {
     boolean all;
 
     @Override
-    public Reply run(Session session) {
+    public Reply onNode(NodeSession session) {
+        check();
+        if (all) {
+            throw NodeSession.needsTestbed();
+        }
+        return write(session, List.of(session.peer(node)));
+    }
+
+    @Override
+    public Reply onTestbed(TestbedSession session) {
+        check();
+        if (!all) {
+            return write(session, List.of(session.peer(node)));
+        }
+        List<String> missed = session.testbed().population().everyone().stream()
+                .filter(member -> !member.alive())
+                .map(member -> member.name() + " is down, so its knowledge base is not in the backup")
+                .toList();
+        return write(session, List.copyOf(session.localPeers().values())).lacking(Check.first(missed));
+    }
+
+    private void check() {
         if (all && node != null) {
             throw new UsageException("backup takes --node or --all, not both");
         }
@@ -40,20 +59,15 @@ final class Backup implements Action {
             throw new UsageException(
                     file + ": a backup is N-Quads, so end its name in .nq; 'export' writes other syntaxes");
         }
-        List<RdfPeer> peers =
-                all ? Lists.transform(session.testbed().members(), Member::peer) : List.of(session.peer(node));
+    }
+
+    private Reply write(Session session, List<RdfPeer> peers) {
         var losses = new Losses(Lang.NQUADS);
         long quads = Export.write(session, peers, file, Lang.NQUADS, losses);
-        List<String> missed = !all
-                ? List.of()
-                : session.testbed().population().everyone().stream()
-                        .filter(member -> !member.alive())
-                        .map(member -> member.name() + " is down, so its knowledge base is not in the backup")
-                        .toList();
+
         return Reply.of(
                         () -> Json.object("file", file.name(), "triples", quads),
                         page -> page.line("wrote " + Text.count(quads, "triple") + " to " + file))
-                .warning(losses.warnings())
-                .lacking(Check.first(missed));
+                .warning(losses.warnings());
     }
 }

@@ -5,18 +5,15 @@ import java.util.stream.Stream;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
-import org.kith.storage.standalone.StandaloneNode;
 import picocli.CommandLine.Command;
 
 @Command(name = "check", description = "Verify every node's place in its ring, and compare all replicas.")
-final class Check implements Action {
+final class Check implements SessionAction {
     private static final int SHOWN = 5;
 
     @Override
     public Reply run(Session session) {
-        List<String> faults = session.standalone()
-                .map(StandaloneNode::check)
-                .orElseGet(() -> session.testbed().inspect());
+        List<String> faults = session.check();
         return Reply.of(
                         () -> Json.object("whole", faults.isEmpty(), "faults", faults),
                         page -> page.line(

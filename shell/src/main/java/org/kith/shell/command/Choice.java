@@ -31,7 +31,7 @@ final class Choice {
         return names.isEmpty() && count == null && domain == null;
     }
 
-    List<Member> members(Session session, String command) {
+    List<Member> members(TestbedSession session, String command) {
         Population population = session.testbed().population();
         if (Booleans.countTrue(!names.isEmpty(), count != null, domain != null) != 1) {
             throw new UsageException(command + " takes the names of nodes, --count N or --domain DOMAIN");
@@ -52,7 +52,7 @@ final class Choice {
         return members;
     }
 
-    static Domain domain(Session session, String typed) {
+    static Domain domain(TestbedSession session, String typed) {
         return session.peer().placement().domain(session.prefixes().expand(typed));
     }
 

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "churn", description = "For a while, crash random nodes and start a new one for each.")
-final class ChurnAction implements Action {
+final class ChurnAction implements TestbedAction {
     private static final int STEPS = 100;
 
     @Option(
@@ -22,7 +22,7 @@ final class ChurnAction implements Action {
     Duration time = Duration.ofMinutes(1);
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         Churn churn = session.testbed().churn(lifetime, session.current());
         for (int step = 1; step <= STEPS; step++) {
             churn.runFor(time.dividedBy(STEPS));

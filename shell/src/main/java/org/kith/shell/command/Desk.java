@@ -15,9 +15,6 @@ import org.kith.storage.read.ReadOptions;
 public interface Desk {
     Progress progress();
 
-    /** How answers are shown unless a command says otherwise. */
-    Format format();
-
     String text(UserFile file, Consumer<String> warnings);
 
     /** Parses files, folders and patterns; {@code -} is standard input. The caller closes the result. */

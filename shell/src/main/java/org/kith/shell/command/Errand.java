@@ -5,11 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
-import org.kith.overlay.node.Costed;
 import org.kith.overlay.service.Advertisement;
 import org.kith.overlay.service.Contact;
 import org.kith.overlay.service.Discovery;
@@ -21,8 +19,6 @@ import org.kith.overlay.service.Services;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.Network;
 import org.kith.shell.input.Syntax;
-import org.kith.shell.output.Reply;
-import org.kith.testbed.Member;
 
 /** One command's use of the current node's services. It waits for each, and adds up what they cost. */
 final class Errand {
@@ -30,16 +26,10 @@ final class Errand {
     private final Network network;
     private final Meter meter;
 
-    private Errand(Session session, Network network, Meter meter) {
+    Errand(Session session, Network network, Meter meter) {
         this.session = session;
         this.network = network;
         this.meter = meter;
-    }
-
-    static Reply run(Session session, Function<Errand, Reply> work) {
-        Network network = session.peer().node().host().network();
-        Costed<Reply> done = Costed.of(network, meter -> work.apply(new Errand(session, network, meter)));
-        return done.value().costing(done.cost());
     }
 
     <T> T get(BiFunction<Services, Meter, CompletableFuture<T>> operation) {
@@ -88,10 +78,10 @@ final class Errand {
         if (word == null || word.equals(self.name())) {
             return self;
         }
-        if (session.standalone().isEmpty()) {
-            Member member = session.testbed().member(word);
-            return new Contact(member.name(), member.domain(), member.node().peer());
-        }
+        return session.knownContact(word).orElseGet(() -> discover(word));
+    }
+
+    private Contact discover(String word) {
         String name = word.contains(":") ? Endpoint.parse(word).toString() : word;
         Discovery.Found found = search(Group.WORLD, Search.named(Advertisement.Kind.PEER, name));
         return found.listings().stream()

@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
         name = "explain",
         description =
                 "Run a query, and show its plan, the references followed, and each step's cost. Also: explain paths X Y.")
-final class Explain implements Action {
+final class Explain implements SessionAction {
     @Mixin
     Request request;
 

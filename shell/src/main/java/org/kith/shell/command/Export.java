@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "export", description = "Write a knowledge base to a file.")
-final class Export implements Action {
+final class Export implements SessionAction {
     private static final Map<String, Lang> SYNTAXES =
             Map.of("nq", Lang.NQUADS, "trig", Lang.TRIG, "nt", Lang.NTRIPLES, "ttl", Lang.TURTLE);
 

@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "groups", description = "Discover the peer groups: the world, the domains, and those that peers made.")
-final class GroupsAction implements Action {
+final class GroupsAction implements ServiceAction {
     @Parameters(paramLabel = "PATTERN", arity = "0..1", description = "Only names that match; * and ? are wildcards.")
     @Nullable
     String pattern;
@@ -48,27 +48,25 @@ final class GroupsAction implements Action {
     }
 
     @Override
-    public Reply run(Session session) {
-        return Errand.run(session, errand -> {
-            List<Group> joined = errand.joined();
-            Discovery.Found found =
-                    errand.search(Group.WORLD, Search.named(Advertisement.Kind.GROUP, pattern == null ? "*" : pattern));
-            var world = new Advertisement(Advertisement.Kind.GROUP, Group.WORLD.name(), List.of());
-            List<Line> lines = Stream.concat(
-                            pattern == null ? Stream.of(world) : Stream.empty(),
-                            found.listings().stream()
-                                    .map(Listing::advertisement)
-                                    .sorted(Comparator.comparing(Advertisement::name, Text.BY_NAME)))
-                    .map(group -> new Line(
-                            group,
-                            joined.contains(new Group(group.name())),
-                            session.group().name().equals(group.name())))
-                    .toList();
-            return Reply.of(() -> Json.object("groups", Lists.transform(lines, Line::json)), page -> {
-                        page.table(List.of("name", "kind", "", ""), Lists.transform(lines, Line::row));
-                        page.line(Text.count(lines.size(), "group"));
-                    })
-                    .lacking(found.gaps());
-        });
+    public Reply run(Session session, Errand errand) {
+        List<Group> joined = errand.joined();
+        Discovery.Found found =
+                errand.search(Group.WORLD, Search.named(Advertisement.Kind.GROUP, pattern == null ? "*" : pattern));
+        var world = new Advertisement(Advertisement.Kind.GROUP, Group.WORLD.name(), List.of());
+        List<Line> lines = Stream.concat(
+                        pattern == null ? Stream.of(world) : Stream.empty(),
+                        found.listings().stream()
+                                .map(Listing::advertisement)
+                                .sorted(Comparator.comparing(Advertisement::name, Text.BY_NAME)))
+                .map(group -> new Line(
+                        group,
+                        joined.contains(new Group(group.name())),
+                        session.group().name().equals(group.name())))
+                .toList();
+        return Reply.of(() -> Json.object("groups", Lists.transform(lines, Line::json)), page -> {
+                    page.table(List.of("name", "kind", "", ""), Lists.transform(lines, Line::row));
+                    page.line(Text.count(lines.size(), "group"));
+                })
+                .lacking(found.gaps());
     }
 }

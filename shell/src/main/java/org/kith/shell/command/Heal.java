@@ -5,9 +5,9 @@ import org.kith.shell.output.Reply;
 import picocli.CommandLine.Command;
 
 @Command(name = "heal", description = "End all partitions and all loss. The rings then merge by themselves.")
-final class Heal implements Action {
+final class Heal implements TestbedAction {
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         session.testbed().weather().heal();
         return Reply.of(Json::object, page -> page.line("healed"));
     }

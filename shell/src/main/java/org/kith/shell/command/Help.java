@@ -20,11 +20,11 @@ final class Help implements Builtin {
     @Override
     public Reply run(Shell shell) {
         if (name != null) {
-            return Syntax.usage(Commands.explained(name));
+            return Syntax.usage(shell.commands().explained(name));
         }
         List<List<String>> rows = new ArrayList<>();
         List<JsonObject> json = new ArrayList<>();
-        Commands.byTopic().asMap().forEach((topic, commands) -> {
+        shell.commands().byTopic().asMap().forEach((topic, commands) -> {
             String first = topic;
             for (CommandSpec command : commands) {
                 String summary = command.usageMessage().description()[0];

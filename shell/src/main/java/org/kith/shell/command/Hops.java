@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** Also the body of {@code kith hops}. */
 @Command(name = "hops", description = "Route messages between random nodes, and count their hops.")
-public final class Hops implements Action {
+public final class Hops implements TestbedAction {
     @Option(
             names = "--messages",
             paramLabel = "M",
@@ -47,7 +47,7 @@ public final class Hops implements Action {
     }
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         check();
         Costed<HopReport> run = session.testbed().hops(messages, session.progress());
         HopReport report = run.value();

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.kith.shell.input.Syntax;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.UsageException;
 import picocli.CommandLine;
@@ -18,12 +17,15 @@ public final class Invocation {
     private final List<String> words;
     private final Set<UserFile> files = new HashSet<>();
     private final CommandLine command;
+    private final Format format;
     private final boolean captured;
 
-    private Invocation(CommandLine commands, List<String> words, boolean captured) {
+    /** Valid only until the same {@code commands} parse again. */
+    Invocation(CommandLine commands, List<String> words, Format format, boolean captured) {
+        this.format = format;
         this.captured = captured;
         this.words = spelledOut(words);
-        command = Commands.named(commands, words.isEmpty() ? "" : this.words.get(0));
+        command = CommandTable.named(commands, words.isEmpty() ? "" : this.words.get(0));
         commands.registerConverter(UserFile.class, name -> {
             var file = new UserFile(name);
             files.add(file);
@@ -44,19 +46,20 @@ public final class Invocation {
                 : List.copyOf(words);
     }
 
-    /** It holds only until the same commands parse again. */
-    static Invocation of(CommandLine commands, List<String> words, boolean captured) {
-        return new Invocation(commands, words, captured);
-    }
-
     /** Words that came over the network. No {@link Path} is made of them, so no command can open what they name. */
-    public static Invocation received(List<String> words) {
+    public static Invocation received(CommandTable commands, List<String> words, Format format) {
         return new Invocation(
-                Syntax.of(new Commands()).registerConverter(Path.class, name -> {
+                commands.parser().registerConverter(Path.class, name -> {
                     throw new TypeConversionException("it needs a testbed, since a node opens no file for a client");
                 }),
                 words,
+                format,
                 false);
+    }
+
+    /** The format of answers, unless the command's flags choose another. */
+    public Format format() {
+        return format;
     }
 
     public List<String> words() {

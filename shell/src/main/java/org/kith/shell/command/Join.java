@@ -7,21 +7,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "join", description = "Join a peer group, and make it the current one.")
-final class Join implements Action {
+final class Join implements ServiceAction {
     @Parameters(paramLabel = "GROUP", description = "A name that 'groups' lists.")
     String word;
 
     @Override
-    public Reply run(Session session) {
-        return Errand.run(session, errand -> {
-            Group group = errand.group(word);
-            boolean joined = errand.get((services, meter) -> services.groups().join(group, meter));
-            session.changeTo(group);
-            String name = session.name();
-            return Reply.of(
-                    () -> Json.object("name", group.name(), "joined", joined),
-                    page -> page.line(
-                            name + (joined ? " has joined " : " was already in ") + group + ", now its current group"));
-        });
+    public Reply run(Session session, Errand errand) {
+        Group group = errand.group(word);
+        boolean joined = errand.get((services, meter) -> services.groups().join(group, meter));
+        session.changeTo(group);
+        String name = session.name();
+        return Reply.of(
+                () -> Json.object("name", group.name(), "joined", joined),
+                page -> page.line(
+                        name + (joined ? " has joined " : " was already in ") + group + ", now its current group"));
     }
 }

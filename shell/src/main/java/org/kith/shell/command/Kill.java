@@ -7,12 +7,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "kill", description = "Crash nodes at one instant. They keep what a disk would, for 'start'.")
-final class Kill implements Action {
+final class Kill implements TestbedAction {
     @Mixin
     Choice choice;
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         List<Member> victims = choice.members(session, "kill");
         session.testbed().population().kill(victims);
         return Choice.reply("killed", victims).warning(session.leaveDeadNode());

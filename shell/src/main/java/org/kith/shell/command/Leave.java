@@ -1,6 +1,5 @@
 package org.kith.shell.command;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.service.Group;
 import org.kith.shell.output.Json;
@@ -11,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "leave", description = "Leave a peer group, and withdraw what the node keeps alive there.")
-final class Leave implements Action {
+final class Leave implements ServiceAction {
     @Parameters(paramLabel = "GROUP", arity = "0..1", description = "Default: the current group.")
     @Nullable
     String word;
@@ -25,29 +24,26 @@ final class Leave implements Action {
 
     @Override
     public Reply run(Session session) {
-        if (node != null) {
-            if (word != null) {
-                throw new UsageException("leave takes a group or --node, not both");
-            }
-            var retire = new Retire();
-            retire.choice = new Choice();
-            retire.choice.names = List.of(node);
-            return retire.run(session);
+        if (node != null && word != null) {
+            throw new UsageException("leave takes a group or --node, not both");
         }
-        return Errand.run(session, errand -> {
-            if (word != null
-                    && !errand.joined().contains(new Group(word))
-                    && session.suggestions().values("NODE", word).contains(word)) {
-                throw new UsageException(word + " is a node, and leave acts on groups; 'retire " + word
-                        + "' takes it out of the overlay");
-            }
-            Group group = errand.group(word);
-            errand.await((services, meter) -> services.groups().leave(group, meter));
-            if (session.group().equals(group)) {
-                session.changeTo(Group.WORLD);
-            }
-            String name = session.name();
-            return Reply.of(() -> Json.object("name", group.name()), page -> page.line(name + " has left " + group));
-        });
+        return node != null ? session.perform(Retire.of(node)) : ServiceAction.super.run(session);
+    }
+
+    @Override
+    public Reply run(Session session, Errand errand) {
+        if (word != null
+                && !errand.joined().contains(new Group(word))
+                && session.suggestions().values("NODE", word).contains(word)) {
+            throw new UsageException(
+                    word + " is a node, and leave acts on groups; 'retire " + word + "' takes it out of the overlay");
+        }
+        Group group = errand.group(word);
+        errand.await((services, meter) -> services.groups().leave(group, meter));
+        if (session.group().equals(group)) {
+            session.changeTo(Group.WORLD);
+        }
+        String name = session.name();
+        return Reply.of(() -> Json.object("name", group.name()), page -> page.line(name + " has left " + group));
     }
 }

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +22,13 @@ import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
 import org.kith.testbed.LoadReport;
 import org.kith.testbed.Spread;
+import org.kith.testbed.Testbed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "load", description = "Read RDF files into this node's knowledge base, and publish them.")
-final class Load implements Action {
+public final class Load implements Action {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
@@ -73,22 +75,33 @@ final class Load implements Action {
     boolean replace;
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
+        Testbed testbed = session.testbed();
+        return run(
+                session,
+                reader -> replace
+                        ? testbed.replace(session.current(), reader, spread, sharing(), session.progress())
+                        : testbed.load(session.current(), reader, spread, sharing(), session.progress()));
+    }
+
+    @Override
+    public Reply onNode(NodeSession session) {
+        if (spread != Spread.NONE) {
+            throw new KithException("--spread needs a testbed; connect to each node to load its own files");
+        }
+        return run(
+                session,
+                reader -> Costed.of(session.peer().node().host().network(), meter -> load(reader, session, meter)));
+    }
+
+    private Reply run(Session session, Function<Supplier<Documents>, Costed<LoadReport>> loader) {
         var options = new ReadOptions(
                 base == null ? null : session.prefixes().expand(base),
                 graph == null ? null : session.prefixes().expand(graph),
                 skipBadLines,
                 fetchContexts);
-        Supplier<Documents> reader = () -> session.desk().documents(files, options);
-        boolean standalone = session.standalone().isPresent();
-        if (standalone && spread != Spread.NONE) {
-            throw new KithException("--spread needs a testbed; connect to each node to load its own files");
-        }
         try {
-            Costed<LoadReport> load = standalone
-                    ? Costed.of(session.peer().node().host().network(), meter -> load(reader, session, meter))
-                    : loadIntoTestbed(reader, session);
-            return conclude(session, load, replace);
+            return conclude(session, loader.apply(() -> session.desk().documents(files, options)), replace);
         } catch (CancellationException e) {
             throw new KithException("cancelled; queries may see a part of these files until they are loaded again", e);
         }
@@ -96,12 +109,6 @@ final class Load implements Action {
 
     private Sharing sharing() {
         return keepLocal ? Sharing.KEEP_LOCAL : Sharing.PUBLISH;
-    }
-
-    private Costed<LoadReport> loadIntoTestbed(Supplier<Documents> reader, Session session) {
-        return replace
-                ? session.testbed().replace(session.current(), reader, spread, sharing(), session.progress())
-                : session.testbed().load(session.current(), reader, spread, sharing(), session.progress());
     }
 
     private LoadReport load(Supplier<Documents> reader, Session session, Meter meter) {
@@ -124,12 +131,8 @@ final class Load implements Action {
         }
     }
 
-    /** Learns the files' prefixes, and tells what was loaded. */
-    static Reply conclude(Session session, Costed<LoadReport> load) {
-        return conclude(session, load, false);
-    }
-
-    private static Reply conclude(Session session, Costed<LoadReport> load, boolean replaced) {
+    /** Learns the files' prefixes, and reports what was loaded. */
+    public static Reply conclude(Session session, Costed<LoadReport> load, boolean replaced) {
         LoadReport report = load.value();
         session.prefixes().learn(report.prefixes());
         return Reply.of(() -> json(report, replaced), page -> page.line(text(report, replaced)))

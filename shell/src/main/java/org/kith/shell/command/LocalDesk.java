@@ -16,24 +16,19 @@ import org.kith.storage.text.TextFile;
 /** The files and the terminal of this process. */
 public final class LocalDesk implements Desk {
     private final Printer printer;
-    private final Format format;
+
     private @Nullable String inputTaken;
 
     /** @param commandsOnInput whether standard input carries the shell's commands, and so can carry no data */
-    public LocalDesk(Printer printer, Format format, boolean commandsOnInput) {
+    public LocalDesk(Printer printer, boolean commandsOnInput) {
         this.printer = printer;
-        this.format = format;
+
         inputTaken = commandsOnInput ? "the commands come from there; pass them with -c, as in -c 'load -'" : null;
     }
 
     @Override
     public Progress progress() {
         return printer::progress;
-    }
-
-    @Override
-    public Format format() {
-        return format;
     }
 
     @Override

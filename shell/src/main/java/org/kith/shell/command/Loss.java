@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "loss", description = "Lose, repeat or delay a share of all messages, until 'heal' or the next 'loss'.")
-final class Loss implements Action {
+final class Loss implements TestbedAction {
     @Parameters(paramLabel = "SHARE", description = "Those that are lost, such as 5%% or 0.05.")
     String lost;
 
@@ -22,7 +22,7 @@ final class Loss implements Action {
     String late = "0";
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         var faults = new Weather.Faults(share(lost), share(repeated), share(late));
         session.testbed().weather().set(faults);
         return Reply.of(

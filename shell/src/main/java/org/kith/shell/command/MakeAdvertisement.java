@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
         name = "mkadv",
         description = "Make an advertisement, to bind to a variable and hand to share, mkpipe or mkpgrp.",
         footer = "%nExample: adv = mkadv --type kb moons topic=astronomy")
-final class MakeAdvertisement implements Action {
+final class MakeAdvertisement implements SessionAction {
     @Mixin
     Wording wording;
 

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
         name = "mkpgrp",
         description = "Make a peer group, with the current node as its first member.",
         footer = "%nExample: mkpgrp astronomers topic=moons")
-final class MakeGroup implements Action {
+final class MakeGroup implements ServiceAction {
     @Parameters(index = "0", paramLabel = "NAME", description = "The group's name, or an advertisement from mkadv.")
     String word;
 
@@ -20,20 +20,17 @@ final class MakeGroup implements Action {
     List<String> attributes = new ArrayList<>();
 
     @Override
-    public Reply run(Session session) {
-        return make(Advertisements.read(word, Advertisement.Kind.GROUP, attributes), session);
+    public Reply run(Session session, Errand errand) {
+        return make(Advertisements.read(word, Advertisement.Kind.GROUP, attributes), session, errand);
     }
 
-    static Reply make(Advertisement group, Session session) {
-        return Errand.run(session, errand -> {
-            errand.await(
-                    (services, meter) -> services.groups().create(new Group(group.name()), group.attributes(), meter));
-            session.suggestions().note(group);
-            String name = session.name();
-            return Reply.of(
-                    () -> Advertisements.json(group),
-                    page -> page.line(name + " has made and joined " + group.name() + "; 'chpgrp " + group.name()
-                            + "' works in it"));
-        });
+    static Reply make(Advertisement group, Session session, Errand errand) {
+        errand.await((services, meter) -> services.groups().create(new Group(group.name()), group.attributes(), meter));
+        session.suggestions().note(group);
+        String name = session.name();
+        return Reply.of(
+                () -> Advertisements.json(group),
+                page -> page.line(
+                        name + " has made and joined " + group.name() + "; 'chpgrp " + group.name() + "' works in it"));
     }
 }

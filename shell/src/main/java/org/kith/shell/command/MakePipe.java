@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
                     + " follow a node that restarts at another address."
         },
         footer = "%nExample: mkpipe --propagate news")
-final class MakePipe implements Action {
+final class MakePipe implements ServiceAction {
     @Parameters(index = "0", paramLabel = "PIPE", description = "The pipe's name, or an advertisement from mkadv.")
     String word;
 
@@ -37,33 +37,33 @@ final class MakePipe implements Action {
     InGroup scope;
 
     @Override
-    public Reply run(Session session) {
+    public Reply run(Session session, Errand errand) {
         Advertisement advertisement = Advertisements.read(word, Advertisement.Kind.PIPE, attributes);
         if (!close) {
-            return open(advertisement, propagate ? Pipe.Type.PROPAGATE : Pipe.Type.of(advertisement), scope, session);
+            return open(
+                    advertisement,
+                    propagate ? Pipe.Type.PROPAGATE : Pipe.Type.of(advertisement),
+                    scope,
+                    session,
+                    errand);
         }
-        return Errand.run(session, errand -> {
-            var pipe = new Pipe(scope.group(errand), advertisement.name());
-            String name = session.name();
-            if (!errand.get((services, meter) -> services.pipes().close(pipe, meter))) {
-                throw new KithException(name + " has opened no pipe " + pipe.name() + " in " + pipe.group());
-            }
-            return Reply.of(
-                    () -> Json.object("name", pipe.name(), "group", pipe.group().name()),
-                    page -> page.line(name + " no longer listens on " + pipe.name()));
-        });
+        var pipe = new Pipe(scope.group(errand), advertisement.name());
+        String name = session.name();
+        if (!errand.get((services, meter) -> services.pipes().close(pipe, meter))) {
+            throw new KithException(name + " has opened no pipe " + pipe.name() + " in " + pipe.group());
+        }
+        return Reply.of(
+                () -> Json.object("name", pipe.name(), "group", pipe.group().name()),
+                page -> page.line(name + " no longer listens on " + pipe.name()));
     }
 
-    static Reply open(Advertisement advertisement, Pipe.Type type, InGroup scope, Session session) {
-        return Errand.run(session, errand -> {
-            var pipe = new Pipe(scope.group(errand), advertisement.name());
-            errand.await((services, meter) -> services.pipes().open(pipe, type, advertisement.attributes(), meter));
-            session.suggestions().note(advertisement);
-            String name = session.name();
-            return Reply.of(
-                    () -> Json.object("name", pipe.name(), "group", pipe.group().name(), "type", type.toString()),
-                    page -> page.line(
-                            name + " listens on the " + type + " pipe " + pipe.name() + " in " + pipe.group()));
-        });
+    static Reply open(Advertisement advertisement, Pipe.Type type, InGroup scope, Session session, Errand errand) {
+        var pipe = new Pipe(scope.group(errand), advertisement.name());
+        errand.await((services, meter) -> services.pipes().open(pipe, type, advertisement.attributes(), meter));
+        session.suggestions().note(advertisement);
+        String name = session.name();
+        return Reply.of(
+                () -> Json.object("name", pipe.name(), "group", pipe.group().name(), "type", type.toString()),
+                page -> page.line(name + " listens on the " + type + " pipe " + pipe.name() + " in " + pipe.group()));
     }
 }

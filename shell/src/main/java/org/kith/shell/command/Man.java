@@ -50,9 +50,9 @@ final class Man implements Builtin {
     @Override
     public Reply run(Shell shell) {
         if (name != null && !name.equals("shell")) {
-            CommandLine command = Commands.explained(name);
+            CommandLine command = shell.commands().explained(name);
             Reply usage = Syntax.usage(command);
-            List<String> related = Commands.byTopic().asMap().values().stream()
+            List<String> related = shell.commands().byTopic().asMap().values().stream()
                     .map(topic -> topic.stream().map(CommandSpec::name).toList())
                     .filter(topic -> topic.contains(command.getCommandName()))
                     .flatMap(List::stream)

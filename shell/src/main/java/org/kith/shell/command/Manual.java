@@ -22,7 +22,7 @@ public final class Manual {
     /** Of {@code kith} itself and of its shell. */
     public static String markdown(CommandSpec program) {
         var manual = new Manual();
-        ListMultimap<String, CommandSpec> topics = Commands.byTopic();
+        ListMultimap<String, CommandSpec> topics = Commands.TABLE.byTopic();
         List<CommandSpec> programs = leaves(program).toList();
         manual.paragraph("# Command reference");
         manual.paragraph(

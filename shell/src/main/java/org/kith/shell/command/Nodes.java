@@ -15,11 +15,13 @@ import picocli.CommandLine.Command;
 @Command(name = "nodes", description = "List the nodes, with their domains and what they hold.")
 final class Nodes implements Action {
     @Override
-    public Reply run(Session session) {
-        if (session.standalone().isPresent()) {
-            Costed<List<NodeStatus>> census = session.standalone().get().census();
-            return reply(census.value(), session.name()).costing(census.cost());
-        }
+    public Reply onNode(NodeSession session) {
+        Costed<List<NodeStatus>> census = session.node().census();
+        return reply(census.value(), session.name()).costing(census.cost());
+    }
+
+    @Override
+    public Reply onTestbed(TestbedSession session) {
         return reply(
                 session.testbed().population().everyone().stream()
                         .map(Nodes::status)

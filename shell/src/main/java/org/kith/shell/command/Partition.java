@@ -9,12 +9,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "partition", description = "Cut some nodes off from all others; by default a random half.")
-final class Partition implements Action {
+final class Partition implements TestbedAction {
     @Mixin
     Choice choice;
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         Testbed testbed = session.testbed();
         int up = testbed.members().size();
         List<Member> side = choice.isEmpty() && up > 1

@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "paths", description = "Find the paths between two entities, across all knowledge bases.")
-final class PathsAction implements Action {
+final class PathsAction implements SessionAction {
     /** How many subqueries the text of a plan shows. */
     private static final int PLAN_ROWS = 40;
 

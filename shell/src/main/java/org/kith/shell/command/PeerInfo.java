@@ -14,19 +14,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "peerinfo", description = "Ask a peer for its uptime, traffic and storage.")
-final class PeerInfo implements Action {
+final class PeerInfo implements ServiceAction {
     @Parameters(paramLabel = "NODE", arity = "0..1", description = "Default: the current node.")
     @Nullable
     String name;
 
     @Override
-    public Reply run(Session session) {
-        return Errand.run(session, errand -> {
-            Contact peer = errand.contact(name);
-            PeerInformation.Report report =
-                    errand.ask(peer, (information, meter) -> information.report(peer.peer(), meter));
-            return Reply.of(() -> json(report), page -> print(report, page));
-        });
+    public Reply run(Session session, Errand errand) {
+        Contact peer = errand.contact(name);
+        PeerInformation.Report report =
+                errand.ask(peer, (information, meter) -> information.report(peer.peer(), meter));
+        return Reply.of(() -> json(report), page -> print(report, page));
     }
 
     private static JsonObject json(PeerInformation.Report report) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "peers", description = "Discover the live peers of the current group.")
-final class Peers implements Action {
+final class Peers implements ServiceAction {
     @Parameters(paramLabel = "PATTERN", arity = "0..1", description = "Only names that match; * and ? are wildcards.")
     String pattern = "*";
 
@@ -25,24 +25,21 @@ final class Peers implements Action {
     InGroup scope;
 
     @Override
-    public Reply run(Session session) {
-        return Errand.run(session, errand -> {
-            Group group = scope.group(errand);
-            Discovery.Found found = errand.search(group, Search.named(Advertisement.Kind.PEER, pattern));
+    public Reply run(Session session, Errand errand) {
+        Group group = scope.group(errand);
+        Discovery.Found found = errand.search(group, Search.named(Advertisement.Kind.PEER, pattern));
 
-            List<Contact> peers = found.listings().stream()
-                    .map(Listing::publisher)
-                    .sorted(Comparator.comparing(Contact::name, Text.BY_NAME))
-                    .toList();
-            return Reply.of(
-                            () -> Json.object(
-                                    "group", group.name(), "peers", Lists.transform(peers, Advertisements::json)),
-                            page -> {
-                                page.table(List.of("name", "domain", "id"), Lists.transform(peers, Peers::row));
-                                page.line(Text.count(peers.size(), "peer") + " in " + group);
-                            })
-                    .lacking(found.gaps());
-        });
+        List<Contact> peers = found.listings().stream()
+                .map(Listing::publisher)
+                .sorted(Comparator.comparing(Contact::name, Text.BY_NAME))
+                .toList();
+        return Reply.of(
+                        () -> Json.object("group", group.name(), "peers", Lists.transform(peers, Advertisements::json)),
+                        page -> {
+                            page.table(List.of("name", "domain", "id"), Lists.transform(peers, Peers::row));
+                            page.line(Text.count(peers.size(), "peer") + " in " + group);
+                        })
+                .lacking(found.gaps());
     }
 
     private static List<String> row(Contact peer) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "ping", description = "Time round trips straight to a peer; 'route' shows the overlay's way.")
-final class Ping implements Action {
+final class Ping implements ServiceAction {
     @Parameters(paramLabel = "NODE", description = "A name that 'peers' lists.")
     String name;
 
@@ -25,24 +25,22 @@ final class Ping implements Action {
     int count = 3;
 
     @Override
-    public Reply run(Session session) {
+    public Reply run(Session session, Errand errand) {
         if (count < 1) {
             throw new UsageException("--count must be at least 1");
         }
-        return Errand.run(session, errand -> {
-            Contact peer = errand.contact(name);
-            List<Double> trips = new ArrayList<>();
-            while (trips.size() < count) {
-                Duration trip = errand.ask(peer, (information, meter) -> information.ping(peer.peer(), meter));
-                trips.add(trip.toNanos() / 1e6);
-                session.progress().update("pinging", trips.size(), count);
-            }
-            Stats stats = Stats.of(trips);
-            return Reply.of(
-                    () -> Json.object("name", peer.name(), "roundTripsMs", trips, "meanMs", stats.mean()),
-                    page -> page.line(Text.count(count, "round trip") + " to " + peer.name() + ": least "
-                            + Text.decimal(stats.min(), 2) + " ms, mean " + Text.decimal(stats.mean(), 2)
-                            + " ms, most " + Text.decimal(stats.max(), 2) + " ms"));
-        });
+        Contact peer = errand.contact(name);
+        List<Double> trips = new ArrayList<>();
+        while (trips.size() < count) {
+            Duration trip = errand.ask(peer, (information, meter) -> information.ping(peer.peer(), meter));
+            trips.add(trip.toNanos() / 1e6);
+            session.progress().update("pinging", trips.size(), count);
+        }
+        Stats stats = Stats.of(trips);
+        return Reply.of(
+                () -> Json.object("name", peer.name(), "roundTripsMs", trips, "meanMs", stats.mean()),
+                page -> page.line(Text.count(count, "round trip") + " to " + peer.name() + ": least "
+                        + Text.decimal(stats.min(), 2) + " ms, mean " + Text.decimal(stats.mean(), 2)
+                        + " ms, most " + Text.decimal(stats.max(), 2) + " ms"));
     }
 }

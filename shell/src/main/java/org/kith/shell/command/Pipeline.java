@@ -4,15 +4,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.kith.overlay.Progress;
 import org.kith.shell.input.Tail;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.OutputFile;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
-import org.kith.storage.read.Documents;
-import org.kith.storage.read.ReadOptions;
 
 /** Takes a command's reply through the filters after it, and into a file. All of this happens at the user's end. */
 final class Pipeline {
@@ -37,12 +34,8 @@ final class Pipeline {
     }
 
     /** A query that goes straight into a file answers in the format that the file's name suggests. */
-    Desk desk(Desk desk) {
-        return file == null || !filters.isEmpty()
-                ? desk
-                : Format.of(file)
-                        .<Desk>map(format -> new Reformatted(desk, format))
-                        .orElse(desk);
+    Format format(Format usual) {
+        return file == null || !filters.isEmpty() ? usual : Format.of(file).orElse(usual);
     }
 
     Reply apply(Reply reply) {
@@ -96,27 +89,5 @@ final class Pipeline {
             }
             return true;
         });
-    }
-
-    private record Reformatted(Desk desk, Format format) implements Desk {
-        @Override
-        public Progress progress() {
-            return desk.progress();
-        }
-
-        @Override
-        public String text(UserFile file, Consumer<String> warnings) {
-            return desk.text(file, warnings);
-        }
-
-        @Override
-        public Documents documents(List<UserFile> files, ReadOptions options) {
-            return desk.documents(files, options);
-        }
-
-        @Override
-        public void write(UserFile file, OutputFile.Content content) {
-            desk.write(file, content);
-        }
     }
 }

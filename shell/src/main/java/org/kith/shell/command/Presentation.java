@@ -84,7 +84,7 @@ final class Presentation {
     private Format chosen(Session session) {
         return Optional.ofNullable(format)
                 .or(() -> Optional.ofNullable(out).flatMap(Format::of))
-                .orElse(session.desk().format());
+                .orElse(session.format());
     }
 
     private Reply reply(Result result, Session session) {
@@ -109,7 +109,7 @@ final class Presentation {
             }
         };
         if (file == null) {
-            return chosen == Format.TABLE && session.desk().format() == Format.TABLE
+            return chosen == Format.TABLE && session.format() == Format.TABLE
                     ? table
                     : document(table, content, losses);
         }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "query", description = "Run SPARQL from a file, with inference, over chosen data, or into a file.")
-final class QueryAction implements Action {
+final class QueryAction implements SessionAction {
     @Mixin
     Request request;
 

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "recv", description = "Take the messages that wait on a pipe.")
-final class Receive implements Action {
+final class Receive implements ServiceAction {
     @Parameters(
             paramLabel = "PIPE",
             arity = "0..1",
@@ -31,8 +31,8 @@ final class Receive implements Action {
     InGroup scope;
 
     @Override
-    public Reply run(Session session) {
-        return Errand.run(session, errand -> take(scope.pipe(name, errand), patience, errand));
+    public Reply run(Session session, Errand errand) {
+        return take(scope.pipe(name, errand), patience, errand);
     }
 
     static Reply take(Pipe pipe, Duration patience, Errand errand) {

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "refs", description = "Show the other domains that use a term: its usedInDomain references.")
-final class Refs implements Action {
+final class Refs implements SessionAction {
     @Parameters(paramLabel = "IRI", description = "An <IRI> or a prefixed name.")
     String word;
 

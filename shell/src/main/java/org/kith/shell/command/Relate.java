@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "relate",
         description = "Tell how two entities are related: by a path, a join, a common parent or a likeness.")
-final class Relate implements Action {
+final class Relate implements SessionAction {
     @Mixin
     SearchFlags flags;
 

@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "rdvstatus", description = "Show which peer is the rendezvous of each group that the node is in.")
-final class RendezvousStatus implements Action {
+final class RendezvousStatus implements ServiceAction {
     @Parameters(paramLabel = "GROUP", arity = "0..1", description = "Only this group, which may be any.")
     @Nullable
     String word;
@@ -40,25 +40,22 @@ final class RendezvousStatus implements Action {
     }
 
     @Override
-    public Reply run(Session session) {
-        return Errand.run(session, errand -> {
-            List<Line> lines = new ArrayList<>();
-            List<String> gaps = new ArrayList<>();
-            for (Group group : word == null ? errand.joined() : List.of(errand.group(word))) {
-                try {
-                    lines.add(new Line(
-                            group,
-                            errand.get((services, meter) -> services.groups().rendezvous(group, meter))));
-                } catch (KithException e) {
-                    gaps.add("the rendezvous of " + group + ": " + e.getMessage());
-                }
+    public Reply run(Session session, Errand errand) {
+        List<Line> lines = new ArrayList<>();
+        List<String> gaps = new ArrayList<>();
+        for (Group group : word == null ? errand.joined() : List.of(errand.group(word))) {
+            try {
+                lines.add(new Line(
+                        group, errand.get((services, meter) -> services.groups().rendezvous(group, meter))));
+            } catch (KithException e) {
+                gaps.add("the rendezvous of " + group + ": " + e.getMessage());
             }
-            return Reply.of(
-                            () -> Json.object("rendezvous", Lists.transform(lines, Line::json)),
-                            page -> page.table(
-                                    List.of("group", "rendezvous", "its domain", "advertisements"),
-                                    Lists.transform(lines, Line::row)))
-                    .lacking(gaps);
-        });
+        }
+        return Reply.of(
+                        () -> Json.object("rendezvous", Lists.transform(lines, Line::json)),
+                        page -> page.table(
+                                List.of("group", "rendezvous", "its domain", "advertisements"),
+                                Lists.transform(lines, Line::row)))
+                .lacking(gaps);
     }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "restart", description = "Crash nodes at one instant, and start each again with what it had kept.")
-final class Restart implements Action {
+final class Restart implements TestbedAction {
     @Mixin
     Choice choice;
 
@@ -16,7 +16,7 @@ final class Restart implements Action {
     boolean all;
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         if (all && !choice.isEmpty()) {
             throw new UsageException("restart takes --all or some nodes, not both");
         }

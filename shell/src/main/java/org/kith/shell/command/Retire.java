@@ -1,11 +1,9 @@
 package org.kith.shell.command;
 
 import java.util.List;
-import java.util.Optional;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
-import org.kith.storage.standalone.StandaloneNode;
 import org.kith.testbed.Member;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,21 +11,29 @@ import picocli.CommandLine.Mixin;
 @Command(name = "retire", description = "Take nodes out of the overlay for good. They hand their records over first.")
 final class Retire implements Action {
     @Mixin
-    Choice choice;
+    Choice choice = new Choice();
+
+    /** As if that one name had been typed. */
+    static Action of(String node) {
+        var retire = new Retire();
+        retire.choice.names = List.of(node);
+        return retire;
+    }
 
     @Override
-    public Reply run(Session session) {
-        Optional<StandaloneNode> standalone = session.standalone();
-        if (standalone.isPresent()) {
-            String name = session.name();
-            if (!choice.names.equals(List.of(name))) {
-                throw new UsageException("over --connect only the node itself can retire: 'retire " + name + "'");
-            }
-            standalone.get().retire();
-            return Reply.of(
-                    () -> Json.object("retired", List.of(name)),
-                    page -> page.line("retired " + name + "; its process can be stopped now"));
+    public Reply onNode(NodeSession session) {
+        String name = session.name();
+        if (!choice.names.equals(List.of(name))) {
+            throw new UsageException("over --connect only the node itself can retire: 'retire " + name + "'");
         }
+        session.node().retire();
+        return Reply.of(
+                () -> Json.object("retired", List.of(name)),
+                page -> page.line("retired " + name + "; its process can be stopped now"));
+    }
+
+    @Override
+    public Reply onTestbed(TestbedSession session) {
         List<Member> members = choice.members(session, "retire");
         List<String> moved;
         try {

@@ -5,29 +5,23 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.apache.jena.graph.NodeFactory;
-import org.kith.overlay.KithException;
 import org.kith.overlay.message.Step;
 import org.kith.overlay.node.Costed;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Route;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
-import org.kith.overlay.transport.Endpoint;
 import org.kith.overlay.transport.Network;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
-import org.kith.testbed.Testbed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "route", description = "Trace one message to a node, or to the owner of an IRI's key.")
-final class RouteAction implements Action {
-    /** A standalone node's name, as opposed to a prefixed name. */
-    private static final Pattern ADDRESS = Pattern.compile("([\\d.]+|localhost):\\d+");
+final class RouteAction implements SessionAction {
 
     @Parameters(paramLabel = "NODE|IRI", description = "A node's name, an <IRI> or a prefixed name.")
     String destination;
@@ -39,13 +33,13 @@ final class RouteAction implements Action {
     public Reply run(Session session) {
         OverlayNode node = session.peer().node();
         Network network = node.host().network();
-        Id key = key(session);
+        Id key = session.nodeId(destination).orElseGet(() -> keyOfIri(session));
         Costed<Route> route = Costed.of(network, meter -> network.await(node.route(key, meter)));
         List<Hop> hops = new ArrayList<>();
         Peer at = node.peer();
         for (Step step : route.value().steps()) {
             String table = step.via().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-            hops.add(new Hop(session.describe(step.to()), table, delayMs(session, at, step.to())));
+            hops.add(new Hop(session.describe(step.to()), table, session.delayMs(at, step.to())));
             at = step.to();
         }
         Session.Named from = session.describe(node.peer());
@@ -64,30 +58,9 @@ final class RouteAction implements Action {
                 .costing(route.cost());
     }
 
-    private Id key(Session session) {
-        if (session.standalone().isPresent() && ADDRESS.matcher(destination).matches()) {
-            String name = Endpoint.parse(destination).toString();
-            return session.standalone().get().census().value().stream()
-                    .filter(node -> node.alive() && node.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> new KithException("there is no node " + destination + "; 'nodes' lists them"))
-                    .id();
-        }
-        return destination.contains(":")
-                        || destination.startsWith("<")
-                        || session.standalone().isPresent()
-                ? session.peer()
-                        .placement()
-                        .key(NodeFactory.createURI(session.prefixes().expand(destination)))
-                : session.testbed().member(destination).id();
-    }
-
-    private static double delayMs(Session session, Peer from, Peer to) {
-        if (session.standalone().isPresent()) {
-            return Double.NaN;
-        }
-        Testbed testbed = session.testbed();
-        return testbed.delay(testbed.member(from), testbed.member(to)).toNanos() / 1e6;
+    private Id keyOfIri(Session session) {
+        String iri = session.prefixes().expand(destination);
+        return session.peer().placement().key(NodeFactory.createURI(iri));
     }
 
     private static JsonObject json(Hop hop) {

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
             "Peers, domains and knowledge bases are found without having been shared."
         },
         footer = "%nExample: search --type kb domain=*dbpedia*")
-final class SearchAction implements Action {
+final class SearchAction implements ServiceAction {
     @Parameters(
             paramLabel = "PATTERN",
             description = "For the name, or ATTRIBUTE=PATTERN; all must match. * and ? are wildcards, and case does not"
@@ -43,33 +43,28 @@ final class SearchAction implements Action {
     InGroup scope;
 
     @Override
-    public Reply run(Session session) {
+    public Reply run(Session session, Errand errand) {
         var search = new Search(
                 kind,
                 Lists.transform(
                         patterns, word -> Advertisements.attribute(word.contains("=") ? word : "name=" + word)));
-        return Errand.run(session, errand -> {
-            Group group = scope.group(errand);
-            Discovery.Found found = errand.search(group, search);
-            List<Listing> listings = found.listings().stream()
-                    .sorted(Comparator.comparing(
-                            Listing::advertisement,
-                            Comparator.comparing(Advertisement::kind).thenComparing(Advertisement::name, Text.BY_NAME)))
-                    .toList();
-            return Reply.of(
-                            () -> Json.object(
-                                    "group",
-                                    group.name(),
-                                    "advertisements",
-                                    Lists.transform(listings, SearchAction::json)),
-                            page -> {
-                                page.table(
-                                        List.of("type", "name", "peer", "expires in", "attributes"),
-                                        Lists.transform(listings, SearchAction::row));
-                                page.line(Text.count(listings.size(), "advertisement") + " in " + group);
-                            })
-                    .lacking(found.gaps());
-        });
+        Group group = scope.group(errand);
+        Discovery.Found found = errand.search(group, search);
+        List<Listing> listings = found.listings().stream()
+                .sorted(Comparator.comparing(
+                        Listing::advertisement,
+                        Comparator.comparing(Advertisement::kind).thenComparing(Advertisement::name, Text.BY_NAME)))
+                .toList();
+        return Reply.of(
+                        () -> Json.object(
+                                "group", group.name(), "advertisements", Lists.transform(listings, SearchAction::json)),
+                        page -> {
+                            page.table(
+                                    List.of("type", "name", "peer", "expires in", "attributes"),
+                                    Lists.transform(listings, SearchAction::row));
+                            page.line(Text.count(listings.size(), "advertisement") + " in " + group);
+                        })
+                .lacking(found.gaps());
     }
 
     private static JsonObject json(Listing listing) {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "send",
         description = "Send a message down a pipe of the current group.",
         footer = "%nExample: send news Titan has lakes")
-final class Send implements Action {
+final class Send implements ServiceAction {
     @Parameters(index = "0", paramLabel = "PIPE", description = "One that some node listens on.")
     String name;
 
@@ -29,14 +29,12 @@ final class Send implements Action {
     InGroup scope;
 
     @Override
-    public Reply run(Session session) {
-        return Errand.run(session, errand -> {
-            Pipe pipe = scope.pipe(name, errand);
-            if (pipe.equals(Pipe.TALK)) {
-                throw new UsageException("every node has a pipe of that name; write to one with 'talk NODE TEXT'");
-            }
-            return reply(errand.get((services, meter) -> services.pipes().send(pipe, String.join(" ", words), meter)));
-        });
+    public Reply run(Session session, Errand errand) {
+        Pipe pipe = scope.pipe(name, errand);
+        if (pipe.equals(Pipe.TALK)) {
+            throw new UsageException("every node has a pipe of that name; write to one with 'talk NODE TEXT'");
+        }
+        return reply(errand.get((services, meter) -> services.pipes().send(pipe, String.join(" ", words), meter)));
     }
 
     static Reply reply(Pipes.Delivery delivery) {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "settle", description = "Wait until rings and replicas are whole, and lost keys are restored.")
-final class Settle implements Action {
+final class Settle implements SessionAction {
     @Option(
             names = "--presume-dead",
             description = "The silent nodes are down, not cut off: go on without them. A testbed knows this itself.")
@@ -32,9 +32,7 @@ final class Settle implements Action {
     public Reply run(Session session) {
         var recovery = new Recovery(
                 trust ? Presumption.DEAD_AND_COPIES_CURRENT : dead ? Presumption.DEAD : Presumption.NONE, without);
-        List<String> faults = session.standalone()
-                .map(node -> node.settle(recovery))
-                .orElseGet(() -> session.testbed().settle(recovery, session.progress()));
+        List<String> faults = session.settle(recovery);
         return Reply.of(
                         () -> Json.object("faults", faults.size()),
                         page -> page.line(faults.isEmpty() ? "settled" : "not settled"))

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
                     + " minutes. To share a group's or a pipe's advertisement is to run mkpgrp or mkpipe."
         },
         footer = "%nExample: share telescope-time site=Paranal --lifetime 2h")
-final class ShareAction implements Action {
+final class ShareAction implements ServiceAction {
     private static final Duration USUAL_LIFETIME = Duration.ofMinutes(10);
 
     @Mixin
@@ -42,20 +42,17 @@ final class ShareAction implements Action {
     InGroup scope;
 
     @Override
-    public Reply run(Session session) {
+    public Reply run(Session session, Errand errand) {
         Advertisement advertisement = wording.read(session);
         boolean plain = lifetime == null && !withdraw;
         if (plain && advertisement.kind() == Advertisement.Kind.GROUP) {
-            return MakeGroup.make(advertisement, session);
+            return MakeGroup.make(advertisement, session, errand);
         }
         if (plain && advertisement.kind() == Advertisement.Kind.PIPE) {
-            return MakePipe.open(advertisement, Pipe.Type.of(advertisement), scope, session);
+            return MakePipe.open(advertisement, Pipe.Type.of(advertisement), scope, session, errand);
         }
-        return Errand.run(
-                session,
-                errand -> withdraw
-                        ? withdraw(advertisement, scope.group(errand), errand)
-                        : publish(advertisement, scope.group(errand), errand));
+        Group group = scope.group(errand);
+        return withdraw ? withdraw(advertisement, group, errand) : publish(advertisement, group, errand);
     }
 
     private Reply publish(Advertisement advertisement, Group group, Errand errand) {

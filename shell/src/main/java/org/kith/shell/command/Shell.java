@@ -43,8 +43,10 @@ public final class Shell {
     private final Desk desk;
     private final Printer printer;
     private final boolean keepGoing;
-    private final CommandLine commands = Syntax.of(new Commands());
-    private final Set<String> names = commands.getSubcommands().keySet();
+    private final CommandLine commands;
+    private final CommandTable table;
+    private final Format format;
+    private final Set<String> names;
     private final Variables variables = new Variables();
     private final Queue<String> scripted = EvictingQueue.create(HISTORY);
     private Supplier<List<String>> history = () -> List.copyOf(scripted);
@@ -53,7 +55,11 @@ public final class Shell {
     private boolean ended;
     private boolean cancelled;
 
-    public Shell(Target target, Desk desk, Printer printer, boolean keepGoing) {
+    public Shell(CommandTable table, Target target, Desk desk, Printer printer, Format format, boolean keepGoing) {
+        this.table = table;
+        commands = table.parser();
+        names = commands.getSubcommands().keySet();
+        this.format = format;
         this.target = target;
         this.desk = desk;
         this.printer = printer;
@@ -146,17 +152,18 @@ public final class Shell {
             return variables.bindValue(statement.variable(), statement.name(), words.get(0));
         }
         // An unknown name is a better complaint than whatever is wrong with the words after it.
-        CommandLine command = Commands.named(commands, statement.name());
+        CommandLine command = CommandTable.named(commands, statement.name());
         Tail tail = Tail.of(statement.tail(), variables);
         var pipeline = new Pipeline(tail, printer.isJson());
         boolean captured = !tail.isEmpty() || !statement.variable().isEmpty();
-        if (captured && command.getCommand() instanceof SourceAction) {
-            throw new UsageException("source has no result of its own; bind or pipe the commands within the script");
+        if (captured && command.getCommand() instanceof Builtin builtin && !builtin.hasResult()) {
+            throw new UsageException(
+                    statement.name() + " has no result of its own; bind or pipe the commands within the script");
         }
         Matcher cat = CAT_VARIABLE.matcher(statement.command());
         Reply reply = cat.matches()
                 ? variables.reply(cat.group(1))
-                : execute(Invocation.of(commands, statement.words(variables), captured), pipeline.desk(desk));
+                : execute(new Invocation(commands, statement.words(variables), pipeline.format(format), captured));
         reply = pipeline.apply(reply)
                 .warning(Lists.transform(
                         statement.shadowed(variables),
@@ -164,12 +171,12 @@ public final class Shell {
         return statement.variable().isEmpty() ? reply : variables.bind(statement.variable(), reply);
     }
 
-    private Reply execute(Invocation invocation, Desk at) {
+    private Reply execute(Invocation invocation) {
         CommandLine command = invocation.command();
         if (command.isUsageHelpRequested()) {
             return Syntax.usage(command);
         }
-        return command.getCommand() instanceof Builtin builtin ? builtin.run(this) : target.run(invocation, at);
+        return command.getCommand() instanceof Builtin builtin ? builtin.run(this) : target.run(invocation, desk);
     }
 
     /** Runs a script in the middle of a command. */
@@ -188,6 +195,10 @@ public final class Shell {
 
     void end() {
         ended = true;
+    }
+
+    CommandTable commands() {
+        return table;
     }
 
     Variables variables() {

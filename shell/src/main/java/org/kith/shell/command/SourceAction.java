@@ -17,6 +17,11 @@ final class SourceAction implements Builtin {
     UserFile script;
 
     @Override
+    public boolean hasResult() {
+        return false;
+    }
+
+    @Override
     public Reply run(Shell shell) {
         // A source within the script sets the field anew.
         UserFile file = script;

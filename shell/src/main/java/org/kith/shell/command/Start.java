@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "start", description = "Start nodes that are down again, or add new ones.")
-final class Start implements Action {
+final class Start implements TestbedAction {
     @Parameters(paramLabel = "NODE", description = "Nodes that are down.")
     List<String> names = new ArrayList<>();
 
@@ -35,7 +35,7 @@ final class Start implements Action {
     String domain;
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         Population population = session.testbed().population();
         if (Booleans.countTrue(!names.isEmpty(), all, count != null || domain != null) != 1) {
             throw new UsageException("start takes the names of nodes that are down, --all, or --count N for new ones");

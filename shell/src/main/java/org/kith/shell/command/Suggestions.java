@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.kith.overlay.ring.Domain;
 import org.kith.overlay.service.Advertisement;
 import org.kith.overlay.service.Group;
 import org.kith.storage.RdfPeer;
-import org.kith.testbed.Member;
 
 /** What completes a word in one session. It sends no message, so pressing Tab cannot change a measurement. */
 final class Suggestions {
@@ -36,12 +34,12 @@ final class Suggestions {
     /** What may be typed for a label such as NODE, and starts as given. */
     List<String> values(String label, String start) {
         Stream<String> values = switch (label) {
-            case "NODE" -> nodes();
-            case "DOMAIN" -> domains();
+            case "NODE" -> session.knownNodes();
+            case "DOMAIN" -> session.knownDomains();
             case "GROUP" ->
                 Streams.concat(
-                        Stream.of(Group.WORLD.name()), heardOf.get(Advertisement.Kind.GROUP).stream(), domains());
-            case "PIPE" -> heardOf.get(Advertisement.Kind.PIPE).stream();
+                        Stream.of(Group.WORLD.name()), heardOf(Advertisement.Kind.GROUP), session.knownDomains());
+            case "PIPE" -> heardOf(Advertisement.Kind.PIPE);
             case "IRI", "SPARQL" -> iris(start);
             default -> start.contains(":") ? iris(start) : Stream.empty();
         };
@@ -51,22 +49,9 @@ final class Suggestions {
                 .toList();
     }
 
-    private Stream<String> nodes() {
-        if (session.standalone().isEmpty()) {
-            return session.testbed().population().everyone().stream().map(Member::name);
-        }
-        return Streams.concat(
-                Stream.of(session.name()),
-                session.peer().node().routes().neighbours().stream().map(session::nameOf),
-                heardOf.get(Advertisement.Kind.PEER).stream());
-    }
-
-    private Stream<String> domains() {
-        return session.standalone().isEmpty()
-                ? session.testbed().domains().stream().map(Domain::iri)
-                : Stream.concat(
-                        Stream.of(session.peer().node().identity().domain().iri()),
-                        heardOf.get(Advertisement.Kind.GROUP).stream().filter(name -> new Group(name).isDomain()));
+    /** The names in the advertisements that commands have come across. */
+    Stream<String> heardOf(Advertisement.Kind kind) {
+        return heardOf.get(kind).stream();
     }
 
     /** Prefixes first; after a colon, the IRIs that answers have shown and that the knowledge bases at hand mention. */
@@ -91,10 +76,9 @@ final class Suggestions {
 
     private Set<String> known(String start) {
         Set<String> found = new TreeSet<>(Sets.filter(session.prefixes().shown(), iri -> iri.startsWith(start)));
-        Stream<RdfPeer> peers = session.standalone().isPresent()
-                ? Stream.of(session.peer())
-                : session.testbed().members().stream().map(Member::peer);
-        List<RdfPeer> holders = peers.filter(peer -> peer.size() > 0).toList();
+        List<RdfPeer> holders = session.localPeers().values().stream()
+                .filter(peer -> peer.size() > 0)
+                .toList();
         for (RdfPeer holder : holders) {
             holder.export(quads -> Iterators.limit(quads, Math.max(1, MOST_QUADS / holders.size()))
                     .forEachRemaining(quad -> Stream.of(quad.getSubject(), quad.getPredicate(), quad.getObject())

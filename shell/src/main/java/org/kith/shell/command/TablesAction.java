@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
             "The node is in the middle of segment 0. Near segments divide its domain's ring, and far ones the ring of"
                     + " domains. Bridges are the part of the leaf set that lies in other domains."
         })
-final class TablesAction implements Action {
+final class TablesAction implements SessionAction {
     @Parameters(paramLabel = "NODE", arity = "0..1", description = "Default: the current node.")
     @Nullable
     String name;

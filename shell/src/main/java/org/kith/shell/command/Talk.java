@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
         name = "talk",
         description = "Say something to a node or, without arguments, read what others have said to this one.",
         footer = "%nExample: talk n3 is your data loaded? --wait 1m")
-final class Talk implements Action {
+final class Talk implements ServiceAction {
     @Parameters(index = "0", arity = "0..1", paramLabel = "NODE", description = "A name that 'peers' lists.")
     @Nullable
     String name;
@@ -32,24 +32,22 @@ final class Talk implements Action {
     Duration patience = Duration.ZERO;
 
     @Override
-    public Reply run(Session session) {
+    public Reply run(Session session, Errand errand) {
         if (name != null && words.isEmpty()) {
             throw new UsageException("what should " + name + " be told? Write it after the name");
         }
-        return Errand.run(session, errand -> {
-            if (name == null) {
-                return Receive.take(Pipe.TALK, patience, errand);
-            }
-            Contact to = errand.contact(name);
-            Reply sent = Send.reply(
-                    errand.get((services, meter) -> services.pipes().talk(to, String.join(" ", words), meter)));
-            if (patience.isZero()) {
-                return sent;
-            }
-            Reply heard = Receive.take(Pipe.TALK, patience, errand);
-            JsonObject both = sent.json().get();
-            heard.json().get().asMap().forEach(both::add);
-            return Reply.of(() -> both, sent.text().andThen(heard.text()));
-        });
+        if (name == null) {
+            return Receive.take(Pipe.TALK, patience, errand);
+        }
+        Contact to = errand.contact(name);
+        Reply sent =
+                Send.reply(errand.get((services, meter) -> services.pipes().talk(to, String.join(" ", words), meter)));
+        if (patience.isZero()) {
+            return sent;
+        }
+        Reply heard = Receive.take(Pipe.TALK, patience, errand);
+        JsonObject both = sent.json().get();
+        heard.json().get().asMap().forEach(both::add);
+        return Reply.of(() -> both, sent.text().andThen(heard.text()));
     }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "unload", description = "Empty a knowledge base, and withdraw its triples and references.")
-final class Unload implements Action {
+final class Unload implements SessionAction {
     @Parameters(paramLabel = "NODE", arity = "0..1", description = "A name that 'kb' lists. Default: the current node.")
     @Nullable
     String node;

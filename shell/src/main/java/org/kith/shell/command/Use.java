@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "use", description = "Move the shell to another node.")
-final class Use implements Action {
+final class Use implements TestbedAction {
     @Parameters(paramLabel = "NODE", arity = "0..1", description = "A name that 'nodes' lists.")
     @Nullable
     String name;
@@ -19,7 +19,7 @@ final class Use implements Action {
     boolean random;
 
     @Override
-    public Reply run(Session session) {
+    public Reply onTestbed(TestbedSession session) {
         if (random == (name != null)) {
             throw new UsageException("use takes a node's name or --random; 'nodes' lists the names");
         }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "where", description = "Show the domains and nodes that hold a term's triples.")
-final class Where implements Action {
+final class Where implements SessionAction {
     @Parameters(paramLabel = "IRI", description = "An <IRI> or a prefixed name.")
     String word;
 

@@ -6,7 +6,7 @@ import org.kith.shell.output.Reply;
 import picocli.CommandLine.Command;
 
 @Command(name = "whoami", description = "Show the current node: its name, domain, id, address and group.")
-final class WhoAmI implements Action {
+final class WhoAmI implements SessionAction {
     @Override
     public Reply run(Session session) {
         JsonObject self = Advertisements.json(session.peer().services().self());

@@ -38,8 +38,12 @@ public final class Syntax {
     private Syntax() {}
 
     public static CommandLine of(Object command) {
-        return new CommandLine(command)
-                .setExpandAtFiles(false)
+        return configure(new CommandLine(command));
+    }
+
+    /** Applies to the subcommands that it has so far. */
+    public static CommandLine configure(CommandLine command) {
+        return command.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Path.class, Home::expand)
                 .registerConverter(Distribution.class, Syntax::distribution)

@@ -11,7 +11,9 @@ import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
 import org.kith.overlay.rpc.Conversation;
 import org.kith.overlay.rpc.SessionServer;
+import org.kith.shell.command.Commands;
 import org.kith.shell.command.Invocation;
+import org.kith.shell.command.NodeSession;
 import org.kith.shell.command.Session;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Listing;
@@ -72,10 +74,12 @@ public final class Reception implements AutoCloseable {
 
     private void run(Frame.Command command, Frames client, Progress progress) {
         boolean fresh = sessions.getIfPresent(command.session()) == null;
-        Session session = sessions.asMap().computeIfAbsent(command.session(), id -> Session.at(node));
+        Session session = sessions.asMap().computeIfAbsent(command.session(), id -> new NodeSession(node));
         Reply reply = command.words().isEmpty()
                 ? Reply.of(Json::object, page -> {})
-                : session.run(Invocation.received(command.words()), new RemoteDesk(client, progress, command.format()));
+                : session.run(
+                        Invocation.received(Commands.TABLE, command.words(), command.format()),
+                        new RemoteDesk(client, progress));
         Function<Reply, Frame.Done> done =
                 sent -> new Frame.Done(sent.cost(), sent.complete(), sent.warnings(), fresh, session.prompt());
         Listing listing = reply.listing();

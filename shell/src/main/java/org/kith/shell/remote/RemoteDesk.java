@@ -6,14 +6,13 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.kith.overlay.Progress;
 import org.kith.shell.command.Desk;
-import org.kith.shell.command.Format;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.OutputFile;
 import org.kith.storage.read.Documents;
 import org.kith.storage.read.ReadOptions;
 
 /** A client's desk as the node sees it. Files are only ever named back to the client, which opens them. */
-record RemoteDesk(Frames client, Progress progress, Format format) implements Desk {
+record RemoteDesk(Frames client, Progress progress) implements Desk {
     @Override
     public String text(UserFile file, Consumer<String> warnings) {
         client.send(new Frame.WantText(file));

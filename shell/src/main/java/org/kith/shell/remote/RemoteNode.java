@@ -6,11 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Progress;
@@ -19,8 +16,10 @@ import org.kith.overlay.rpc.ClientConversation;
 import org.kith.overlay.rpc.NodeClient;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.command.Desk;
+import org.kith.shell.command.Format;
 import org.kith.shell.command.Invocation;
 import org.kith.shell.command.Target;
+import org.kith.shell.command.Turns;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Printer;
@@ -33,7 +32,10 @@ public final class RemoteNode implements Target {
     private final Printer printer;
     private final NodeClient caller;
     private final String session = UUID.randomUUID().toString();
-    private final Lock turn = new ReentrantLock();
+
+    /** Conversations open one at a time. One that brings a listing stays open after its turn, until that is read. */
+    private final Turns turns = new Turns();
+
     private String prompt = "";
     private volatile boolean gone;
     private @Nullable RemoteListing offered;
@@ -48,7 +50,7 @@ public final class RemoteNode implements Target {
     public static RemoteNode connect(Endpoint endpoint, @Nullable OverlayKey key, Printer printer, Desk desk) {
         var node = new RemoteNode(endpoint, key, printer);
         try {
-            node.run(List.of(), false, file -> false, desk);
+            node.run(List.of(), Format.TABLE, false, file -> false, desk);
             return node;
         } catch (RuntimeException e) {
             node.close();
@@ -77,7 +79,7 @@ public final class RemoteNode implements Target {
             return List.of();
         }
         try {
-            return inTurn(() -> {
+            return turns.take(() -> {
                 try (ClientConversation line = caller.line(Progress.NONE)) {
                     var node = new Frames(line);
                     node.send(question);
@@ -90,30 +92,16 @@ public final class RemoteNode implements Target {
         }
     }
 
-    /** Lines are opened one at a time. One that brings a listing stays open after its turn, until that is read. */
-    private <T> T inTurn(Supplier<T> dialogue) {
-        try {
-            turn.lockInterruptibly();
-        } catch (InterruptedException e) {
-            throw new CancellationException("cancelled");
-        }
-        try {
-            return dialogue.get();
-        } finally {
-            turn.unlock();
-        }
-    }
-
     @Override
     public Reply run(Invocation command, Desk desk) {
-        return run(command.words(), command.isCaptured(), command::names, desk);
+        return run(command.words(), command.format(), command.isCaptured(), command::names, desk);
     }
 
-    private Reply run(List<String> words, boolean captured, Predicate<UserFile> named, Desk desk) {
+    private Reply run(List<String> words, Format format, boolean captured, Predicate<UserFile> named, Desk desk) {
         dropOffer();
         var command = new Frame.Command(
-                session, words, printer.isJson(), printer.page().width(), desk.format(), captured, true);
-        return inTurn(() -> {
+                session, words, printer.isJson(), printer.page().width(), format, captured, true);
+        return turns.take(() -> {
             ClientConversation line = caller.line(desk.progress());
             try {
                 return converse(command, line, named, desk);

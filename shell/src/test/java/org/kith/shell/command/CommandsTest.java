@@ -15,7 +15,7 @@ class CommandsTest {
     @ParameterizedTest
     @ValueSource(strings = {"query", "explain"})
     void aScriptFindsTheSparqlAfterEveryFlag(String command) {
-        List<OptionSpec> flags = Commands.explained(command).getCommandSpec().options().stream()
+        List<OptionSpec> flags = Commands.TABLE.explained(command).getCommandSpec().options().stream()
                 .filter(flag -> !flag.usageHelp())
                 .toList();
         assertThat(flags).isNotEmpty().allSatisfy(flag -> {

@@ -1,0 +1,17 @@
+package org.kith.shell.command;
+
+import org.kith.overlay.node.Costed;
+import org.kith.overlay.transport.Network;
+import org.kith.shell.output.Reply;
+
+/** A command that calls the current node's peer services. Its reply gets the cost of all those calls. */
+interface ServiceAction extends SessionAction {
+    Reply run(Session session, Errand errand);
+
+    @Override
+    default Reply run(Session session) {
+        Network network = session.peer().node().host().network();
+        Costed<Reply> done = Costed.of(network, meter -> run(session, new Errand(session, network, meter)));
+        return done.value().costing(done.cost());
+    }
+}

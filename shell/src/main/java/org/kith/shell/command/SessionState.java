@@ -1,0 +1,28 @@
+package org.kith.shell.command;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.service.Group;
+
+/** What either kind of session remembers. Commands reach it through {@link Session}. */
+final class SessionState {
+    final Prefixes prefixes = new Prefixes();
+    final Suggestions suggestions;
+
+    /** Commands and completion run one at a time. */
+    final Turns turns = new Turns();
+
+    /** Each node's current group. */
+    final Map<Id, Group> groups = new HashMap<>();
+
+    @Nullable
+    Desk desk;
+
+    Format format = Format.TABLE;
+
+    SessionState(Session session) {
+        suggestions = new Suggestions(session);
+    }
+}
