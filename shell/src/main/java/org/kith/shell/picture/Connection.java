@@ -12,11 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.kith.shell.output.Text;
 import org.kith.storage.association.Edge;
+import org.kith.testbed.report.Palette;
 
 /**
  * The edges that connect two entities, and the words for their terms.
@@ -27,11 +26,6 @@ import org.kith.storage.association.Edge;
  */
 public record Connection(
         Node from, Node to, List<Edge> edges, Function<Node, String> spelling, Map<Node, String> labels) {
-    /** After Okabe and Ito, for colour-blind readers. Their two light ones are darkened, since labels take these too. */
-    private static final List<String> DISTINCT =
-            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07c00", "#444444", "#3a9bd1");
-
-    private static final double GOLDEN_SECTION = 0.381966;
 
     /** The entities of some edges, each once. */
     public static Set<Node> entities(List<Edge> edges) {
@@ -57,21 +51,10 @@ public record Connection(
         Multiset<String> said = LinkedHashMultiset.create();
         edges.forEach(edge -> said.addAll(edge.bases()));
         Map<String, String> colours = new LinkedHashMap<>();
-        Multisets.copyHighestCountFirst(said).elementSet().forEach(base -> colours.put(base, colour(colours.size())));
+        Multisets.copyHighestCountFirst(said)
+                .elementSet()
+                .forEach(base -> colours.put(base, Palette.distinct(colours.size())));
         return colours;
-    }
-
-    private static String colour(int number) {
-        if (number < DISTINCT.size()) {
-            return DISTINCT.get(number);
-        }
-        double hue = 2 * Math.PI * GOLDEN_SECTION * number;
-        int middle = 80 + 18 * (number % 3);
-        return "#"
-                + IntStream.range(0, 3)
-                        .mapToObj(channel -> String.format(
-                                "%02x", middle + Math.round(75 * Math.cos(hue + channel * 2 * Math.PI / 3))))
-                        .collect(Collectors.joining());
     }
 
     /** The first so many edges, less those that then lead nowhere. */

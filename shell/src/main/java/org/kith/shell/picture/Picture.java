@@ -1,6 +1,9 @@
 package org.kith.shell.picture;
 
-import com.google.common.html.HtmlEscapers;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -13,6 +16,8 @@ import org.apache.jena.graph.Triple;
 import org.kith.shell.output.Text;
 import org.kith.shell.picture.Layers.Box;
 import org.kith.storage.association.Edge;
+import org.kith.testbed.report.Markup;
+import org.kith.testbed.report.Palette;
 
 /** A connection as a page that needs no other file: an SVG whose labels are text, coloured by knowledge base. */
 final class Picture {
@@ -26,53 +31,15 @@ final class Picture {
     private static final int NAME_LETTERS = 21;
     private static final int LABEL_LETTERS = 23;
 
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width">
-            <style>
-            body { font: 15px/1.4 system-ui, sans-serif; color: #22272e; background: #fff; margin: 20px; }
-            svg { display: block; max-width: 100%; height: auto; }
-            h1 { font-size: 20px; margin: 0; }
-            p { margin: 6px 0; }
-            .key { white-space: nowrap; margin-right: 8px; }
-            .key i { display: inline-block; width: 18px; height: 4px; margin-right: 4px; vertical-align: middle; }
-            .edge path { fill: none; stroke: currentColor; stroke-opacity: .45; }
-            .edge text { font-size: 10px; fill: currentColor; paint-order: stroke; stroke: #fff; stroke-width: 3px; }
-            .entity rect { fill: #f3f5f7; stroke: #8b939c; }
-            .entity text { font-size: 12px; text-anchor: middle; }
-            .end rect { fill: #22272e; }
-            .end text { fill: #fff; font-weight: bold; }
-            .pointed .edge:not(.lit) { opacity: .12; }
-            .lit path { stroke-opacity: 1; stroke-width: 2; }
-            </style>
-            """;
-
-    private static final String FOOT = """
-            </svg>
-            <script>
-            const svg = document.querySelector("svg");
-            svg.addEventListener("mouseover", event => {
-              const entity = event.target.closest(".entity"), edge = event.target.closest(".edge");
-              svg.classList.toggle("pointed", Boolean(entity || edge));
-              for (const each of svg.querySelectorAll(".edge")) {
-                each.classList.toggle("lit", entity ? each.classList.contains(entity.id) : each.dataset.edge === edge?.dataset.edge);
-              }
-            });
-            </script>
-            </html>
-            """;
-
     private final Connection graph;
     private final Layers layers;
     private final Map<String, String> colours;
     private final List<Node> entities;
     private final int[] lefts;
-    private final StringBuilder page = new StringBuilder(HEAD);
+    private final Markup page = new Markup().verbatim("<!DOCTYPE html>\n");
 
     /** Drawn after all lines, so that none covers a label. */
-    private final StringBuilder labels = new StringBuilder();
+    private final Markup labels = new Markup();
 
     private int drawn;
 
@@ -107,27 +74,39 @@ final class Picture {
                 : 0;
     }
 
-    private StringBuilder draw(int edgesInAll) {
-        String title = html(graph.name(graph.from()) + " and " + graph.name(graph.to()));
+    private String draw(int edgesInAll) throws IOException {
+        String title = graph.name(graph.from()) + " and " + graph.name(graph.to());
         String part =
                 graph.edges().size() < edgesInAll ? ", from the first paths; all have " + Text.number(edgesInAll) : "";
-        page.append(
-                "<title>" + title + "</title>\n<h1>" + title + "</h1>\n<p>"
-                        + Text.count(graph.edges().size(), "edge") + part
-                        + ". An arrow points from subject to object, and a colour tells which knowledge base said it. Point at an entity or a label to single it out.</p>\n<p>");
-        colours.forEach((base, colour) -> page.append(
-                "<span class=\"key\"><i style=\"background:" + colour + "\"></i>" + html(base) + "</span>\n"));
+        page.open("html", "lang", "en", "style", "--ink:" + Palette.INK + ";--axis:" + Palette.AXIS);
+        page.empty("meta", "charset", "utf-8").empty("meta", "name", "viewport", "content", "width=device-width");
+        page.open("style").verbatim(resource("picture.css")).close();
+        page.element("title", title).element("h1", title);
+        page.element(
+                "p",
+                Text.count(graph.edges().size(), "edge") + part
+                        + ". An arrow points from subject to object, and a colour tells which knowledge base said it. Point at an entity or a label to single it out.");
+        page.open("p");
+        colours.forEach((base, colour) -> page.open("span", "class", "key")
+                .element("i", "", "style", "background:" + colour)
+                .element("span", Text.escapeControls(base))
+                .close());
         int width = lefts[lefts.length - 1] + BOX + MARGIN + strip(lefts.length - 1, box -> box.right);
-        page.append("</p>\n<svg style=\"min-width:" + width * 3 / 4 + "px\" width=\"" + width + "\" height=\""
-                + (layers.height() + 2 * MARGIN) + "\" viewBox=\"0 -" + MARGIN + " " + width + " "
-                + (layers.height() + 2 * MARGIN) + "\">\n");
+        int height = layers.height() + 2 * MARGIN;
+        String view = "0 -" + MARGIN + " " + width + " " + height;
+        String style = "min-width:" + width * 3 / 4 + "px";
+        page.close().open("svg", "style", style, "width", width, "height", height, "viewBox", view);
         for (Box box : layers.boxes.values()) {
             drawEdges(box, box.left, false);
             drawEdges(box, box.right, true);
         }
-        page.append(labels);
+        page.verbatim(labels.finish());
         layers.boxes.values().forEach(this::drawEntity);
-        return page.append(FOOT);
+        return page.close().open("script").verbatim(resource("picture.js")).finish();
+    }
+
+    private static String resource(String name) throws IOException {
+        return Resources.toString(Resources.getResource(Picture.class, name), UTF_8);
     }
 
     /** An edge runs level beneath its label, bends between two columns, and runs on to its other entity, below that one's labels. */
@@ -147,8 +126,9 @@ final class Picture {
             String label = arrow + " "
                     + cut(graph.shortName(triple.getPredicate()), Math.max(10, LABEL_LETTERS - 2 - source.length()))
                     + (source.length() < 8 ? source : "");
-            String group = "<g class=\"edge " + id(box) + " " + id(other) + "\" data-edge=\"" + drawn++ + "\" color=\""
-                    + colours.get(edge.bases().get(0)) + "\">";
+            String classes = "edge " + id(box) + " " + id(other);
+            String colour = requireNonNull(colours.get(edge.bases().get(0)));
+            Object[] group = {"class", classes, "data-edge", drawn++, "color", colour};
             String words = Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
                     .map(graph.spelling())
                     .collect(Collectors.joining(" "));
@@ -156,12 +136,12 @@ final class Picture {
                     ? other.middle()
                     : other.top + other.height() - 3;
             int turnX = bendX + way * BEND / 2;
-            page.append(group + "<path d=\"M" + x + " " + y + "H" + bendX + "C" + turnX + " " + y + " " + turnX + " "
-                    + endY + " " + (other.column == box.column ? bendX : bendX + way * BEND) + " " + endY + "H" + endX
-                    + "\"/></g>\n");
-            labels.append(group + "<title>" + html(words + ", said by " + bases) + "</title><text x=\"" + (x + way * 3)
-                    + "\" y=\"" + (y - 3) + (onRight ? "\">" : "\" text-anchor=\"end\">") + html(label)
-                    + "</text></g>\n");
+            String path = "M" + x + " " + y + "H" + bendX + "C" + turnX + " " + y + " " + turnX + " " + endY + " "
+                    + (other.column == box.column ? bendX : bendX + way * BEND) + " " + endY + "H" + endX;
+            page.open("g", group).empty("path", "d", path).close();
+            labels.open("g", group).element("title", Text.escapeControls(words + ", said by " + bases));
+            labels.label(Text.escapeControls(label), x + way * 3, y - 3, onRight ? "start" : "end")
+                    .close();
             y += Layers.LINE;
         }
     }
@@ -169,12 +149,12 @@ final class Picture {
     private void drawEntity(Box box) {
         boolean end = box.entity.equals(graph.from()) || box.entity.equals(graph.to());
         int x = lefts[box.column];
-        page.append("<g id=\"" + id(box) + "\" class=\"entity" + (end ? " end" : "") + "\"><title>"
-                + html(graph.name(box.entity) + ", " + graph.spelling().apply(box.entity))
-                + "</title><rect x=\"" + x + "\" y=\"" + box.top + "\" width=\"" + BOX + "\" height=\"" + box.height()
-                + "\" rx=\"5\"/>"
-                + "<text x=\"" + (x + BOX / 2) + "\" y=\"" + (box.middle() + 4) + "\">"
-                + html(cut(graph.name(box.entity), NAME_LETTERS)) + "</text></g>\n");
+        String name = graph.name(box.entity);
+        page.open("g", "id", id(box), "class", end ? "entity end" : "entity");
+        page.element("title", name + ", " + Text.escapeControls(graph.spelling().apply(box.entity)));
+        page.empty("rect", "x", x, "y", box.top, "width", BOX, "height", box.height(), "rx", 5);
+        page.label(cut(name, NAME_LETTERS), x + BOX / 2.0, box.middle() + 4, "middle")
+                .close();
     }
 
     private String id(Box box) {
@@ -185,9 +165,5 @@ final class Picture {
         return text.codePointCount(0, text.length()) <= letters
                 ? text
                 : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
-    }
-
-    private static String html(String text) {
-        return HtmlEscapers.htmlEscaper().escape(Text.escapeControls(text));
     }
 }

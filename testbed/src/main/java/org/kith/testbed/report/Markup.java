@@ -6,7 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Writes HTML and SVG. Names of tags and attributes come from code; every value and all text are escaped. */
-final class Markup {
+public final class Markup {
     private final StringBuilder out = new StringBuilder();
     private final Deque<String> open = new ArrayDeque<>();
 
@@ -37,23 +37,23 @@ final class Markup {
     }
 
     /** Attributes are names and values in turn. */
-    Markup open(String tag, Object... attributes) {
+    public Markup open(String tag, Object... attributes) {
         start(tag, attributes).append('>');
         open.push(tag);
         return this;
     }
 
-    Markup close() {
+    public Markup close() {
         out.append("</").append(open.pop()).append(">\n");
         return this;
     }
 
-    Markup empty(String tag, Object... attributes) {
+    public Markup empty(String tag, Object... attributes) {
         start(tag, attributes).append("/>\n");
         return this;
     }
 
-    Markup element(String tag, String text, Object... attributes) {
+    public Markup element(String tag, String text, Object... attributes) {
         return open(tag, attributes).verbatim(escape(text)).close();
     }
 
@@ -62,7 +62,7 @@ final class Markup {
     }
 
     /** The anchor is start, middle or end. */
-    Markup label(String text, double x, double y, String anchor) {
+    public Markup label(String text, double x, double y, String anchor) {
         return element("text", text, "x", x, "y", y, "text-anchor", anchor);
     }
 
@@ -77,13 +77,13 @@ final class Markup {
                 "translate(" + number(x) + " " + number(y) + ") rotate(-90)");
     }
 
-    /** Only for what this package wrote itself. */
-    Markup verbatim(String markup) {
+    /** Not escaped, so only for markup from code. */
+    public Markup verbatim(String markup) {
         out.append(markup);
         return this;
     }
 
-    String finish() {
+    public String finish() {
         while (!open.isEmpty()) {
             close();
         }
