@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.kith.shell.input.Tail;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Json;
+import org.kith.shell.output.Listing;
 import org.kith.shell.output.OutputFile;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
@@ -43,8 +44,15 @@ final class Pipeline {
         for (Filters.Filter filter : filters) {
             result = result.showing(filter.apply(result.text()));
         }
-        // A command's own listing is never a document, and can be read only once.
-        return file == null ? result : save(result, file, reply.listing() == null && isDocument(result.text()));
+        if (file == null) {
+            return result;
+        }
+        // A listing can be read only once, so it is asked. A filter that counts leaves no listing, and no document.
+        Listing listing = reply.listing();
+        return save(
+                result,
+                file,
+                listing == null ? isDocument(result.text()) : listing.isDocument() && result.listing() != null);
     }
 
     private Reply save(Reply reply, UserFile into, boolean document) {

@@ -33,26 +33,15 @@ final class Sheets {
         this.losses = losses;
     }
 
-    /** Returns the number of rows, as {@link #tsv} does. */
-    static long csv(List<Var> variables, Iterator<Binding> rows, Losses losses, Writer out) throws IOException {
-        var sheets = new Sheets(losses);
-        return sheets.write(variables, rows, "", ",", "\r\n", sheets::csv, out);
-    }
-
-    static long tsv(List<Var> variables, Iterator<Binding> rows, Losses losses, Writer out) throws IOException {
-        var sheets = new Sheets(losses);
-        return sheets.write(variables, rows, "?", "\t", "\n", sheets::tsv, out);
-    }
-
-    private long write(
-            List<Var> variables,
-            Iterator<Binding> rows,
-            String mark,
-            String between,
-            String end,
-            Function<Node, String> cell,
-            Writer out)
+    /** Writes CSV or else TSV, and returns the number of rows. */
+    static long write(Format format, List<Var> variables, Iterator<Binding> rows, Losses losses, Writer out)
             throws IOException {
+        var sheets = new Sheets(losses);
+        boolean csv = format == Format.CSV;
+        String mark = csv ? "" : "?";
+        String between = csv ? "," : "\t";
+        String end = csv ? "\r\n" : "\n";
+        Function<Node, String> cell = csv ? sheets::csv : sheets::tsv;
 
         out.write(String.join(between, Lists.transform(variables, variable -> mark + variable.getVarName())) + end);
         long count = 0;

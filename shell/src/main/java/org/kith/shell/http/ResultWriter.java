@@ -99,7 +99,7 @@ final class ResultWriter {
         if (TURTLE.contains(format)) {
             write(
                     type,
-                    out -> TurtleWriter.write(graph, graph.getPrefixMapping().getNsPrefixMap(), out));
+                    out -> TurtleWriter.write(graph, graph.getPrefixMapping().getNsPrefixMap(), triple -> triple, out));
             return;
         }
         if (format.equals(Lang.JSONLD)) {

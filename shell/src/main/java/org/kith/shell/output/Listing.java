@@ -14,8 +14,15 @@ public interface Listing {
     /** Its items as JSON, and the reply's text with just those. */
     record Held(List<String> items, List<Page.Row> rows) {}
 
-    /** The field of the reply's JSON that the items belong in. */
+    /**
+     * The field of the reply's JSON that the items belong in, such as {@code paths} or, one level down, {@code results.bindings}. They make an array, unless the field holds a string: then they are strings, and are joined into one.
+     */
     String name();
+
+    /** Whether the reply's text is a document such as CSV. This must be known without reading it. */
+    default boolean isDocument() {
+        return false;
+    }
 
     /** Gives each item as a line of JSON. */
     void forEach(Consumer<String> items);

@@ -22,6 +22,15 @@ public final class OutputFile {
     @FunctionalInterface
     public interface Content {
         void writeTo(Writer out) throws IOException;
+
+        /** For a writer that is no file. */
+        default void writeUnchecked(Writer out) {
+            try {
+                writeTo(out);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     /** The content that comes in pieces, each of which is written at once. */

@@ -3,8 +3,6 @@ package org.kith.shell.output;
 import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +20,6 @@ public final class Page {
     private static final int BAR = 40;
     private static final int MEASURED_ROWS = 10_000;
 
-    private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=\n)");
     private static final Pattern FIELD = Pattern.compile("[^\t\r\n]+|\r(?!\n)");
 
     public enum Style {
@@ -191,13 +188,9 @@ public final class Page {
 
     /** Text for programs to read. A file or a pipe gets it exactly, and what is said about it goes elsewhere. */
     public void document(OutputFile.Content content) {
-        var text = new StringWriter();
-        try {
-            content.writeTo(text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        AFTER_LINE_END.splitAsStream(text.toString()).forEach(line -> row(new Row(Style.DOCUMENT, line)));
+        var lines = new DocumentLines(this);
+        content.writeUnchecked(lines);
+        lines.close();
     }
 
     boolean holdsDocument() {

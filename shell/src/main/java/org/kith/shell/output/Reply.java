@@ -1,10 +1,11 @@
 package org.kith.shell.output;
 
-import com.google.gson.JsonArray;
+import com.google.common.base.Splitter;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -90,10 +91,9 @@ public record Reply(
             return settled();
         }
         Listing.Held held = listing.hold(bytes);
-        var items = new JsonArray();
-        held.items().forEach(item -> items.add(JsonParser.parseString(item)));
-        JsonObject whole = json.get();
-        whole.add(listing.name(), items);
+        var line = new StringBuilder();
+        writeJson(listing.name(), held.items()::forEach, line::append);
+        JsonObject whole = JsonParser.parseString(line.toString()).getAsJsonObject();
         List<Page.Row> rows = held.rows();
         return showing(() -> whole, page -> page.replay(rows)).settled();
     }
@@ -102,23 +102,28 @@ public record Reply(
     public void writeJson(Consumer<String> out) {
         if (listing == null) {
             out.accept(Json.line(json.get()));
-            return;
+        } else {
+            writeJson(listing.name(), listing::forEach, out);
         }
-        JsonObject fields = json.get();
-        out.accept("{");
-        String between = "";
-        for (String name : fields.keySet()) {
-            if (!name.equals(listing.name())) {
-                out.accept(between + Json.line(new JsonPrimitive(name)) + ":" + Json.line(fields.get(name)));
-                between = ",";
-            }
-        }
-        out.accept(between + Json.line(new JsonPrimitive(listing.name())) + ":[");
+    }
+
+    /** Serialises the fields with a marker in the listing's place, and writes the items where the marker stands. */
+    private void writeJson(String path, Consumer<Consumer<String>> items, Consumer<String> out) {
+        JsonObject fields = json.get().deepCopy();
+        int dot = path.indexOf('.');
+        JsonObject parent = dot < 0 ? fields : fields.getAsJsonObject(path.substring(0, dot));
+        String name = path.substring(dot + 1);
+        boolean joined = parent.get(name) instanceof JsonPrimitive;
+        String marker = UUID.randomUUID().toString();
+        parent.addProperty(name, marker);
+        List<String> around = Splitter.on('"' + marker + '"').splitToList(Json.line(fields));
+        out.accept(around.get(0) + (joined ? '"' : '['));
         var first = new AtomicBoolean(true);
         try {
-            listing.forEach(item -> out.accept(first.getAndSet(false) ? item : "," + item));
+            items.accept(item -> out.accept(
+                    joined ? item.substring(1, item.length() - 1) : first.getAndSet(false) ? item : "," + item));
         } finally {
-            out.accept("]}");
+            out.accept((joined ? '"' : ']') + around.get(1));
         }
     }
 

@@ -26,17 +26,10 @@ sealed interface Frame {
      * @param words none, to learn only that the node is there
      * @param json whether the reply is wanted as JSON, or else as text of at most {@code width} columns
      * @param captured whether it is wanted both as JSON and as text whose tables are not laid out
-     * @param streams whether the shell takes an {@link Offer}
+     *
      */
     @Tag(1)
-    record Command(
-            String session,
-            List<String> words,
-            boolean json,
-            int width,
-            Format format,
-            boolean captured,
-            boolean streams)
+    record Command(String session, List<String> words, boolean json, int width, Format format, boolean captured)
             implements Frame {}
 
     /** The shell answers with a stream of UTF-8. */
@@ -101,9 +94,10 @@ sealed interface Frame {
      *
      * @param json the reply's, without the listing
      * @param name the field that the listing belongs in
+     * @param document whether the text is a document such as CSV
      */
     @Tag(15)
-    record Offer(String json, String name, Done done) implements Frame {}
+    record Offer(String json, String name, Done done, boolean document) implements Frame {}
 
     /**
      * The node answers with any number of {@link Strings} and {@link Printed}, and an {@link End} with the gaps.

@@ -83,20 +83,21 @@ public final class Reception implements AutoCloseable {
         Function<Reply, Frame.Done> done =
                 sent -> new Frame.Done(sent.cost(), sent.complete(), sent.warnings(), fresh, session.prompt());
         Listing listing = reply.listing();
-        if (listing != null && command.streams()) {
-            client.send(new Frame.Offer(Json.line(reply.json().get()), listing.name(), done.apply(reply)));
+        if (listing != null) {
+            client.send(new Frame.Offer(
+                    Json.line(reply.json().get()), listing.name(), done.apply(reply), listing.isDocument()));
             sendListing(reply, listing, client.receive(Frame.WantListing.class), client);
             return;
         }
-        Reply whole = command.captured() ? reply.held(Listing.room()) : reply;
+
         if (command.json() || command.captured()) {
             client.send(new Frame.Result());
-            client.sendText(OutputFile.inPieces(whole::writeJson), List.of());
+            client.sendText(OutputFile.inPieces(reply::writeJson), List.of());
         }
         if (!command.json() || command.captured()) {
-            sendText(whole, command.captured(), command.width(), client);
+            sendText(reply, command.captured(), command.width(), client);
         }
-        client.send(done.apply(whole.settled()));
+        client.send(done.apply(reply));
     }
 
     private static void sendListing(Reply reply, Listing listing, Frame.WantListing want, Frames client) {

@@ -9,19 +9,24 @@ import org.kith.shell.output.Page;
 
 /** A listing that a node has offered. It comes over the command's line as it is read, and that closes the line. */
 final class RemoteListing implements Listing {
-    private final String name;
+    private final Frame.Offer offer;
     private final ClientConversation line;
     private List<String> gaps = List.of();
     private boolean closed;
 
-    RemoteListing(String name, ClientConversation line) {
-        this.name = name;
+    RemoteListing(Frame.Offer offer, ClientConversation line) {
+        this.offer = offer;
         this.line = line;
     }
 
     @Override
     public String name() {
-        return name;
+        return offer.name();
+    }
+
+    @Override
+    public boolean isDocument() {
+        return offer.document();
     }
 
     @Override

@@ -100,7 +100,7 @@ public final class RemoteNode implements Target {
     private Reply run(List<String> words, Format format, boolean captured, Predicate<UserFile> named, Desk desk) {
         dropOffer();
         var command = new Frame.Command(
-                session, words, printer.isJson(), printer.page().width(), format, captured, true);
+                session, words, printer.isJson(), printer.page().width(), format, captured);
         return turns.take(() -> {
             ClientConversation line = caller.line(desk.progress());
             try {
@@ -124,7 +124,7 @@ public final class RemoteNode implements Target {
             if (frame instanceof Frame.Done done) {
                 return reply(done, json, page -> page.replay(rows), resumed);
             } else if (frame instanceof Frame.Offer offer) {
-                var listing = new RemoteListing(offer.name(), line);
+                var listing = new RemoteListing(offer, line);
                 offered = listing;
                 return reply(offer.done(), offer.json(), listing::print, resumed)
                         .streaming(listing);
