@@ -1,6 +1,5 @@
 package org.kith.shell;
 
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Status;
@@ -20,8 +19,6 @@ final class CompletionProgram implements Program {
     @Override
     public Status run(Printer printer) {
         String script = AutoComplete.bash("kith", spec.root().commandLine());
-        return printer.print(
-                "completion",
-                Reply.of(() -> Json.object("script", script), page -> page.document(out -> out.write(script))));
+        return printer.print("completion", Reply.document("script", script));
     }
 }

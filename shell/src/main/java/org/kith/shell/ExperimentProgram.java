@@ -1,6 +1,7 @@
 package org.kith.shell;
 
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -118,10 +119,10 @@ final class ExperimentProgram implements Program {
         if (out == null) {
             throw new UsageException("name a folder for the results with --out DIR");
         }
-        ExperimentRunner lab = new ExperimentRunner(experiments, testbed.seed, repeats, out, resume);
-        printer.note(name + ": " + Text.count(lab.runsLeft(), "run") + " to do, " + lab.timeLeft() + "; results go to "
-                + out + " as they come");
-        List<Findings> all = lab.run(commandLine(), printer::progress);
+        var runner = new ExperimentRunner(experiments, testbed.seed, repeats, out, resume);
+        printer.note(name + ": " + Text.count(runner.runsLeft(), "run") + " to do, " + runner.timeLeft()
+                + "; results go to " + out + " as they come");
+        List<Findings> all = runner.run(commandLine(), printer::progress);
         Path report = all.size() > 1 ? out.resolve("index.html") : all.get(0).report();
         return printer.print(COMMAND, FindingsReply.of(all, report));
     }
@@ -134,17 +135,13 @@ final class ExperimentProgram implements Program {
     }
 
     private static Reply list() {
+        record Entry(String name, String title) {}
+        List<Entry> entries = new ArrayList<>();
+        titles().forEach((name, title) -> entries.add(new Entry(name, title)));
+        List<List<String>> rows = Lists.transform(entries, entry -> List.of(entry.name, entry.title));
         return Reply.of(
-                () -> Json.object(
-                        "experiments",
-                        titles().entrySet().stream()
-                                .map(entry -> Json.object("name", entry.getKey(), "title", entry.getValue()))
-                                .toList()),
-                page -> page.table(
-                        List.of("name", "what it measures"),
-                        titles().entrySet().stream()
-                                .map(entry -> List.of(entry.getKey(), entry.getValue()))
-                                .toList()));
+                () -> Json.object("experiments", entries),
+                page -> page.table(List.of("name", "what it measures"), rows));
     }
 
     private List<Experiment> experiments() {

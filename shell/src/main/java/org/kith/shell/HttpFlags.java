@@ -5,7 +5,6 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.transport.Endpoint;
-import org.kith.shell.http.HttpOptions;
 import org.kith.shell.http.SparqlServer;
 import org.kith.shell.http.Token;
 import org.kith.shell.output.UsageException;
@@ -57,7 +56,6 @@ final class HttpFlags {
                     "--http " + endpoint
                             + " is beyond loopback, and no key guards HTTP; add --insecure if all who can reach it may read all data");
         }
-        return new SparqlServer(
-                new HttpOptions(endpoint, timeout, token == null ? null : Token.read(token, warning -> {})));
+        return new SparqlServer(endpoint, timeout, token == null ? null : Token.read(token, warning -> {}));
     }
 }

@@ -3,7 +3,6 @@ package org.kith.shell;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.link.OverlayKey;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Status;
@@ -37,15 +36,17 @@ final class KeygenProgram implements Program {
         Path target = file != null ? file : out;
         OverlayKey key = OverlayKey.generate();
         if (target == null || target.toString().equals("-")) {
-            return printer.print(
-                    "keygen", Reply.of(() -> Json.object("key", key.text()), page -> page.line(key.text())));
+            return printer.print("keygen", Reply.line(key.text(), "key", key.text()));
         }
         key.write(target);
         return printer.print(
                 "keygen",
-                Reply.of(
-                        () -> Json.object("file", target.toString(), "fingerprint", key.fingerprint()),
-                        page -> page.line("wrote key " + key.fingerprint() + " to " + target
-                                + "; give it to every node and shell with --key")));
+                Reply.line(
+                        "wrote key " + key.fingerprint() + " to " + target
+                                + "; give it to every node and shell with --key",
+                        "file",
+                        target.toString(),
+                        "fingerprint",
+                        key.fingerprint()));
     }
 }

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.output.Console;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Status;
@@ -106,8 +105,7 @@ public final class Kith {
         if (syntax.isVersionHelpRequested()) {
             String number =
                     Objects.requireNonNullElse(Kith.class.getPackage().getImplementationVersion(), "(unpackaged)");
-            return printer.print(
-                    "version", Reply.of(() -> Json.object("version", number), page -> page.line("kith " + number)));
+            return printer.print("version", Reply.line("kith " + number, "version", number));
         }
         if (syntax.getParseResult().asCommandLineList().stream().anyMatch(CommandLine::isUsageHelpRequested)) {
             return printer.print("help", Syntax.usage(chosen));

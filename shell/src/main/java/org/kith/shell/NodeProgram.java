@@ -1,7 +1,5 @@
 package org.kith.shell;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +18,7 @@ import org.kith.overlay.transport.ZmqNetwork;
 import org.kith.shell.command.NodeSession;
 import org.kith.shell.http.Overlay;
 import org.kith.shell.http.SparqlServer;
+import org.kith.shell.input.Syntax;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Status;
 import org.kith.shell.output.Text;
@@ -35,7 +34,6 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -120,7 +118,7 @@ final class NodeProgram implements Program {
         if (slice.areWanted()) {
             runSlice(port, secret, printer);
         } else {
-            refuseSliceFlags();
+            Syntax.refuse(spec, "slice", "is for a slice, which needs --topology or --nodes");
             runOne(port, secret, printer);
         }
         LoggerFactory.getLogger(NodeProgram.class).info("Stopped; {} is closed", data);
@@ -196,14 +194,6 @@ final class NodeProgram implements Program {
             }
         }
         return new Port(listen, told);
-    }
-
-    private void refuseSliceFlags() {
-        for (OptionSpec flag : requireNonNull(spec.mixins().get("slice")).options()) {
-            if (spec.commandLine().getParseResult().hasMatchedOption(flag.longestName())) {
-                throw new UsageException(flag.longestName() + " is for a slice, which needs --topology or --nodes");
-            }
-        }
     }
 
     private Standing standing(@Nullable Documents own) {

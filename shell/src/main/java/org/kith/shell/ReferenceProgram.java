@@ -1,7 +1,6 @@
 package org.kith.shell;
 
 import org.kith.shell.command.Manual;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Status;
@@ -16,9 +15,6 @@ final class ReferenceProgram implements Program {
 
     @Override
     public Status run(Printer printer) {
-        String text = Manual.markdown(spec.root());
-        return printer.print(
-                "reference",
-                Reply.of(() -> Json.object("markdown", text), page -> page.document(out -> out.write(text))));
+        return printer.print("reference", Reply.document("markdown", Manual.markdown(spec.root())));
     }
 }

@@ -1,7 +1,5 @@
 package org.kith.shell;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import org.kith.shell.command.Session;
 import org.kith.shell.command.Shell;
 import org.kith.shell.http.SparqlServer;
 import org.kith.shell.input.Pipe;
+import org.kith.shell.input.Syntax;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Status;
 import org.kith.shell.output.UsageException;
@@ -24,7 +23,6 @@ import org.kith.testbed.TestbedOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -80,7 +78,9 @@ final class ShellProgram implements Program {
             printer.keepOutputForDocuments();
         }
         if (connect != null) {
-            refuseLaunchFlags();
+            for (String mixin : List.of("testbed", "http")) {
+                Syntax.refuse(spec, mixin, "is for a testbed, and --connect launches none");
+            }
             try (RemoteNode node = RemoteNode.connect(connect, key.read(printer), printer, desk)) {
                 return run(new Shell(Commands.TABLE, node, desk, printer, format, keepGoing), text, fromInput, printer);
             }
@@ -123,15 +123,5 @@ final class ShellProgram implements Program {
             shell.run(Pipe.open(printer.console().in(), printer::warn), Pipe.NAME);
         }
         return shell.status();
-    }
-
-    private void refuseLaunchFlags() {
-        for (String mixin : List.of("testbed", "http")) {
-            for (OptionSpec flag : requireNonNull(spec.mixins().get(mixin)).options()) {
-                if (spec.commandLine().getParseResult().hasMatchedOption(flag.longestName())) {
-                    throw new UsageException(flag.longestName() + " is for a testbed, and --connect launches none");
-                }
-            }
-        }
     }
 }

@@ -92,7 +92,7 @@ record Sweep(ListMultimap<String, String> fixed) {
                 == Integer.class;
         return words.stream()
                 .skip(1)
-                .map(value -> whole && value.matches("\\d{1,3}([_,]\\d{3})+") ? value.replaceAll("[_,]", "") : value)
+                .map(value -> whole ? Syntax.ungrouped(value) : value)
                 .distinct()
                 .toList();
     }

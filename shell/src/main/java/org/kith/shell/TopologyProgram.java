@@ -5,7 +5,6 @@ import java.util.IntSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.kith.overlay.KithException;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Status;
@@ -53,12 +52,12 @@ final class TopologyProgram {
         public Status run(Printer printer) {
             Topology topology = Brite.read(file);
             OptionalDouble ms = topology.delayMs(site(topology, from), site(topology, to));
-            Reply reply = Reply.of(
-                    () -> Json.object("delayMs", ms.isPresent() ? ms.getAsDouble() : null),
-                    page -> page.line(
-                            ms.isPresent()
-                                    ? Text.decimal(ms.getAsDouble(), 6) + " ms"
-                                    : "no path leads from " + from + " to " + to));
+            Reply reply = Reply.line(
+                    ms.isPresent()
+                            ? Text.decimal(ms.getAsDouble(), 6) + " ms"
+                            : "no path leads from " + from + " to " + to,
+                    "delayMs",
+                    ms.isPresent() ? ms.getAsDouble() : null);
             return printer.print("topology delay", reply.warning(topology.warnings()));
         }
 
@@ -78,14 +77,21 @@ final class TopologyProgram {
         int edges = topology.edges().size();
         int ases = topology.asCount();
         int components = topology.componentCount();
-        return Reply.of(
-                        () -> Json.object("nodes", nodes, "edges", edges, "ases", ases, "components", components),
-                        page -> page.line(String.join(
+        return Reply.line(
+                        String.join(
                                 ", ",
                                 Text.count(nodes, "node"),
                                 Text.count(edges, "edge"),
                                 Text.count(ases, "autonomous system"),
-                                Text.count(components, "component"))))
+                                Text.count(components, "component")),
+                        "nodes",
+                        nodes,
+                        "edges",
+                        edges,
+                        "ases",
+                        ases,
+                        "components",
+                        components)
                 .warning(topology.warnings());
     }
 }

@@ -9,12 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.ring.Domain;
+import org.kith.shell.format.TurtleTerms;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Text;
@@ -38,20 +37,10 @@ record Account(Explanation explanation, Prefixes prefixes, Placement placement) 
                         "references", Lists.transform(term.getValue(), Refs::json)))
                 .toList();
         return Json.object(
-                "plan", json(explanation.plan()),
+                "plan", explanation.plan(),
                 "references", references,
                 "steps", Lists.transform(explanation.steps(), Account::json),
                 "rows", rows());
-    }
-
-    private static JsonObject json(Plan plan) {
-        return Json.object(
-                "operator",
-                plan.operator(),
-                "detail",
-                plan.detail(),
-                "inputs",
-                Lists.transform(plan.inputs(), Account::json));
     }
 
     private static JsonObject json(Step step) {
@@ -116,10 +105,7 @@ record Account(Explanation explanation, Prefixes prefixes, Placement placement) 
     private static String pattern(Step step, Function<Node, String> constants) {
         Function<Node, String> word =
                 term -> term.equals(Node.ANY) ? "?" : term.equals(Step.VARIOUS) ? "*" : constants.apply(term);
-        Triple triple = step.pattern();
-        String words = Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
-                .map(word)
-                .collect(Collectors.joining(" "));
+        String words = TurtleTerms.of(step.pattern()).map(word).collect(Collectors.joining(" "));
         return Quad.isDefaultGraph(step.graph()) ? words : words + " in " + word.apply(step.graph());
     }
 
@@ -129,11 +115,7 @@ record Account(Explanation explanation, Prefixes prefixes, Placement placement) 
 
     /** ASK has one row if it holds. */
     private long rows() {
-        if (explanation.result() instanceof Result.Truth truth) {
-            return truth.value() ? 1 : 0;
-        }
-        return explanation.result() instanceof Result.Triples triples
-                ? triples.graph().size()
-                : ((Result.Rows) explanation.result()).rows().size();
+        Result result = explanation.result();
+        return result instanceof Result.Truth truth && !truth.value() ? 0 : new Answers(result, prefixes).size();
     }
 }

@@ -9,6 +9,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.reflect.TypeToken;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -77,10 +78,19 @@ final class Advertisements {
     }
 
     static JsonObject json(Advertisement advertisement) {
-        var attributes = new JsonObject();
-        advertisement.attributes().forEach(attribute -> attributes.addProperty(attribute.name(), attribute.value()));
         return Json.object(
-                "type", advertisement.kind().toString(), "name", advertisement.name(), "attributes", attributes);
+                "type",
+                advertisement.kind().toString(),
+                "name",
+                advertisement.name(),
+                "attributes",
+                attributeMap(advertisement));
+    }
+
+    static Map<String, String> attributeMap(Advertisement advertisement) {
+        Map<String, String> attributes = new LinkedHashMap<>();
+        advertisement.attributes().forEach(attribute -> attributes.put(attribute.name(), attribute.value()));
+        return attributes;
     }
 
     static String attributes(Advertisement advertisement) {
@@ -90,10 +100,8 @@ final class Advertisements {
     }
 
     static JsonObject json(Contact peer) {
-        return Json.object(
-                "name", peer.name(),
-                "domain", peer.domain().iri(),
-                "id", peer.peer().id().toString(),
-                "address", peer.peer().address());
+        String id = peer.peer().id().toString();
+        String address = peer.peer().address();
+        return Json.object("name", peer.name(), "domain", peer.domain().iri(), "id", id, "address", address);
     }
 }

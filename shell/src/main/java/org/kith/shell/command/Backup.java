@@ -6,7 +6,6 @@ import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.format.Losses;
 import org.kith.shell.input.UserFile;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
@@ -65,9 +64,7 @@ final class Backup implements Action {
         var losses = new Losses(Lang.NQUADS);
         long quads = Export.write(session, peers, file, Lang.NQUADS, losses);
 
-        return Reply.of(
-                        () -> Json.object("file", file.name(), "triples", quads),
-                        page -> page.line("wrote " + Text.count(quads, "triple") + " to " + file))
+        return Reply.line("wrote " + Text.count(quads, "triple") + " to " + file, "file", file.name(), "triples", quads)
                 .warning(losses.warnings());
     }
 }

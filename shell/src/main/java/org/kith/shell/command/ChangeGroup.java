@@ -2,7 +2,6 @@ package org.kith.shell.command;
 
 import org.kith.overlay.KithException;
 import org.kith.overlay.service.Group;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -20,6 +19,6 @@ final class ChangeGroup implements ServiceAction {
                     + (group.isMade() ? "; 'join " + group + "' first" : "; --group looks into another domain"));
         }
         session.changeTo(group);
-        return Reply.of(() -> Json.object("name", group.name()), page -> page.line("the current group is " + group));
+        return Reply.line("the current group is " + group, "name", group.name());
     }
 }

@@ -2,7 +2,6 @@ package org.kith.shell.command;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import picocli.CommandLine.Command;
@@ -14,10 +13,12 @@ final class Check implements SessionAction {
     @Override
     public Reply run(Session session) {
         List<String> faults = session.check();
-        return Reply.of(
-                        () -> Json.object("whole", faults.isEmpty(), "faults", faults),
-                        page -> page.line(
-                                faults.isEmpty() ? "rings and replicas are whole" : Text.count(faults.size(), "fault")))
+        return Reply.line(
+                        faults.isEmpty() ? "rings and replicas are whole" : Text.count(faults.size(), "fault"),
+                        "whole",
+                        faults.isEmpty(),
+                        "faults",
+                        faults)
                 .lacking(first(faults));
     }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
 import org.kith.testbed.Member;
@@ -58,6 +57,6 @@ final class Choice {
 
     static Reply reply(String done, List<Member> members) {
         List<String> names = members.stream().map(Member::name).toList();
-        return Reply.of(() -> Json.object(done, names), page -> page.line(done + " " + String.join(", ", names)));
+        return Reply.line(done + " " + String.join(", ", names), done, names);
     }
 }

@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import java.time.Duration;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.testbed.Churn;
@@ -28,8 +27,6 @@ final class ChurnAction implements TestbedAction {
             churn.runFor(time.dividedBy(STEPS));
             session.progress().update("churning", step, STEPS);
         }
-        return Reply.of(
-                () -> Json.object("replaced", churn.crashes()),
-                page -> page.line(Text.count(churn.crashes(), "node") + " crashed and replaced"));
+        return Reply.line(Text.count(churn.crashes(), "node") + " crashed and replaced", "replaced", churn.crashes());
     }
 }

@@ -1,7 +1,7 @@
 package org.kith.shell.command;
 
 import com.google.common.collect.Lists;
-import com.google.gson.JsonObject;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import org.kith.shell.output.Json;
@@ -21,12 +21,9 @@ final class Env implements Builtin {
         unset.forEach(variables::forget);
         List<String> names = variables.names();
         return Reply.of(
-                () -> {
-                    var json = new JsonObject();
-                    names.forEach(
-                            name -> json.add(name, variables.reply(name).json().get()));
-                    return Json.object("variables", json);
-                },
+                () -> Json.object(
+                        "variables",
+                        Maps.toMap(names, name -> variables.reply(name).json().get())),
                 page -> {
                     page.table(
                             List.of("name", "value"),

@@ -29,10 +29,7 @@ final class Explain implements SessionAction {
                             .explain(Request.parseQuery(text, session.prefixes()), request.options(session)));
             var account = new Account(
                     answer.value(), session.prefixes(), session.peer().placement());
-            return Reply.of(account::json, account::print)
-                    .costing(answer.cost())
-                    .lacking(answer.gaps())
-                    .warning(answer.warnings());
+            return Reply.of(account::json, account::print).about(answer);
         });
     }
 }

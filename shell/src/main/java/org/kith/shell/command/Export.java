@@ -20,7 +20,6 @@ import org.kith.overlay.KithException;
 import org.kith.shell.format.Losses;
 import org.kith.shell.format.TurtleWriter;
 import org.kith.shell.input.UserFile;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
@@ -54,9 +53,14 @@ final class Export implements SessionAction {
         String name = peer.node().identity().name();
         var losses = new Losses(syntax);
         long written = write(session, List.of(peer), file, syntax, losses);
-        return Reply.of(
-                        () -> Json.object("node", name, "file", file.name(), "triples", written),
-                        page -> page.line("wrote " + Text.count(written, "triple") + " of " + name + " to " + file))
+        return Reply.line(
+                        "wrote " + Text.count(written, "triple") + " of " + name + " to " + file,
+                        "node",
+                        name,
+                        "file",
+                        file.name(),
+                        "triples",
+                        written)
                 .warning(losses.warnings());
     }
 

@@ -15,7 +15,6 @@ import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.input.Syntax;
 import org.kith.shell.input.Tail;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Listing;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
@@ -207,7 +206,7 @@ final class Filters {
             items.accept(
                     Page.capturing(row -> sum.addAndGet(Items.isHeading(row) ? 0 : measure.applyAsLong(row.line()))));
             long count = sum.get();
-            return Reply.of(() -> Json.object("count", count), page -> page.line(Long.toString(count)));
+            return Reply.line(Long.toString(count), "count", count);
         }
     }
 }

@@ -1,9 +1,9 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Lists;
-import com.google.gson.JsonObject;
+import com.google.common.base.Joiner;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.service.Advertisement;
@@ -11,7 +11,6 @@ import org.kith.overlay.service.Discovery;
 import org.kith.overlay.service.Group;
 import org.kith.overlay.service.Listing;
 import org.kith.overlay.service.Search;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import picocli.CommandLine.Command;
@@ -23,27 +22,24 @@ final class GroupsAction implements ServiceAction {
     @Nullable
     String pattern;
 
-    private record Line(Advertisement advertisement, boolean joined, boolean current) {
-        String kind() {
+    private record Line(String name, String kind, Map<String, String> attributes, boolean joined, boolean current) {
+        static Line of(Advertisement advertisement, List<Group> joined, Group current) {
             var group = new Group(advertisement.name());
-            return group.isMade() ? "made" : group.isDomain() ? "domain" : "world";
-        }
-
-        JsonObject json() {
-            return Json.object(
-                    "name", advertisement.name(),
-                    "kind", kind(),
-                    "attributes", Advertisements.json(advertisement).get("attributes"),
-                    "joined", joined,
-                    "current", current);
+            String kind = group.isMade() ? "made" : group.isDomain() ? "domain" : "world";
+            return new Line(
+                    advertisement.name(),
+                    kind,
+                    Advertisements.attributeMap(advertisement),
+                    joined.contains(group),
+                    current.name().equals(advertisement.name()));
         }
 
         List<String> row() {
             return List.of(
-                    advertisement.name(),
-                    kind(),
+                    name,
+                    kind,
                     current ? "current" : joined ? "joined" : "",
-                    Advertisements.attributes(advertisement));
+                    Joiner.on(", ").withKeyValueSeparator('=').join(attributes));
         }
     }
 
@@ -58,15 +54,10 @@ final class GroupsAction implements ServiceAction {
                         found.listings().stream()
                                 .map(Listing::advertisement)
                                 .sorted(Comparator.comparing(Advertisement::name, Text.BY_NAME)))
-                .map(group -> new Line(
-                        group,
-                        joined.contains(new Group(group.name())),
-                        session.group().name().equals(group.name())))
+                .map(group -> Line.of(group, joined, session.group()))
                 .toList();
-        return Reply.of(() -> Json.object("groups", Lists.transform(lines, Line::json)), page -> {
-                    page.table(List.of("name", "kind", "", ""), Lists.transform(lines, Line::row));
-                    page.line(Text.count(lines.size(), "group"));
-                })
+        return Reply.table(
+                        "groups", lines, List.of("name", "kind", "", ""), Line::row, Text.count(lines.size(), "group"))
                 .lacking(found.gaps());
     }
 }

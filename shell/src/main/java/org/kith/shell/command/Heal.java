@@ -1,6 +1,5 @@
 package org.kith.shell.command;
 
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import picocli.CommandLine.Command;
 
@@ -9,6 +8,6 @@ final class Heal implements TestbedAction {
     @Override
     public Reply onTestbed(TestbedSession session) {
         session.testbed().weather().heal();
-        return Reply.of(Json::object, page -> page.line("healed"));
+        return Reply.line("healed");
     }
 }

@@ -1,6 +1,5 @@
 package org.kith.shell.command;
 
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,23 +16,25 @@ final class Help implements Builtin {
     @Nullable
     String name;
 
+    private record Entry(String name, String summary, String topic) {}
+
     @Override
     public Reply run(Shell shell) {
         if (name != null) {
             return Syntax.usage(shell.commands().explained(name));
         }
         List<List<String>> rows = new ArrayList<>();
-        List<JsonObject> json = new ArrayList<>();
+        List<Entry> entries = new ArrayList<>();
         shell.commands().byTopic().asMap().forEach((topic, commands) -> {
             String first = topic;
             for (CommandSpec command : commands) {
                 String summary = command.usageMessage().description()[0];
                 rows.add(List.of(first, command.name(), summary));
-                json.add(Json.object("name", command.name(), "summary", summary, "topic", topic));
+                entries.add(new Entry(command.name(), summary, topic));
                 first = "";
             }
         });
-        return Reply.of(() -> Json.object("commands", json), page -> {
+        return Reply.of(() -> Json.object("commands", entries), page -> {
             page.table(List.of("topic", "command", "what it does"), rows);
             page.line("SPARQL runs as you type it: SELECT * { ?s ?p ?o } LIMIT 5");
             page.line("'help COMMAND' shows a command's flags, and 'man' variables, pipes and keys.");

@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import org.kith.overlay.service.Group;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -17,9 +16,11 @@ final class Join implements ServiceAction {
         boolean joined = errand.get((services, meter) -> services.groups().join(group, meter));
         session.changeTo(group);
         String name = session.name();
-        return Reply.of(
-                () -> Json.object("name", group.name(), "joined", joined),
-                page -> page.line(
-                        name + (joined ? " has joined " : " was already in ") + group + ", now its current group"));
+        return Reply.line(
+                name + (joined ? " has joined " : " was already in ") + group + ", now its current group",
+                "name",
+                group.name(),
+                "joined",
+                joined);
     }
 }

@@ -1,9 +1,6 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Lists;
-import com.google.gson.JsonObject;
 import java.util.List;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.storage.RdfPeer;
@@ -12,7 +9,7 @@ import picocli.CommandLine.Command;
 
 @Command(name = "kb", description = "List the knowledge bases that hold triples; over --connect, the node's own.")
 final class KnowledgeBases implements SessionAction {
-    /** One that is unfinished has a change that is not all in the index. */
+    /** @param unfinished whether a change has reached only a part of the index */
     private record Base(String node, String domain, long triples, boolean keptLocal, boolean unfinished) {
         static Base of(String node, RdfPeer peer) {
             return new Base(
@@ -21,20 +18,6 @@ final class KnowledgeBases implements SessionAction {
                     peer.size(),
                     peer.sharing() == Sharing.KEEP_LOCAL,
                     peer.unfinished());
-        }
-
-        JsonObject json() {
-            return Json.object(
-                    "node",
-                    node,
-                    "domain",
-                    domain,
-                    "triples",
-                    triples,
-                    "keptLocal",
-                    keptLocal,
-                    "unfinished",
-                    unfinished);
         }
 
         List<String> row() {
@@ -52,10 +35,8 @@ final class KnowledgeBases implements SessionAction {
                 .map(peer -> Base.of(peer.getKey(), peer.getValue()))
                 .filter(base -> base.triples > 0 || base.unfinished)
                 .toList();
-        return Reply.of(() -> Json.object("knowledgeBases", Lists.transform(bases, Base::json)), page -> {
-            page.table(List.of("node", "domain", "triples", ""), Lists.transform(bases, Base::row));
-            page.line(Text.count(bases.stream().mapToLong(Base::triples).sum(), "triple") + " in "
-                    + Text.count(bases.size(), "knowledge base"));
-        });
+        String summary = Text.count(bases.stream().mapToLong(Base::triples).sum(), "triple") + " in "
+                + Text.count(bases.size(), "knowledge base");
+        return Reply.table("knowledgeBases", bases, List.of("node", "domain", "triples", ""), Base::row, summary);
     }
 }

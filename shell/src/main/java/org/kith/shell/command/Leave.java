@@ -2,7 +2,6 @@ package org.kith.shell.command;
 
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.service.Group;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
 import picocli.CommandLine.Command;
@@ -44,6 +43,6 @@ final class Leave implements ServiceAction {
             session.changeTo(Group.WORLD);
         }
         String name = session.name();
-        return Reply.of(() -> Json.object("name", group.name()), page -> page.line(name + " has left " + group));
+        return Reply.line(name + " has left " + group, "name", group.name());
     }
 }

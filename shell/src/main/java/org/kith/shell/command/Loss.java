@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import com.google.common.primitives.Doubles;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
@@ -25,10 +24,15 @@ final class Loss implements TestbedAction {
     public Reply onTestbed(TestbedSession session) {
         var faults = new Weather.Faults(share(lost), share(repeated), share(late));
         session.testbed().weather().set(faults);
-        return Reply.of(
-                () -> Json.object("lost", faults.lost(), "repeated", faults.repeated(), "late", faults.late()),
-                page -> page.line("of all messages " + percent(faults.lost()) + " are lost, "
-                        + percent(faults.repeated()) + " repeated and " + percent(faults.late()) + " late"));
+        return Reply.line(
+                "of all messages " + percent(faults.lost()) + " are lost, " + percent(faults.repeated())
+                        + " repeated and " + percent(faults.late()) + " late",
+                "lost",
+                faults.lost(),
+                "repeated",
+                faults.repeated(),
+                "late",
+                faults.late());
     }
 
     private static String percent(double share) {

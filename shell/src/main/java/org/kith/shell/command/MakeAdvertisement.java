@@ -17,6 +17,6 @@ final class MakeAdvertisement implements SessionAction {
     @Override
     public Reply run(Session session) {
         JsonObject advertisement = Advertisements.json(wording.read(session));
-        return Reply.of(() -> Json.object("advertisement", advertisement), page -> page.line(Json.line(advertisement)));
+        return Reply.line(Json.line(advertisement), "advertisement", advertisement);
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.kith.overlay.KithException;
 import org.kith.overlay.service.Advertisement;
 import org.kith.overlay.service.Pipe;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,9 +51,12 @@ final class MakePipe implements ServiceAction {
         if (!errand.get((services, meter) -> services.pipes().close(pipe, meter))) {
             throw new KithException(name + " has opened no pipe " + pipe.name() + " in " + pipe.group());
         }
-        return Reply.of(
-                () -> Json.object("name", pipe.name(), "group", pipe.group().name()),
-                page -> page.line(name + " no longer listens on " + pipe.name()));
+        return Reply.line(
+                name + " no longer listens on " + pipe.name(),
+                "name",
+                pipe.name(),
+                "group",
+                pipe.group().name());
     }
 
     static Reply open(Advertisement advertisement, Pipe.Type type, InGroup scope, Session session, Errand errand) {
@@ -62,8 +64,13 @@ final class MakePipe implements ServiceAction {
         errand.await((services, meter) -> services.pipes().open(pipe, type, advertisement.attributes(), meter));
         session.suggestions().note(advertisement);
         String name = session.name();
-        return Reply.of(
-                () -> Json.object("name", pipe.name(), "group", pipe.group().name(), "type", type.toString()),
-                page -> page.line(name + " listens on the " + type + " pipe " + pipe.name() + " in " + pipe.group()));
+        return Reply.line(
+                name + " listens on the " + type + " pipe " + pipe.name() + " in " + pipe.group(),
+                "name",
+                pipe.name(),
+                "group",
+                pipe.group().name(),
+                "type",
+                type.toString());
     }
 }

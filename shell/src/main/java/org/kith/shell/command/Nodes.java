@@ -1,11 +1,10 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Lists;
-import com.google.gson.JsonObject;
+import com.google.common.base.Strings;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.Costed;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.storage.standalone.NodeStatus;
@@ -14,59 +13,41 @@ import picocli.CommandLine.Command;
 
 @Command(name = "nodes", description = "List the nodes, with their domains and what they hold.")
 final class Nodes implements Action {
+    /** @param domain null for a standalone node that is down */
+    private record Line(String name, @Nullable String domain, boolean alive, long entries) {
+        static Line of(NodeStatus node) {
+            return new Line(node.name(), Objects.toString(node.domain(), null), node.alive(), node.entries());
+        }
+
+        static Line of(Member node) {
+            long entries = node.alive() ? node.peer().entries() : 0;
+            return new Line(node.name(), node.domain().toString(), node.alive(), entries);
+        }
+
+        List<String> row(String current) {
+            String mark = !alive ? "(down)" : name.equals(current) ? "(current)" : "";
+            return List.of(name, Strings.nullToEmpty(domain), alive ? Text.number(entries) : "", mark);
+        }
+    }
+
     @Override
     public Reply onNode(NodeSession session) {
         Costed<List<NodeStatus>> census = session.node().census();
-        return reply(census.value(), session.name()).costing(census.cost());
+        return reply(census.value().stream().map(Line::of).toList(), session.name())
+                .costing(census.cost());
     }
 
     @Override
     public Reply onTestbed(TestbedSession session) {
-        return reply(
-                session.testbed().population().everyone().stream()
-                        .map(Nodes::status)
-                        .toList(),
-                session.name());
+        List<Member> everyone = session.testbed().population().everyone();
+        return reply(everyone.stream().map(Line::of).toList(), session.name());
     }
 
-    private static NodeStatus status(Member member) {
-        return new NodeStatus(
-                member.name(),
-                member.id(),
-                member.domain(),
-                member.alive(),
-                member.alive() ? member.peer().entries() : 0);
-    }
-
-    private static Reply reply(List<NodeStatus> nodes, String current) {
-        return Reply.of(() -> Json.object("nodes", Lists.transform(nodes, Nodes::json)), page -> {
-            page.table(List.of("name", "domain", "entries", ""), Lists.transform(nodes, node -> row(node, current)));
-            List<NodeStatus> alive = nodes.stream().filter(NodeStatus::alive).toList();
-            page.line(Text.count(alive.size(), "node") + " in "
-                    + Text.count(
-                            alive.stream().map(NodeStatus::domain).distinct().count(), "domain"));
-        });
-    }
-
-    private static List<String> row(NodeStatus node, String current) {
-        return node.alive()
-                ? List.of(
-                        node.name(),
-                        String.valueOf(node.domain()),
-                        Text.number(node.entries()),
-                        node.name().equals(current) ? "(current)" : "")
-                : List.of(node.name(), Objects.toString(node.domain(), ""), "", "(down)");
-    }
-
-    private static JsonObject json(NodeStatus node) {
-        return Json.object(
-                "name",
-                node.name(),
-                "domain",
-                Objects.toString(node.domain(), null),
-                "alive",
-                node.alive(),
-                "entries",
-                node.entries());
+    private static Reply reply(List<Line> nodes, String current) {
+        List<Line> alive = nodes.stream().filter(Line::alive).toList();
+        long domains = alive.stream().map(Line::domain).distinct().count();
+        String summary = Text.count(alive.size(), "node") + " in " + Text.count(domains, "domain");
+        return Reply.table(
+                "nodes", nodes, List.of("name", "domain", "entries", ""), node -> node.row(current), summary);
     }
 }

@@ -2,7 +2,6 @@ package org.kith.shell.command;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
@@ -104,23 +103,7 @@ final class PathsAction implements SessionAction {
                 "more",
                 paths.more());
         if (explain) {
-            Json.object(
-                            "steps",
-                            found.steps(),
-                            "plan",
-                            Lists.transform(
-                                    paths.plan(),
-                                    one -> Json.object(
-                                            "holder",
-                                            one.holder(),
-                                            "from",
-                                            one.from(),
-                                            "to",
-                                            one.to(),
-                                            "limit",
-                                            one.limit())))
-                    .asMap()
-                    .forEach(json::add);
+            Json.add(json, "steps", found.steps(), "plan", paths.plan());
         }
         return json;
     }

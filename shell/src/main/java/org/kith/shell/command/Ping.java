@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.kith.overlay.service.Contact;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
@@ -37,10 +36,15 @@ final class Ping implements ServiceAction {
             session.progress().update("pinging", trips.size(), count);
         }
         Stats stats = Stats.of(trips);
-        return Reply.of(
-                () -> Json.object("name", peer.name(), "roundTripsMs", trips, "meanMs", stats.mean()),
-                page -> page.line(Text.count(count, "round trip") + " to " + peer.name() + ": least "
+        return Reply.line(
+                Text.count(count, "round trip") + " to " + peer.name() + ": least "
                         + Text.decimal(stats.min(), 2) + " ms, mean " + Text.decimal(stats.mean(), 2)
-                        + " ms, most " + Text.decimal(stats.max(), 2) + " ms"));
+                        + " ms, most " + Text.decimal(stats.max(), 2) + " ms",
+                "name",
+                peer.name(),
+                "roundTripsMs",
+                trips,
+                "meanMs",
+                stats.mean());
     }
 }

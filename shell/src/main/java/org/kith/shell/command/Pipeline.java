@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.input.Tail;
 import org.kith.shell.input.UserFile;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Listing;
 import org.kith.shell.output.OutputFile;
 import org.kith.shell.output.Page;
@@ -75,8 +74,7 @@ final class Pipeline {
         } else {
             OutputFile.write(into.path(), content);
         }
-        return reply.showing(
-                () -> Json.object("file", into.name()), page -> page.line((append ? "added to " : "wrote ") + into));
+        return reply.showing(Reply.line((append ? "added to " : "wrote ") + into, "file", into.name()));
     }
 
     private static boolean isDocument(Consumer<Page> text) {

@@ -8,7 +8,6 @@ import org.apache.jena.query.Query;
 import org.jspecify.annotations.Nullable;
 import org.kith.shell.format.Losses;
 import org.kith.shell.input.UserFile;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.OutputFile;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Reply;
@@ -40,10 +39,7 @@ final class Presentation {
         Format chosen = chosen(session);
         if (file == null || !query.isSelectType() || (chosen != Format.CSV && chosen != Format.TSV)) {
             Answer<Result> answer = session.peer().query(query, options);
-            return reply(answer.value(), session)
-                    .costing(answer.cost())
-                    .lacking(answer.gaps())
-                    .warning(answer.warnings());
+            return reply(answer.value(), session).about(answer);
         }
         var losses = new Losses(chosen.lang());
         Answer<Long> written = session.peer().select(query, options, rows -> {
@@ -56,9 +52,7 @@ final class Presentation {
         });
         return wrote(written.value(), "row", file, chosen)
                 .warning(losses.warnings())
-                .costing(written.cost())
-                .lacking(written.gaps())
-                .warning(written.warnings());
+                .about(written);
     }
 
     private Format chosen(Session session) {
@@ -92,8 +86,13 @@ final class Presentation {
     }
 
     private static Reply wrote(long size, String unit, UserFile file, Format chosen) {
-        return Reply.of(
-                () -> Json.object("file", file.name(), "format", chosen.toString(), unit + "s", size),
-                page -> page.line("wrote " + Text.count(size, unit) + " to " + file + " as " + chosen));
+        return Reply.line(
+                "wrote " + Text.count(size, unit) + " to " + file + " as " + chosen,
+                "file",
+                file.name(),
+                "format",
+                chosen.toString(),
+                unit + "s",
+                size);
     }
 }

@@ -5,7 +5,6 @@ import org.apache.jena.update.UpdateRequest;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Costed;
 import org.kith.shell.input.SparqlKind;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
@@ -37,9 +36,10 @@ final class QueryAction implements SessionAction {
             case DECLARATIONS -> {
                 // The parser takes declarations only in front of a query.
                 Request.parseQuery(text + "\nASK {}", session.prefixes());
-                yield Reply.of(
-                        () -> Json.object("prefixes", session.prefixes().asMap()),
-                        page -> page.line(Text.number(session.prefixes().names().size()) + " prefixes are known"));
+                yield Reply.line(
+                        Text.number(session.prefixes().names().size()) + " prefixes are known",
+                        "prefixes",
+                        session.prefixes().asMap());
             }
             case QUERY ->
                 TimeLimit.within(
@@ -64,16 +64,15 @@ final class QueryAction implements SessionAction {
         String name = session.name();
         String kept = "other knowledge bases still publish " + Text.count(report.keptByOthers(), "triple")
                 + " that this would delete; an update deletes only from " + name + "'s own";
-        return Reply.of(
-                        () -> Json.object(
-                                "inserted",
-                                report.inserted(),
-                                "deleted",
-                                report.deleted(),
-                                "keptByOthers",
-                                report.keptByOthers()),
-                        page -> page.line("inserted " + Text.count(report.inserted(), "triple") + " and deleted "
-                                + Text.number(report.deleted()) + " at " + name))
+        return Reply.line(
+                        "inserted " + Text.count(report.inserted(), "triple") + " and deleted "
+                                + Text.number(report.deleted()) + " at " + name,
+                        "inserted",
+                        report.inserted(),
+                        "deleted",
+                        report.deleted(),
+                        "keptByOthers",
+                        report.keptByOthers())
                 .costing(done.cost())
                 .warning(QueryWarnings.of(update))
                 .warning(report.keptByOthers() == 0 ? List.of() : List.of(kept));

@@ -1,11 +1,8 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.List;
 import org.kith.overlay.service.Pipe;
-import org.kith.overlay.service.Pipes;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import picocli.CommandLine.Command;
@@ -30,6 +27,8 @@ final class Receive implements ServiceAction {
     @Mixin
     InGroup scope;
 
+    private record Line(String from, String text) {}
+
     @Override
     public Reply run(Session session, Errand errand) {
         return take(scope.pipe(name, errand), patience, errand);
@@ -37,20 +36,11 @@ final class Receive implements ServiceAction {
 
     static Reply take(Pipe pipe, Duration patience, Errand errand) {
         errand.await((services, meter) -> services.pipes().arrival(pipe, patience));
-        List<Pipes.Message> messages =
-                errand.get((services, meter) -> services.pipes().take(pipe));
-        return Reply.of(
-                () -> Json.object(
-                        "messages",
-                        Lists.transform(
-                                messages,
-                                message -> Json.object("from", message.from().name(), "text", message.text()))),
-                page -> {
-                    page.table(
-                            List.of("from", "message"),
-                            Lists.transform(
-                                    messages, message -> List.of(message.from().name(), message.text())));
-                    page.line(Text.count(messages.size(), "message") + " on " + pipe.name());
-                });
+        List<Line> lines = errand.get((services, meter) -> services.pipes().take(pipe)).stream()
+                .map(message -> new Line(message.from().name(), message.text()))
+                .toList();
+        String summary = Text.count(lines.size(), "message") + " on " + pipe.name();
+        return Reply.table(
+                "messages", lines, List.of("from", "message"), line -> List.of(line.from, line.text), summary);
     }
 }

@@ -1,11 +1,11 @@
 package org.kith.shell.command;
 
 import com.google.common.collect.Lists;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.overlay.service.Contact;
 import org.kith.overlay.service.Group;
 import org.kith.overlay.service.Groups;
 import org.kith.shell.output.Json;
@@ -20,22 +20,15 @@ final class RendezvousStatus implements ServiceAction {
     @Nullable
     String word;
 
-    private record Line(Group group, Groups.Rendezvous rendezvous) {
-        JsonObject json() {
-            return Json.object(
-                    "group", group.name(),
-                    "node", rendezvous.peer().name(),
-                    "domain", rendezvous.peer().domain().iri(),
-                    "key", rendezvous.key().toString(),
-                    "advertisements", rendezvous.advertisements());
+    private record Line(String group, String node, String domain, String key, long advertisements) {
+        static Line of(Group group, Groups.Rendezvous at) {
+            Contact peer = at.peer();
+            return new Line(
+                    group.name(), peer.name(), peer.domain().iri(), at.key().toString(), at.advertisements());
         }
 
         List<String> row() {
-            return List.of(
-                    group.name(),
-                    rendezvous.peer().name(),
-                    rendezvous.peer().domain().iri(),
-                    Text.number(rendezvous.advertisements()));
+            return List.of(group, node, domain, Text.number(advertisements));
         }
     }
 
@@ -45,14 +38,14 @@ final class RendezvousStatus implements ServiceAction {
         List<String> gaps = new ArrayList<>();
         for (Group group : word == null ? errand.joined() : List.of(errand.group(word))) {
             try {
-                lines.add(new Line(
+                lines.add(Line.of(
                         group, errand.get((services, meter) -> services.groups().rendezvous(group, meter))));
             } catch (KithException e) {
                 gaps.add("the rendezvous of " + group + ": " + e.getMessage());
             }
         }
         return Reply.of(
-                        () -> Json.object("rendezvous", Lists.transform(lines, Line::json)),
+                        () -> Json.object("rendezvous", lines),
                         page -> page.table(
                                 List.of("group", "rendezvous", "its domain", "advertisements"),
                                 Lists.transform(lines, Line::row)))

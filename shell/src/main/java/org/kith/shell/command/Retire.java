@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import java.util.List;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
 import org.kith.testbed.Member;
@@ -27,9 +26,7 @@ final class Retire implements Action {
             throw new UsageException("over --connect only the node itself can retire: 'retire " + name + "'");
         }
         session.node().retire();
-        return Reply.of(
-                () -> Json.object("retired", List.of(name)),
-                page -> page.line("retired " + name + "; its process can be stopped now"));
+        return Reply.line("retired " + name + "; its process can be stopped now", "retired", List.of(name));
     }
 
     @Override

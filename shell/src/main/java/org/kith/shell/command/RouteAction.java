@@ -1,7 +1,5 @@
 package org.kith.shell.command;
 
-import com.google.common.collect.Lists;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +25,7 @@ final class RouteAction implements SessionAction {
     String destination;
 
     /** @param delayMs the delay of this hop's link alone; NaN outside a testbed, which has no topology to tell it */
-    private record Hop(Session.Named to, String table, double delayMs) {}
+    private record Hop(String node, String domain, String table, double delayMs) {}
 
     @Override
     public Reply run(Session session) {
@@ -39,21 +37,14 @@ final class RouteAction implements SessionAction {
         Peer at = node.peer();
         for (Step step : route.value().steps()) {
             String table = step.via().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-            hops.add(new Hop(session.describe(step.to()), table, session.delayMs(at, step.to())));
+            Session.Named to = session.describe(step.to());
+            hops.add(new Hop(to.name(), to.domain(), table, session.delayMs(at, step.to())));
             at = step.to();
         }
         Session.Named from = session.describe(node.peer());
         Session.Named owner = session.describe(route.value().owner());
         return Reply.of(
-                        () -> Json.object(
-                                "from",
-                                from.name(),
-                                "to",
-                                owner.name(),
-                                "key",
-                                key.toString(),
-                                "hops",
-                                Lists.transform(hops, RouteAction::json)),
+                        () -> Json.object("from", from.name(), "to", owner.name(), "key", key.toString(), "hops", hops),
                         page -> print(from, hops, page))
                 .costing(route.cost());
     }
@@ -63,21 +54,12 @@ final class RouteAction implements SessionAction {
         return session.peer().placement().key(NodeFactory.createURI(iri));
     }
 
-    private static JsonObject json(Hop hop) {
-        return Json.object(
-                "node", hop.to.name(), "domain", hop.to.domain(), "table", hop.table, "delayMs", hop.delayMs);
-    }
-
     private static void print(Session.Named from, List<Hop> hops, Page page) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("0", from.name(), from.domain(), "", ""));
         for (Hop hop : hops) {
             rows.add(List.of(
-                    Integer.toString(rows.size()),
-                    hop.to.name(),
-                    hop.to.domain(),
-                    hop.table,
-                    Text.decimal(hop.delayMs, 2)));
+                    Integer.toString(rows.size()), hop.node, hop.domain, hop.table, Text.decimal(hop.delayMs, 2)));
         }
         page.table(List.of("hop", "node", "domain", "chosen by", "delay (ms)"), rows);
     }

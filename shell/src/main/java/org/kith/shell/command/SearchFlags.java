@@ -193,18 +193,9 @@ final class SearchFlags {
         });
         return Reply.of(
                         () -> {
-                            JsonObject result = json.get();
-                            Json.object(
-                                            "strategy",
-                                            strategy.toString(),
-                                            "entitiesVisited",
-                                            found.visited(),
-                                            "triplesFetched",
-                                            found.fetched(),
-                                            "upkeep",
-                                            Json.object("messages", upkeep.messages(), "bytes", upkeep.bytes()))
-                                    .asMap()
-                                    .forEach(result::add);
+                            JsonObject result = Json.add(json.get(), "strategy", strategy.toString());
+                            Json.add(result, "entitiesVisited", found.visited(), "triplesFetched", found.fetched());
+                            result.add("upkeep", Json.object("messages", upkeep.messages(), "bytes", upkeep.bytes()));
                             if (file != null) {
                                 result.add("out", Json.object("file", file.name(), "edges", written));
                             }

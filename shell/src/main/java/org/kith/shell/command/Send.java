@@ -6,7 +6,6 @@ import org.kith.overlay.KithException;
 import org.kith.overlay.service.Contact;
 import org.kith.overlay.service.Pipe;
 import org.kith.overlay.service.Pipes;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.shell.output.UsageException;
@@ -45,12 +44,13 @@ final class Send implements ServiceAction {
         if (reached.isEmpty()) {
             throw new KithException("no delivery was confirmed: " + String.join("; ", delivery.gaps()));
         }
-        return Reply.of(
-                        () -> Json.object("reached", reached),
-                        page -> page.line("delivered to "
+        return Reply.line(
+                        "delivered to "
                                 + (reached.size() > 8
                                         ? Text.count(reached.size(), "node")
-                                        : String.join(", ", reached))))
+                                        : String.join(", ", reached)),
+                        "reached",
+                        reached)
                 .lacking(delivery.gaps());
     }
 }

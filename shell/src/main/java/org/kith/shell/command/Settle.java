@@ -3,7 +3,6 @@ package org.kith.shell.command;
 import java.util.ArrayList;
 import java.util.List;
 import org.kith.overlay.share.Presumption;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.storage.Recovery;
 import picocli.CommandLine.Command;
@@ -33,9 +32,7 @@ final class Settle implements SessionAction {
         var recovery = new Recovery(
                 trust ? Presumption.DEAD_AND_COPIES_CURRENT : dead ? Presumption.DEAD : Presumption.NONE, without);
         List<String> faults = session.settle(recovery);
-        return Reply.of(
-                        () -> Json.object("faults", faults.size()),
-                        page -> page.line(faults.isEmpty() ? "settled" : "not settled"))
+        return Reply.line(faults.isEmpty() ? "settled" : "not settled", "faults", faults.size())
                 .lacking(Check.first(faults));
     }
 }

@@ -7,7 +7,6 @@ import org.kith.overlay.KithException;
 import org.kith.overlay.service.Advertisement;
 import org.kith.overlay.service.Group;
 import org.kith.overlay.service.Pipe;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import picocli.CommandLine.Command;
@@ -75,8 +74,6 @@ final class ShareAction implements ServiceAction {
             throw new KithException(
                     "this node shares nothing of type " + advertisement.kind() + " named " + name + " in " + group);
         }
-        return Reply.of(
-                () -> Json.object("name", name, "group", group.name()),
-                page -> page.line("withdrew " + name + " from " + group));
+        return Reply.line("withdrew " + name + " from " + group, "name", name, "group", group.name());
     }
 }

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.kith.overlay.service.Advertisement;
 import org.kith.overlay.service.Group;
+import org.kith.shell.format.TurtleTerms;
 import org.kith.storage.RdfPeer;
 
 /** What completes a word in one session. It sends no message, so pressing Tab cannot change a measurement. */
@@ -81,7 +82,7 @@ final class Suggestions {
                 .toList();
         for (RdfPeer holder : holders) {
             holder.export(quads -> Iterators.limit(quads, Math.max(1, MOST_QUADS / holders.size()))
-                    .forEachRemaining(quad -> Stream.of(quad.getSubject(), quad.getPredicate(), quad.getObject())
+                    .forEachRemaining(quad -> TurtleTerms.of(quad.asTriple())
                             .filter(term -> term.isURI() && term.getURI().startsWith(start))
                             .forEach(term -> found.add(term.getURI()))));
         }

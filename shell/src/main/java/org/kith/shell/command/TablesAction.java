@@ -3,7 +3,6 @@ package org.kith.shell.command;
 import com.google.common.collect.Collections2;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
@@ -38,11 +37,7 @@ final class TablesAction implements SessionAction {
     String name;
 
     /** @param roundTripMs NaN where it was never measured */
-    private record Entry(String node, Id id, int segment, double roundTripMs) {
-        JsonObject json() {
-            return Json.object("node", node, "id", id.toString(), "segment", segment, "roundTripMs", roundTripMs);
-        }
-    }
+    private record Entry(String node, String id, int segment, double roundTripMs) {}
 
     @Override
     public Reply run(Session session) {
@@ -61,9 +56,7 @@ final class TablesAction implements SessionAction {
         return Reply.of(
                 () -> {
                     JsonObject json = Json.object("name", self, "degree", degree);
-                    tables.forEach((table, entries) -> Json.object(table, Lists.transform(entries, Entry::json))
-                            .asMap()
-                            .forEach(json::add));
+                    tables.forEach((table, entries) -> Json.add(json, table, entries));
                     return json;
                 },
                 page -> {
@@ -82,7 +75,7 @@ final class TablesAction implements SessionAction {
                         link -> place.applyAsLong(link.peer().id()) - centre))
                 .map(link -> new Entry(
                         session.nameOf(link.peer()),
-                        link.peer().id(),
+                        link.peer().id().toString(),
                         segments.segment(centre, place.applyAsLong(link.peer().id()))
                                 - segments.weights().size() / 2,
                         link.micros() == Integer.MAX_VALUE ? Double.NaN : link.micros() / 1e3))

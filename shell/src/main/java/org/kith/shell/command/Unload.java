@@ -5,7 +5,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.node.Costed;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.Text;
 import org.kith.storage.RdfPeer;
@@ -23,9 +22,12 @@ final class Unload implements SessionAction {
         RdfPeer owner = session.peer(node);
         String name = owner.node().identity().name();
         Costed<Long> unloaded = changing(owner, peer -> peer.unload(session.progress()));
-        return Reply.of(
-                        () -> Json.object("node", name, "triples", unloaded.value()),
-                        page -> page.line("unloaded " + Text.count(unloaded.value(), "triple") + " from " + name))
+        return Reply.line(
+                        "unloaded " + Text.count(unloaded.value(), "triple") + " from " + name,
+                        "node",
+                        name,
+                        "triples",
+                        unloaded.value())
                 .costing(unloaded.cost());
     }
 

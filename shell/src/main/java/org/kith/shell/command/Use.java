@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import org.jspecify.annotations.Nullable;
-import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
 import org.kith.shell.output.UsageException;
 import org.kith.testbed.Member;
@@ -27,9 +26,11 @@ final class Use implements TestbedAction {
                 ? session.testbed().member(name)
                 : session.testbed().randomMember();
         session.moveTo(member);
-        return Reply.of(
-                () -> Json.object(
-                        "name", member.name(), "domain", member.domain().iri()),
-                page -> page.line("at " + member.name() + " in " + member.domain()));
+        return Reply.line(
+                "at " + member.name() + " in " + member.domain(),
+                "name",
+                member.name(),
+                "domain",
+                member.domain().iri());
     }
 }

@@ -59,7 +59,7 @@ final class Variables implements Values {
         bound.put(
                 name, new Bound(json, Page.capture(held.text()), held.complete() ? List.of() : held.warnings(), null));
         listingBytes.put(name, reply.listing() == null ? 0 : Listing.bytesToHold(json.toString()));
-        return held.showing(() -> json, page -> page.line(name + " = " + summary(name)));
+        return held.showing(Reply.of(() -> json, page -> page.line(name + " = " + summary(name))));
     }
 
     /** Whether a word that is no command stands for itself, as in {@code x = dbr:Saturn}. */

@@ -1,7 +1,6 @@
 package org.kith.shell.command;
 
 import com.google.common.collect.Lists;
-import com.google.gson.JsonObject;
 import java.util.List;
 import org.apache.jena.graph.NodeFactory;
 import org.kith.shell.output.Json;
@@ -17,47 +16,31 @@ final class Where implements SessionAction {
     @Parameters(paramLabel = "IRI", description = "An <IRI> or a prefixed name.")
     String word;
 
+    private record Line(String domain, String role, long triples, String node, String nodeDomain) {
+        static Line of(Holding held, Session.Named node) {
+            return new Line(held.domain().iri(), held.role().toString(), held.quads(), node.name(), node.domain());
+        }
+
+        List<String> row() {
+            return List.of(domain, role, Text.number(triples), node, nodeDomain);
+        }
+    }
+
     @Override
     public Reply run(Session session) {
         String iri = session.prefixes().expand(word);
         Answer<List<Holding>> answer = session.peer().holdings(NodeFactory.createURI(iri));
-        List<Holding> holdings = answer.value();
-        return Reply.of(
-                        () -> Json.object(
-                                "term",
-                                iri,
-                                "holdings",
-                                Lists.transform(holdings, held -> json(held, session.describe(held.node())))),
-                        page -> {
-                            page.table(
-                                    List.of("domain", "as", "triples", "node", "node's domain"),
-                                    Lists.transform(holdings, held -> row(held, session.describe(held.node()))));
-                            long nodes = holdings.stream()
-                                    .map(Holding::node)
-                                    .distinct()
-                                    .count();
-                            page.line(session.prefixes().shorten(iri) + " is held by " + Text.count(nodes, "node"));
-                        })
+        List<Line> lines = answer.value().stream()
+                .map(held -> Line.of(held, session.describe(held.node())))
+                .toList();
+        long nodes = answer.value().stream().map(Holding::node).distinct().count();
+        return Reply.of(() -> Json.object("term", iri, "holdings", lines), page -> {
+                    page.table(
+                            List.of("domain", "as", "triples", "node", "node's domain"),
+                            Lists.transform(lines, Line::row));
+                    page.line(session.prefixes().shorten(iri) + " is held by " + Text.count(nodes, "node"));
+                })
                 .costing(answer.cost())
                 .lacking(answer.gaps());
-    }
-
-    private static JsonObject json(Holding held, Session.Named node) {
-        return Json.object(
-                "domain",
-                held.domain().iri(),
-                "role",
-                held.role().toString(),
-                "triples",
-                held.quads(),
-                "node",
-                node.name(),
-                "nodeDomain",
-                node.domain());
-    }
-
-    private static List<String> row(Holding held, Session.Named node) {
-        return List.of(
-                held.domain().iri(), held.role().toString(), Text.number(held.quads()), node.name(), node.domain());
     }
 }

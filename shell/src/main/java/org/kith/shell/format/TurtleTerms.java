@@ -2,10 +2,12 @@ package org.kith.shell.format;
 
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.jena.atlas.io.AWriter;
 import org.apache.jena.atlas.io.IndentedLineBuffer;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.out.NodeFormatterTTL;
 import org.apache.jena.riot.out.NodeToLabel;
 import org.apache.jena.riot.system.PrefixMap;
@@ -27,6 +29,11 @@ public class TurtleTerms extends NodeFormatterTTL {
 
     public TurtleTerms(PrefixMap prefixes, NodeToLabel blankLabels) {
         super(null, prefixes, blankLabels);
+    }
+
+    /** The subject, predicate and object. */
+    public static Stream<Node> of(Triple triple) {
+        return Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject());
     }
 
     public String spell(Node term) {

@@ -79,9 +79,7 @@ public final class TurtleWriter extends WriterStreamRDFBlocks {
 
     /** The prefixes, in order of name, whose namespace starts an IRI of the triples and reads back unchanged. */
     public static Map<String, String> usable(Map<String, String> prefixes, Stream<Triple> triples) {
-        return usedBy(
-                prefixes,
-                triples.flatMap(triple -> Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())));
+        return usedBy(prefixes, triples.flatMap(TurtleTerms::of));
     }
 
     private static Map<String, String> usedBy(Map<String, String> prefixes, Stream<Node> terms) {

@@ -13,10 +13,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.kith.overlay.link.Drop;
 import org.kith.overlay.routing.Routes;
 import org.kith.overlay.transport.Network;
+import org.kith.overlay.transport.Traffic;
 import org.kith.overlay.transport.ZmqNetwork;
 
 /** The figures at {@code /metrics}. Reading them sends no message and waits for no disk. */
@@ -34,20 +36,9 @@ final class Metrics {
                         new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
         Network network = nodes.get(0).withPeer(peer -> peer.node().host().network());
-        count("kith.sent.messages", "Messages sent", () -> network.traffic().messages());
-        count(
-                "kith.sent.bytes",
-                "Their size before sealing",
-                () -> network.traffic().bytes());
+        count("kith.sent", "Messages sent", "Their size before sealing", network::traffic);
         if (network instanceof ZmqNetwork real) {
-            count(
-                    "kith.received.messages",
-                    "Messages received",
-                    () -> real.received().messages());
-            count(
-                    "kith.received.bytes",
-                    "Their size unsealed",
-                    () -> real.received().bytes());
+            count("kith.received", "Messages received", "Their size unsealed", real::received);
             for (Drop reason : Drop.values()) {
                 String label = reason.name().toLowerCase(Locale.ROOT);
                 count(
@@ -61,6 +52,11 @@ final class Metrics {
         neighbours(nodes, "leaf_set", routes -> routes.leafSet().peers().size());
         neighbours(nodes, "near", routes -> routes.tables().near().size());
         neighbours(nodes, "far", routes -> routes.tables().far().size());
+    }
+
+    private void count(String name, String messagesHelp, String bytesHelp, Supplier<Traffic> traffic) {
+        count(name + ".messages", messagesHelp, () -> traffic.get().messages());
+        count(name + ".bytes", bytesHelp, () -> traffic.get().bytes());
     }
 
     /** Micrometer holds what it measures weakly, so that is the registry and not the supplier. */

@@ -11,7 +11,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.jena.datatypes.BaseDatatype;
 import org.apache.jena.fuseki.servlets.ActionErrorException;
 import org.apache.jena.fuseki.servlets.HttpAction;
@@ -123,7 +122,7 @@ final class ResultWriter {
     private static void dropPrefixesThatAreSchemes(Graph graph) {
         PrefixMapping prefixes = graph.getPrefixMapping();
         graph.stream()
-                .flatMap(triple -> Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()))
+                .flatMap(TurtleTerms::of)
                 .filter(term -> !term.isBlank())
                 .map(term -> term.isURI() ? term.getURI() : term.getLiteralDatatypeURI())
                 .filter(iri -> iri.indexOf(':') > 0)

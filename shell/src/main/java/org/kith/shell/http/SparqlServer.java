@@ -2,6 +2,7 @@ package org.kith.shell.http;
 
 import com.google.common.base.Throwables;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.fuseki.main.sys.FusekiModules;
@@ -12,6 +13,7 @@ import org.apache.jena.sparql.core.DatasetGraphZero;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.SizeLimitHandler;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.transport.Endpoint;
 
@@ -25,10 +27,14 @@ public final class SparqlServer implements AutoCloseable {
     private final Evaluation evaluation;
     private final Monitoring monitoring = new Monitoring();
 
-    /** Takes the port, so that a busy one is found before anything slow or lasting is done. */
-    public SparqlServer(HttpOptions options) {
-        Endpoint endpoint = options.endpoint();
-        evaluation = new Evaluation(options.timeout());
+    /**
+     * Takes the port, so that a busy one is found before anything slow or lasting is done.
+     *
+     * @param timeout how long a request may take
+     * @param token without one, updates are refused
+     */
+    public SparqlServer(Endpoint endpoint, Duration timeout, @Nullable Token token) {
+        evaluation = new Evaluation(timeout);
         fuseki = FusekiServer.create()
                 .fusekiModules(FusekiModules.empty())
                 .port(endpoint.port())
@@ -37,9 +43,7 @@ public final class SparqlServer implements AutoCloseable {
                 .addFilter("/*", monitoring)
                 .registerOperation(Operation.Query, WebContent.contentTypeSPARQLQuery, new QueryService(evaluation))
                 .registerOperation(
-                        Operation.Update,
-                        WebContent.contentTypeSPARQLUpdate,
-                        new UpdateService(evaluation, options.token()))
+                        Operation.Update, WebContent.contentTypeSPARQLUpdate, new UpdateService(evaluation, token))
                 .add(
                         PATH,
                         DataService.newBuilder(DatasetGraphZero.create())

@@ -1,5 +1,7 @@
 package org.kith.shell.input;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
@@ -8,6 +10,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +20,10 @@ import org.kith.overlay.routing.Distribution;
 import org.kith.overlay.transport.Endpoint;
 import org.kith.shell.output.Json;
 import org.kith.shell.output.Reply;
+import org.kith.shell.output.UsageException;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** How flags and arguments are read, alike on the command line and in the shell. */
@@ -46,8 +52,8 @@ public final class Syntax {
         return command.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Path.class, Home::expand)
-                .registerConverter(Distribution.class, Syntax::distribution)
-                .registerConverter(Endpoint.class, Syntax::endpoint)
+                .registerConverter(Distribution.class, checked(Distribution::parse))
+                .registerConverter(Endpoint.class, checked(Endpoint::parse))
                 .registerConverter(UserFile.class, UserFile::new)
                 .registerConverter(Duration.class, Syntax::duration)
                 .registerConverter(int.class, Syntax::whole)
@@ -57,10 +63,15 @@ public final class Syntax {
     /** Takes 100000, 100_000 and 100,000, as Kith itself prints it. */
     private static int whole(String text) {
         try {
-            return Integer.parseInt(text.matches("\\d{1,3}([_,]\\d{3})+") ? text.replaceAll("[_,]", "") : text);
+            return Integer.parseInt(ungrouped(text));
         } catch (NumberFormatException e) {
             throw new TypeConversionException("'" + text + "' is not a whole number up to 2,147,483,647");
         }
+    }
+
+    /** Removes the separators between a number's thousands. Any other text stays as it is. */
+    public static String ungrouped(String text) {
+        return text.matches("\\d{1,3}([_,]\\d{3})+") ? text.replaceAll("[_,]", "") : text;
     }
 
     /** A bare number is seconds. */
@@ -83,19 +94,23 @@ public final class Syntax {
         return time;
     }
 
-    private static Endpoint endpoint(String text) {
-        try {
-            return Endpoint.parse(text);
-        } catch (KithException e) {
-            throw new TypeConversionException(e.getMessage());
-        }
+    /** Turns what the parser refuses into wrong usage. */
+    private static <T> CommandLine.ITypeConverter<T> checked(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (KithException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
     }
 
-    private static Distribution distribution(String text) {
-        try {
-            return Distribution.parse(text);
-        } catch (KithException e) {
-            throw new TypeConversionException(e.getMessage());
+    /** Refuses any flag of one of the command's mixins. The reason follows the flag's name in the message. */
+    public static void refuse(CommandSpec command, String mixin, String reason) {
+        for (OptionSpec flag : requireNonNull(command.mixins().get(mixin)).options()) {
+            if (command.commandLine().getParseResult().hasMatchedOption(flag.longestName())) {
+                throw new UsageException(flag.longestName() + " " + reason);
+            }
         }
     }
 

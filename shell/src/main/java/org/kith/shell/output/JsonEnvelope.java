@@ -39,21 +39,9 @@ final class JsonEnvelope {
     void end(boolean complete, @Nullable Cost cost, List<String> warnings, @Nullable String error) {
         String outcome = fields(Json.object("ok", error == null, "complete", complete));
         Cost spent = cost != null ? cost : Cost.NONE;
-        String rest = fields(Json.object(
-                "cost",
-                Json.object(
-                        "hops",
-                        spent.hops(),
-                        "messages",
-                        spent.messages(),
-                        "bytes",
-                        spent.bytes(),
-                        "millis",
-                        spent.millis()),
-                "warnings",
-                warnings,
-                "error",
-                error));
+        JsonObject figures = Json.object(
+                "hops", spent.hops(), "messages", spent.messages(), "bytes", spent.bytes(), "millis", spent.millis());
+        String rest = fields(Json.object("cost", figures, "warnings", warnings, "error", error));
         out.accept((begun ? result + outcome : opening + outcome + ",\"result\":" + (error == null ? result : "null"))
                 + rest + "}\n");
     }

@@ -1,6 +1,7 @@
 package org.kith.shell.output;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
@@ -8,10 +9,12 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Cost;
+import org.kith.storage.Answer;
 
 /**
  * A command's answer in both its forms, of which only the one that is shown gets built.
@@ -43,9 +46,28 @@ public record Reply(
         return new Reply(json, text, null, true, List.of());
     }
 
-    /** Another answer, with this one's cost and doubts. */
-    public Reply showing(Supplier<JsonObject> otherJson, Consumer<Page> otherText) {
-        return showing(of(otherJson, otherText));
+    /** A reply of one line. Its JSON has the given names and values, as {@link Json#object} takes them. */
+    public static Reply line(String text, @Nullable Object... fields) {
+        return of(() -> Json.object(fields), page -> page.line(text));
+    }
+
+    /** A reply whose text is a document, and whose JSON has that in one field. */
+    public static Reply document(String field, String text) {
+        return of(() -> Json.object(field, text), page -> page.document(out -> out.write(text)));
+    }
+
+    /** A reply that lists records in one field of its JSON, and as a table above a summary in its text. */
+    public static <T> Reply table(
+            String field, List<T> records, List<String> header, Function<T, List<String>> row, String summary) {
+        return of(() -> Json.object(field, records), page -> {
+            page.table(header, Lists.transform(records, row::apply));
+            page.line(summary);
+        });
+    }
+
+    /** Takes on the cost, gaps and warnings of the answer that it shows. */
+    public Reply about(Answer<?> answer) {
+        return costing(answer.cost()).lacking(answer.gaps()).warning(answer.warnings());
     }
 
     /** Another answer, with this one's cost and the doubts of both. */
@@ -95,7 +117,7 @@ public record Reply(
         writeJson(listing.name(), held.items()::forEach, line::append);
         JsonObject whole = JsonParser.parseString(line.toString()).getAsJsonObject();
         List<Page.Row> rows = held.rows();
-        return showing(() -> whole, page -> page.replay(rows)).settled();
+        return showing(of(() -> whole, page -> page.replay(rows))).settled();
     }
 
     /** Gives its JSON in pieces. They make a valid object even if the listing fails on the way. */

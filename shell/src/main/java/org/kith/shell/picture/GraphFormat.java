@@ -10,10 +10,9 @@ import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.jena.atlas.io.IndentedLineBuffer;
+import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.riot.out.NodeToLabel;
@@ -72,26 +71,20 @@ public enum GraphFormat {
                 TurtleWriter.usable(prefixes, graph.edges().stream().map(Edge::triple));
         var formatter = new TurtleTerms(PrefixMapFactory.create(usable), NodeToLabel.createScopeByDocument());
         var losses = new Losses(Lang.TURTLE);
-        var body = new IndentedLineBuffer();
+        var body = new StringBuilder();
         Multimaps.index(graph.edges(), edge -> String.join(", ", edge.bases()))
                 .asMap()
                 .forEach((bases, edges) -> {
-                    body.print("\n# said by " + Text.escapeControls(bases) + "\n");
-                    for (Edge edge : edges) {
-                        Triple triple = losses.writable(edge.triple());
-                        for (Node term : List.of(triple.getSubject(), triple.getPredicate(), triple.getObject())) {
-                            formatter.format(body, term);
-                            body.print(" ");
-                        }
-                        body.print(".\n");
-                    }
+                    body.append("\n# said by " + Text.escapeControls(bases) + "\n");
+                    edges.forEach(edge -> body.append(TurtleTerms.of(losses.writable(edge.triple()))
+                            .map(formatter::spell)
+                            .collect(Collectors.joining(" ", "", " .\n"))));
                 });
-        String triples = body.asString();
-        var head = new IndentedLineBuffer();
-        Maps.filterKeys(usable, prefix -> triples.contains(prefix + ":"))
-                .forEach((prefix, namespace) -> head.print(
+        var head = new StringBuilder();
+        Maps.filterKeys(usable, prefix -> body.indexOf(prefix + ":") >= 0)
+                .forEach((prefix, namespace) -> head.append(
                         "@prefix " + prefix + ": " + NodeFmtLib.strNT(NodeFactory.createURI(namespace)) + " .\n"));
-        return head.asString() + triples;
+        return head.append(body).toString();
     }
 
     private static String dot(Connection graph) {

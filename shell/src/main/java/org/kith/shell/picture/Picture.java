@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.kith.shell.format.TurtleTerms;
 import org.kith.shell.output.Text;
 import org.kith.shell.picture.Layers.Box;
 import org.kith.storage.association.Edge;
@@ -129,9 +129,7 @@ final class Picture {
             String classes = "edge " + id(box) + " " + id(other);
             String colour = requireNonNull(colours.get(edge.bases().get(0)));
             Object[] group = {"class", classes, "data-edge", drawn++, "color", colour};
-            String words = Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
-                    .map(graph.spelling())
-                    .collect(Collectors.joining(" "));
+            String words = TurtleTerms.of(triple).map(graph.spelling()).collect(Collectors.joining(" "));
             int endY = (reachesRight ? other.right : other.left).isEmpty()
                     ? other.middle()
                     : other.top + other.height() - 3;

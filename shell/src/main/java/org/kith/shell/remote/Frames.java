@@ -3,6 +3,7 @@ package org.kith.shell.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
 import com.google.protobuf.ByteString;
 import java.io.BufferedOutputStream;
@@ -13,7 +14,6 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.SequenceInputStream;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
@@ -95,13 +95,7 @@ final class Frames {
     }
 
     String receiveText(Consumer<String> warnings) {
-        var text = new StringWriter();
-        try {
-            receiveText(text, warnings);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+        return ByteString.copyFrom(ImmutableList.copyOf(chunks(warnings))).toStringUtf8();
     }
 
     void sendQuads(Part quads, Progress progress) {

@@ -133,7 +133,7 @@ public final class RemoteNode implements Target {
             } else if (frame instanceof Frame.Result) {
                 json = node.receiveText(warning -> {});
             } else {
-                oblige(frame, node, named, desk);
+                serveFile(frame, node, named, desk);
             }
         }
     }
@@ -161,7 +161,7 @@ public final class RemoteNode implements Target {
     }
 
     /** Opens a file for the node, provided that the user has named it. */
-    private static void oblige(Frame request, Frames node, Predicate<UserFile> named, Desk desk) {
+    private static void serveFile(Frame request, Frames node, Predicate<UserFile> named, Desk desk) {
         if (request instanceof Frame.WantText want && named.test(want.file())) {
             List<String> warnings = new ArrayList<>();
             String text = desk.text(want.file(), warnings::add);
