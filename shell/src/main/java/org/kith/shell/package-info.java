@@ -1,4 +1,4 @@
-/** The {@code kith} program and its subcommands. */
+/** The entry point, which sets up logging and signals, and hands over to {@code cli}. */
 @Internal
 @NullMarked
 package org.kith.shell;

@@ -8,7 +8,7 @@ import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.XSD;
 
 /** Terms that a load keeps as they are, made of the pieces that writers tend to get wrong. */
-final class RandomTerms {
+public final class RandomTerms {
     private static final List<String> STARTS =
             List.of("http://e.org/", "http://e.org/", "urn:x:", "file:/", "e:", XSD.NS);
     private static final List<String> IN_IRIS = List.of(
@@ -40,17 +40,17 @@ final class RandomTerms {
 
     private final Random random;
 
-    RandomTerms(long seed) {
+    public RandomTerms(long seed) {
         random = new Random(seed);
     }
 
     /** The first few are those that have gone wrong before. */
-    Node term(int number) {
+    public Node term(int number) {
         return number < KNOWN.size() ? KNOWN.get(number) : term();
     }
 
     /** Mostly a plain one, since RDF/XML can write few others. */
-    Node property() {
+    public Node property() {
         return switch (random.nextInt(12)) {
             case 0 -> iri();
             case 1 -> NodeFactory.createURI(RDF.uri + pick(List.of("type", "li", "_1", "first", "about")));

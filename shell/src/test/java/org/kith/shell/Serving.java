@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.kith.shell.cli.RootCommand;
 import org.kith.shell.output.Console;
 
 /** A {@code kith} that keeps running on a thread of this process, until an interrupt stands in for a signal. */
-final class Serving implements AutoCloseable {
+public final class Serving implements AutoCloseable {
     private final CompletableFuture<List<String>> announced = new CompletableFuture<>();
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
     private final ByteArrayOutputStream output = new ByteArrayOutputStream() {
@@ -30,36 +31,36 @@ final class Serving implements AutoCloseable {
     private final Thread thread;
 
     /** Returns once it serves. */
-    Serving(Object... args) {
+    public Serving(Object... args) {
         String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
         thread = new Thread(() -> {
-            status.complete(Kith.run(Console.of(InputStream.nullInputStream(), output, output), words));
+            status.complete(RootCommand.run(Console.of(InputStream.nullInputStream(), output, output), words));
             announced.completeExceptionally(new AssertionError(output()));
         });
         thread.start();
         announced.orTimeout(60, TimeUnit.SECONDS).join();
     }
 
-    static Serving node(String listen, String domain, Path data, Object... more) {
+    public static Serving node(String listen, String domain, Path data, Object... more) {
         return new Serving(Stream.concat(
                         Stream.of("node", "--listen", listen, "--domain", domain, "--data", data), Stream.of(more))
                 .toArray());
     }
 
-    String address() {
+    public String address() {
         return announced.join().get(1);
     }
 
-    String url() {
+    public String url() {
         return Iterables.getLast(announced.join());
     }
 
-    String output() {
+    public String output() {
         return output.toString(UTF_8);
     }
 
     /** Runs commands over {@code --connect}, with JSON. */
-    Run shell(String... commands) {
+    public Run shell(String... commands) {
         return Run.piped(String.join("\n", commands), "shell", "--json", "--keep-going", "--connect", address());
     }
 

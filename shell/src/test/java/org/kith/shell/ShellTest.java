@@ -14,11 +14,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ShellTest {
+public class ShellTest {
     @TempDir
     Path folder;
 
-    static Run shell(String input, Object... flags) {
+    public static Run shell(String input, Object... flags) {
         Object[] testbed = {"shell", "--nodes", 24, "--domains", 3, "--transport", "sim"};
         return Run.piped(input, ObjectArrays.concat(testbed, flags, Object.class));
     }

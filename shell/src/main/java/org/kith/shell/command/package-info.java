@@ -1,4 +1,4 @@
-/** The shell and its commands. To add a command, write an {@code Action} and list it in {@code Commands}. */
+/** The shell's commands, in a package for each job. A new one is listed in {@code Commands}. */
 @Internal
 @NullMarked
 package org.kith.shell.command;

@@ -1,4 +1,4 @@
-/** Writes terms so that they read back as they were, and says where a format cannot hold one. */
+/** Writes terms and answers as tables, CSV, TSV, JSON and Turtle, and warns where a format cannot hold a term. */
 @Internal
 @NullMarked
 package org.kith.shell.format;

@@ -27,7 +27,7 @@ final class Metrics {
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    void watch(List<Overlay> nodes) {
+    void watch(List<PeerAccess> nodes) {
         List.of(
                         new JvmMemoryMetrics(),
                         new JvmThreadMetrics(),
@@ -59,7 +59,7 @@ final class Metrics {
         count(name + ".bytes", bytesHelp, () -> traffic.get().bytes());
     }
 
-    /** Micrometer holds what it measures weakly, so that is the registry and not the supplier. */
+    /** Micrometer refers weakly to the measured object, so it is given the registry, which outlives the supplier. */
     private void count(String name, String help, LongSupplier value, String... tags) {
         FunctionCounter.builder(name, registry, unused -> (double) value.getAsLong())
                 .description(help)
@@ -67,7 +67,7 @@ final class Metrics {
                 .register(registry);
     }
 
-    private void neighbours(List<Overlay> nodes, String table, ToIntFunction<Routes> size) {
+    private void neighbours(List<PeerAccess> nodes, String table, ToIntFunction<Routes> size) {
         Gauge.builder(
                         "kith.neighbours",
                         () -> nodes.stream()

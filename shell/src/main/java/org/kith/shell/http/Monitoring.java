@@ -19,13 +19,13 @@ import org.kith.storage.RdfPeer;
 /** Serves {@code /metrics} and {@code /health}, and times the requests that it lets through to {@code /sparql}. */
 final class Monitoring extends HttpFilter {
     private static final long serialVersionUID = 1L;
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
     private static final String TEXT = "text/plain;charset=utf-8";
 
     private final transient Metrics metrics = new Metrics();
-    private transient volatile List<Overlay> nodes = List.of();
+    private transient volatile List<PeerAccess> nodes = List.of();
 
-    void watch(List<Overlay> started) {
+    void watch(List<PeerAccess> started) {
         nodes = started;
         metrics.watch(started);
     }
@@ -56,12 +56,12 @@ final class Monitoring extends HttpFilter {
     /** Empty if a task gets through the node's thread and its disk worker in time. */
     private static String fault(RdfPeer peer) {
         Host host = peer.node().host();
-        String late = peer.node().identity().name() + " has not got to a task within " + PATIENCE.toSeconds()
+        String late = peer.node().identity().name() + " has not got to a task within " + TIMEOUT.toSeconds()
                 + " s; it is overloaded or stuck";
         return host.network()
                 .await(CompletableFuture.completedFuture(host)
                         .thenComposeAsync(own -> own.work(() -> ""), host::execute)
-                        .completeOnTimeout(late, PATIENCE.toNanos(), TimeUnit.NANOSECONDS));
+                        .completeOnTimeout(late, TIMEOUT.toNanos(), TimeUnit.NANOSECONDS));
     }
 
     private static void answer(HttpServletResponse response, int status, String type, String text) throws IOException {

@@ -13,7 +13,7 @@ import org.apache.jena.fuseki.servlets.Responses;
 import org.apache.jena.fuseki.system.ConNeg;
 import org.apache.jena.riot.web.HttpNames;
 
-/** The media type in which Fuseki will write an answer. It chooses in the same way, but tells nobody beforehand. */
+/** The media type in which Fuseki will write an answer. This repeats Fuseki's choice, which it does not expose in advance. */
 final class Negotiation {
     private Negotiation() {}
 

@@ -12,9 +12,9 @@ import org.kith.storage.sparql.Sparql;
 
 /** Fuseki's query operation with Kith's parser and engine. The answer is whole before its first byte is sent. */
 final class QueryService extends SPARQL_QueryDataset {
-    private final Evaluation evaluation;
+    private final RequestRunner evaluation;
 
-    QueryService(Evaluation evaluation) {
+    QueryService(RequestRunner evaluation) {
         this.evaluation = evaluation;
     }
 

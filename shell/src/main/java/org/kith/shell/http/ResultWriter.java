@@ -68,7 +68,7 @@ final class ResultWriter {
         if (format != null) {
             var losses = new Losses(format);
             rows = rows.stream().map(losses::writable).toList();
-            Evaluation.warn(action, losses.warnings());
+            RequestRunner.warn(action, losses.warnings());
         }
         if (ResultSetLang.RS_TSV.equals(format)) {
             var table = new Result.Rows(result.variables(), rows);
@@ -94,7 +94,7 @@ final class ResultWriter {
         result.find().forEach(triple -> requireRoom(format, triple.getObject()));
         var losses = new Losses(format);
         Graph graph = losses.writable(result);
-        Evaluation.warn(action, losses.warnings());
+        RequestRunner.warn(action, losses.warnings());
         if (TURTLE.contains(format)) {
             write(
                     type,
@@ -151,7 +151,7 @@ final class ResultWriter {
     }
 
     private static RuntimeException noRoom(Lang format, String what) {
-        return Evaluation.failure(
+        return RequestRunner.failure(
                 406,
                 "the answer has " + what + ", which cannot be written in " + format.getLabel()
                         + "; ask for text/turtle");

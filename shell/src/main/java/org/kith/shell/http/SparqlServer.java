@@ -24,7 +24,7 @@ public final class SparqlServer implements AutoCloseable {
 
     private final FusekiServer fuseki;
     private final ServerConnector connector;
-    private final Evaluation evaluation;
+    private final RequestRunner evaluation;
     private final Monitoring monitoring = new Monitoring();
 
     /**
@@ -34,12 +34,12 @@ public final class SparqlServer implements AutoCloseable {
      * @param token without one, updates are refused
      */
     public SparqlServer(Endpoint endpoint, Duration timeout, @Nullable Token token) {
-        evaluation = new Evaluation(timeout);
+        evaluation = new RequestRunner(timeout);
         fuseki = FusekiServer.create()
                 .fusekiModules(FusekiModules.empty())
                 .port(endpoint.port())
                 .enableCors(false, null)
-                .addFilter("/*", new Doorkeeper(endpoint.isLoopback()))
+                .addFilter("/*", new CrossSiteFilter(endpoint.isLoopback()))
                 .addFilter("/*", monitoring)
                 .registerOperation(Operation.Query, WebContent.contentTypeSPARQLQuery, new QueryService(evaluation))
                 .registerOperation(
@@ -65,7 +65,7 @@ public final class SparqlServer implements AutoCloseable {
     }
 
     /** Queries go to the first of the nodes; all are watched. */
-    public void start(List<Overlay> nodes) {
+    public void start(List<PeerAccess> nodes) {
         evaluation.use(nodes.get(0));
         monitoring.watch(nodes);
         fuseki.start();

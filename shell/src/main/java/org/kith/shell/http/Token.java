@@ -23,7 +23,7 @@ public final class Token {
         this.secret = secret.getBytes(UTF_8);
     }
 
-    /** From a file, so that it stands in no list of processes. */
+    /** Read from a file, so that it does not show in the process list. */
     public static Token read(Path file, Consumer<String> warnings) {
         String text = TextFile.read(file, warnings).strip();
         if (!FORM.matcher(text).matches()) {
@@ -34,7 +34,7 @@ public final class Token {
     }
 
     /** Whether an Authorization header has the token, as a bearer's or as any user's password. */
-    boolean opens(@Nullable String authorization) {
+    boolean accepts(@Nullable String authorization) {
         Matcher parts = HEADER.matcher(String.valueOf(authorization));
         if (!parts.matches()) {
             return false;

@@ -26,17 +26,17 @@ import org.kith.storage.sparql.Sparql;
 
 /** Fuseki's update operation with Kith's parser and engine, for clients that show the token. */
 final class UpdateService extends SPARQL_Update {
-    private final Evaluation evaluation;
+    private final RequestRunner evaluation;
     private final @Nullable Token token;
 
-    UpdateService(Evaluation evaluation, @Nullable Token token) {
+    UpdateService(RequestRunner evaluation, @Nullable Token token) {
         this.evaluation = evaluation;
         this.token = token;
     }
 
     @Override
     protected void execute(HttpAction action, InputStream body) {
-        if (token == null || !token.opens(action.getRequestHeader("Authorization"))) {
+        if (token == null || !token.accepts(action.getRequestHeader("Authorization"))) {
             refuse(action);
         }
         String text = text(body);
@@ -58,10 +58,11 @@ final class UpdateService extends SPARQL_Update {
         // The body stays unread, so Jetty drops the connection. A client that is not told would send on it again.
         action.setResponseHeader("Connection", "close");
         if (token == null) {
-            throw Evaluation.failure(403, "this endpoint only reads; start it with --http-token to allow updates");
+            throw RequestRunner.failure(403, "this endpoint only reads; start it with --http-token to allow updates");
         }
         action.setResponseHeader("WWW-Authenticate", "Bearer");
-        throw Evaluation.failure(401, "an update needs the header 'Authorization: Bearer TOKEN' with the right token");
+        throw RequestRunner.failure(
+                401, "an update needs the header 'Authorization: Bearer TOKEN' with the right token");
     }
 
     private static String text(InputStream body) {
@@ -70,9 +71,9 @@ final class UpdateService extends SPARQL_Update {
                     .decode(ByteBuffer.wrap(body.readAllBytes()))
                     .toString();
         } catch (CharacterCodingException e) {
-            throw Evaluation.failure(400, "the update is not UTF-8");
+            throw RequestRunner.failure(400, "the update is not UTF-8");
         } catch (IOException e) {
-            throw Evaluation.failure(400, "the update did not arrive whole: " + e.getMessage());
+            throw RequestRunner.failure(400, "the update did not arrive whole: " + e.getMessage());
         }
     }
 
@@ -90,7 +91,7 @@ final class UpdateService extends SPARQL_Update {
         if (modify.getWithIRI() != null
                 || !modify.getUsing().isEmpty()
                 || !modify.getUsingNamed().isEmpty()) {
-            throw Evaluation.failure(
+            throw RequestRunner.failure(
                     400, "an update with USING or WITH takes no using-graph-uri or using-named-graph-uri");
         }
         graphs.forEach(modify::addUsing);

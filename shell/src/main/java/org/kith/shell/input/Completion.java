@@ -59,7 +59,7 @@ public final class Completion implements Completer {
         boolean shellsOwn = command != null
                 || SparqlOutline.of(line.line().substring(0, line.cursor())).tail() >= 0;
         if (shellsOwn && previous.equals("|")) {
-            offer("", Tail.FILTERS, candidates);
+            offer("", Redirection.FILTERS, candidates);
         } else if (shellsOwn && previous.matches(">>?")) {
             files(reader, line, candidates);
         } else if (command == null) {

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A piece of SPARQL that has a look of its own, or that the shell must see or leave alone. */
+/** A token of SPARQL, for highlighting and for substituting variables. */
 record Lexeme(Kind kind, int start, String text) {
     enum Kind {
         COMMENT("#[^\\n]*+"),

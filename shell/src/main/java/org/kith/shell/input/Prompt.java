@@ -59,7 +59,7 @@ public final class Prompt implements AutoCloseable {
                 .terminal(terminal)
                 .completer(completer)
                 .parser(new EntryParser())
-                .highlighter(Console.wantsColour() ? new Colours(commands) : new DefaultHighlighter())
+                .highlighter(Console.wantsColour() ? new SyntaxHighlighter(commands) : new DefaultHighlighter())
                 // SPARQL has its own uses for ! and the backslash.
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)

@@ -2,7 +2,7 @@ package org.kith.shell.input;
 
 import java.util.List;
 
-/** What a piece of SPARQL sets out to be, whether or not it is valid. */
+/** The kind of a piece of SPARQL by its first keyword, whether or not it is valid. */
 public enum SparqlKind {
     /** Only blanks and comments. */
     NOTHING,

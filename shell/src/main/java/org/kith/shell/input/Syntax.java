@@ -128,7 +128,7 @@ public final class Syntax {
                 .min(Comparator.comparingInt(distance));
     }
 
-    /** The end of a complaint: the nearest known word, or else the advice. */
+    /** The end of an error message: the nearest known word, or else the advice. */
     public static String guess(String word, Collection<String> known, String advice) {
         return nearest(word, known).map(near -> "did you mean " + near + "?").orElse(advice);
     }

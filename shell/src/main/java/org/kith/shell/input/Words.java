@@ -23,7 +23,7 @@ final class Words {
     private static final String CLOSING = "\"'”’";
     private static final Pattern REFERENCE = Pattern.compile("\\$(?:(" + PATH + ")|\\{(" + PATH + ")})");
     private static final Pattern FILTER =
-            Pattern.compile("\\|\\h*(" + String.join("|", Tail.FILTERS) + ")(?![^\\h|>])");
+            Pattern.compile("\\|\\h*(" + String.join("|", Redirection.FILTERS) + ")(?![^\\h|>])");
     private static final Pattern FLAG = Pattern.compile("-[^\\d].*", Pattern.DOTALL);
 
     private final String line;

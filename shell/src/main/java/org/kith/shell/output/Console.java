@@ -43,7 +43,7 @@ public final class Console {
         this.terminals = terminals;
     }
 
-    /** This process's own. It goes round {@code System.out}, which hides failed writes. */
+    /** This process's own. It bypasses {@code System.out}, which hides failed writes. */
     public static Console system() {
         return new Console(
                 new InterruptibleInput(),
@@ -93,7 +93,7 @@ public final class Console {
         hungUp = true;
     }
 
-    /** Whether nobody is left to work for: the process was told to end, or its output goes nowhere. */
+    /** Whether to stop: the process was told to end, or its output goes nowhere. */
     public boolean isHungUp() {
         return hungUp || out.checkError();
     }

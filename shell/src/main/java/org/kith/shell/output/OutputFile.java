@@ -18,7 +18,7 @@ import org.kith.overlay.KithException;
 public final class OutputFile {
     private OutputFile() {}
 
-    /** Takes the place of a {@link Consumer} that may fail to write. */
+    /** Text that is produced as it is written. */
     @FunctionalInterface
     public interface Content {
         void writeTo(Writer out) throws IOException;

@@ -34,7 +34,7 @@ public final class Page {
         CELLS
     }
 
-    /** One line, before it is made safe and given its look. */
+    /** One line, before control characters are escaped and the style is applied. */
     public record Row(Style style, String text, List<String> cells) {
         public Row(Style style, String text) {
             this(style, text, List.of());

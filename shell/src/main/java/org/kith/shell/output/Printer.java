@@ -115,7 +115,7 @@ public final class Printer {
         return shown;
     }
 
-    /** Ends a long listing that nobody reads any more. To ask flushes the output, so it asks only now and then. */
+    /** Stops a long listing once its pipe is closed. The check flushes the output, so it runs only now and then. */
     private void watchOutput() {
         if (++written % WRITES_BETWEEN_CHECKS == 0) {
             requireOutput();

@@ -44,7 +44,7 @@ final class ProgressLine {
         drawn = true;
     }
 
-    /** Clears the way for other output, and starts the wait anew. */
+    /** Erases the line before other output, and restarts the delay until it is drawn. */
     synchronized void erase() {
         shownAt = System.nanoTime();
         if (drawn) {

@@ -21,7 +21,7 @@ import org.kith.storage.Answer;
  *
  * @param cost null for a command that does not use the overlay
  * @param complete false when a part of the answer may be missing; the warnings then say why
- * @param listing what is still to be put into the JSON, where its field stands empty
+ * @param listing a long list that is streamed into the JSON as it is written
  * @param sources the listings that this answer is made from, whose gaps count once it is {@linkplain #settled settled}
  */
 public record Reply(
@@ -30,8 +30,8 @@ public record Reply(
         @Nullable Cost cost,
         boolean complete,
         List<String> warnings,
-        @Nullable Listing listing,
-        List<Listing> sources) {
+        @Nullable StreamedList listing,
+        List<StreamedList> sources) {
 
     public Reply(
             Supplier<JsonObject> json,
@@ -70,7 +70,7 @@ public record Reply(
         return costing(answer.cost()).lacking(answer.gaps()).warning(answer.warnings());
     }
 
-    /** Another answer, with this one's cost and the doubts of both. */
+    /** The other reply's content, with this one's cost and the warnings and gaps of both. */
     public Reply showing(Reply other) {
         return new Reply(
                 other.json,
@@ -82,7 +82,7 @@ public record Reply(
                 both(sources, other.sources));
     }
 
-    public Reply streaming(Listing items) {
+    public Reply streaming(StreamedList items) {
         return new Reply(json, text, cost, complete, warnings, items, both(sources, List.of(items)));
     }
 
@@ -99,7 +99,7 @@ public record Reply(
         return new Reply(json, text, cost, complete && reasons.isEmpty(), both(warnings, reasons), listing, sources);
     }
 
-    /** After it has been written: the same, and incomplete if a listing was cut. */
+    /** To be called after it has been written. Marks it as incomplete if a listing was cut short. */
     public Reply settled() {
         return new Reply(json, text, cost, complete, warnings)
                 .lacking(sources.stream()
@@ -107,12 +107,12 @@ public record Reply(
                         .toList());
     }
 
-    /** Settled, and with as much of its listing in memory as fits in so many bytes. It can be read many times. */
+    /** A copy that can be read many times, with as much of the listing as fits in {@code bytes} of heap. */
     public Reply held(long bytes) {
         if (listing == null) {
             return settled();
         }
-        Listing.Held held = listing.hold(bytes);
+        StreamedList.Held held = listing.hold(bytes);
         var line = new StringBuilder();
         writeJson(listing.name(), held.items()::forEach, line::append);
         JsonObject whole = JsonParser.parseString(line.toString()).getAsJsonObject();

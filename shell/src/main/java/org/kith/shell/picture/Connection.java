@@ -46,7 +46,7 @@ public record Connection(
         return Text.escapeControls(local);
     }
 
-    /** A colour for each knowledge base, the one that says most edges first. */
+    /** A colour for each knowledge base, in order of how many edges it states. */
     Map<String, String> colours() {
         Multiset<String> said = LinkedHashMultiset.create();
         edges.forEach(edge -> said.addAll(edge.bases()));
@@ -57,7 +57,7 @@ public record Connection(
         return colours;
     }
 
-    /** The first so many edges, less those that then lead nowhere. */
+    /** The first {@code most} edges, without those that then lead to a dead end. */
     Connection first(int most) {
         List<Edge> kept = new ArrayList<>(edges.subList(0, Math.min(most, edges.size())));
         for (boolean cut = kept.size() < edges.size(); cut; ) {

@@ -14,14 +14,14 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.kith.shell.format.TurtleTerms;
 import org.kith.shell.output.Text;
-import org.kith.shell.picture.Layers.Box;
+import org.kith.shell.picture.ColumnLayout.Box;
 import org.kith.storage.association.Edge;
 import org.kith.testbed.report.Markup;
 import org.kith.testbed.report.Palette;
 
 /** A connection as a page that needs no other file: an SVG whose labels are text, coloured by knowledge base. */
 final class Picture {
-    /** More would be a tangle. */
+    /** A picture with more edges is unreadable. */
     static final int MOST_EDGES = 400;
 
     private static final int BOX = 150;
@@ -32,7 +32,7 @@ final class Picture {
     private static final int LABEL_LETTERS = 23;
 
     private final Connection graph;
-    private final Layers layers;
+    private final ColumnLayout layers;
     private final Map<String, String> colours;
     private final List<Node> entities;
     private final int[] lefts;
@@ -45,7 +45,7 @@ final class Picture {
 
     private Picture(Connection graph) {
         this.graph = graph;
-        layers = new Layers(graph);
+        layers = new ColumnLayout(graph);
         colours = graph.colours();
         entities = List.copyOf(layers.boxes.keySet());
         lefts = new int[layers.columns];
@@ -113,7 +113,7 @@ final class Picture {
     private void drawEdges(Box box, List<Edge> edges, boolean onRight) {
         int way = onRight ? 1 : -1;
         int x = lefts[box.column] + (onRight ? BOX : 0);
-        int y = box.middle() - (edges.size() - 1) * Layers.LINE / 2;
+        int y = box.middle() - (edges.size() - 1) * ColumnLayout.LINE / 2;
         for (Edge edge : edges) {
             Box other = layers.other(box, edge);
             boolean reachesRight = other.column <= box.column;
@@ -140,7 +140,7 @@ final class Picture {
             labels.open("g", group).element("title", Text.escapeControls(words + ", said by " + bases));
             labels.label(Text.escapeControls(label), x + way * 3, y - 3, onRight ? "start" : "end")
                     .close();
-            y += Layers.LINE;
+            y += ColumnLayout.LINE;
         }
     }
 

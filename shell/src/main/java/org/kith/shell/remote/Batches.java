@@ -9,23 +9,23 @@ import org.kith.shell.output.Page;
 
 /** Sends rows or items as they are made, in frames of about a chunk's size. */
 final class Batches<T> implements Consumer<T> {
-    private final Frames client;
+    private final FrameChannel client;
     private final Function<List<T>, Frame> frame;
     private final ToIntFunction<T> length;
     private final List<T> batch = new ArrayList<>();
     private long size;
 
-    private Batches(Frames client, Function<List<T>, Frame> frame, ToIntFunction<T> length) {
+    private Batches(FrameChannel client, Function<List<T>, Frame> frame, ToIntFunction<T> length) {
         this.client = client;
         this.frame = frame;
         this.length = length;
     }
 
-    static void sendRows(Frames client, Consumer<Consumer<Page.Row>> rows) {
+    static void sendRows(FrameChannel client, Consumer<Consumer<Page.Row>> rows) {
         new Batches<Page.Row>(client, Frame.Printed::new, row -> row.line().length()).send(rows);
     }
 
-    static void sendItems(Frames client, Consumer<Consumer<String>> items) {
+    static void sendItems(FrameChannel client, Consumer<Consumer<String>> items) {
         new Batches<String>(client, Frame.Strings::new, String::length).send(items);
     }
 
@@ -38,7 +38,7 @@ final class Batches<T> implements Consumer<T> {
     public void accept(T one) {
         batch.add(one);
         size += length.applyAsInt(one) + 1L;
-        if (size >= Frames.CHUNK_BYTES) {
+        if (size >= FrameChannel.CHUNK_BYTES) {
             flush();
         }
     }

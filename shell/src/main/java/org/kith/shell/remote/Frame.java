@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Cost;
 import org.kith.overlay.wire.Codec;
 import org.kith.overlay.wire.Tag;
-import org.kith.shell.command.Format;
+import org.kith.shell.format.Format;
 import org.kith.shell.input.UserFile;
 import org.kith.shell.output.Page;
 import org.kith.storage.read.ReadOptions;
 
 /**
- * What a shell and a node say about one command, on a line of its own. The shell opens with a {@link Command}, the node
+ * The messages between a shell and a node, in one conversation for each command. The shell opens with a {@link Command}, the node
  * may then ask for the files that it names, and ends with {@link Done} or {@link Failed}, or with an {@link Offer}. A stream is any number of
  * {@link Chunk}s and an {@link End}.
  */
@@ -67,7 +67,7 @@ sealed interface Frame {
      * The rest of the reply.
      *
      * @param fresh whether the node had no such session before
-     * @param prompt where the session stands now
+     * @param prompt the session's prompt after the command
      */
     @Tag(10)
     record Done(@Nullable Cost cost, boolean complete, List<String> warnings, boolean fresh, String prompt)
@@ -76,7 +76,7 @@ sealed interface Frame {
     @Tag(11)
     record Failed(String message, boolean wrongUsage) implements Frame {}
 
-    /** Opens a line in place of a command, when Tab is pressed. */
+    /** Opens a conversation in place of a command, when Tab is pressed. */
     @Tag(12)
     record Complete(String session, String label, String start) implements Frame {}
 
@@ -84,12 +84,12 @@ sealed interface Frame {
     @Tag(13)
     record Strings(List<String> list) implements Frame {}
 
-    /** Opens a line in place of a command, to ask what others have said. */
+    /** Opens a conversation in place of a command, to ask what others have said. */
     @Tag(14)
     record News(String session) implements Frame {}
 
     /**
-     * Stands in place of a reply that has a listing. The shell answers with {@link WantListing}, and may hang up when it
+     * Stands in place of a reply that has a listing. The shell answers with {@link WantListing}, and may close the conversation when it
      * has read enough.
      *
      * @param json the reply's, without the listing

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.kith.overlay.rpc.ClientConversation;
-import org.kith.shell.output.Listing;
 import org.kith.shell.output.Page;
+import org.kith.shell.output.StreamedList;
 
-/** A listing that a node has offered. It comes over the command's line as it is read, and that closes the line. */
-final class RemoteListing implements Listing {
+/** A listing that a node has offered. It comes over the command's conversation as it is read, and that closes the conversation. */
+final class RemoteListing implements StreamedList {
     private final Frame.Offer offer;
-    private final ClientConversation line;
+    private final ClientConversation conversation;
     private List<String> gaps = List.of();
     private boolean closed;
 
-    RemoteListing(Frame.Offer offer, ClientConversation line) {
+    RemoteListing(Frame.Offer offer, ClientConversation conversation) {
         this.offer = offer;
-        this.line = line;
+        this.conversation = conversation;
     }
 
     @Override
@@ -49,7 +49,7 @@ final class RemoteListing implements Listing {
 
     private void read(Frame.WantListing want, Consumer<String> items, Consumer<Page.Row> rows) {
         try {
-            var node = new Frames(line);
+            var node = new FrameChannel(conversation);
             node.send(want);
             while (true) {
                 Frame frame = node.receive();
@@ -61,7 +61,7 @@ final class RemoteListing implements Listing {
                     gaps = end.warnings();
                     return;
                 } else {
-                    throw Frames.unexpected(frame);
+                    throw FrameChannel.unexpected(frame);
                 }
             }
         } finally {
@@ -78,7 +78,7 @@ final class RemoteListing implements Listing {
     void close() {
         if (!closed) {
             closed = true;
-            line.close();
+            conversation.close();
         }
     }
 }

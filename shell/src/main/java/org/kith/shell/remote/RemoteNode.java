@@ -15,22 +15,22 @@ import org.kith.overlay.link.OverlayKey;
 import org.kith.overlay.rpc.ClientConversation;
 import org.kith.overlay.rpc.NodeClient;
 import org.kith.overlay.transport.Endpoint;
-import org.kith.shell.command.Desk;
-import org.kith.shell.command.Format;
-import org.kith.shell.command.Invocation;
-import org.kith.shell.command.Target;
-import org.kith.shell.command.Turns;
+import org.kith.shell.format.Format;
 import org.kith.shell.input.UserFile;
+import org.kith.shell.interpreter.ClientFiles;
+import org.kith.shell.interpreter.Invocation;
+import org.kith.shell.interpreter.Target;
+import org.kith.shell.interpreter.Turns;
 import org.kith.shell.output.Page;
 import org.kith.shell.output.Printer;
 import org.kith.shell.output.Reply;
 import org.kith.storage.read.Documents;
 
-/** A shell's side of {@code --connect}. A reply is shown only once all of it has come, but for a listing. */
+/** A shell's side of {@code --connect}. A reply is shown only once all of it has come, except that a listing is streamed. */
 public final class RemoteNode implements Target {
 
     private final Printer printer;
-    private final NodeClient caller;
+    private final NodeClient client;
     private final String session = UUID.randomUUID().toString();
 
     /** Conversations open one at a time. One that brings a listing stays open after its turn, until that is read. */
@@ -43,14 +43,14 @@ public final class RemoteNode implements Target {
     private RemoteNode(Endpoint endpoint, @Nullable OverlayKey key, Printer printer) {
 
         this.printer = printer;
-        caller = new NodeClient(endpoint, key);
+        client = new NodeClient(endpoint, key);
     }
 
     /** Fails now if no node answers there. */
-    public static RemoteNode connect(Endpoint endpoint, @Nullable OverlayKey key, Printer printer, Desk desk) {
+    public static RemoteNode connect(Endpoint endpoint, @Nullable OverlayKey key, Printer printer, ClientFiles files) {
         var node = new RemoteNode(endpoint, key, printer);
         try {
-            node.run(List.of(), Format.TABLE, false, file -> false, desk);
+            node.run(List.of(), Format.TABLE, false, file -> false, files);
             return node;
         } catch (RuntimeException e) {
             node.close();
@@ -65,23 +65,23 @@ public final class RemoteNode implements Target {
 
     @Override
     public Collection<String> values(String label, String start) {
-        return aside(new Frame.Complete(session, label, start));
+        return askQuietly(new Frame.Complete(session, label, start));
     }
 
     @Override
     public List<String> news() {
-        return aside(new Frame.News(session));
+        return askQuietly(new Frame.News(session));
     }
 
-    /** Nothing while the node is gone, which the next command says in a better place than the middle of a line. */
-    private List<String> aside(Frame question) {
+    /** Returns nothing if the node is unreachable. The next command reports that, so that typing is not interrupted. */
+    private List<String> askQuietly(Frame question) {
         if (gone) {
             return List.of();
         }
         try {
             return turns.take(() -> {
-                try (ClientConversation line = caller.line(Progress.NONE)) {
-                    var node = new Frames(line);
+                try (ClientConversation conversation = client.line(Progress.NONE)) {
+                    var node = new FrameChannel(conversation);
                     node.send(question);
                     return node.receive(Frame.Strings.class).list();
                 }
@@ -93,28 +93,30 @@ public final class RemoteNode implements Target {
     }
 
     @Override
-    public Reply run(Invocation command, Desk desk) {
-        return run(command.words(), command.format(), command.isCaptured(), command::names, desk);
+    public Reply run(Invocation command, ClientFiles files) {
+        return run(command.words(), command.format(), command.isCaptured(), command::names, files);
     }
 
-    private Reply run(List<String> words, Format format, boolean captured, Predicate<UserFile> named, Desk desk) {
+    private Reply run(
+            List<String> words, Format format, boolean captured, Predicate<UserFile> named, ClientFiles files) {
         dropOffer();
         var command = new Frame.Command(
                 session, words, printer.isJson(), printer.page().width(), format, captured);
         return turns.take(() -> {
-            ClientConversation line = caller.line(desk.progress());
+            ClientConversation conversation = client.line(files.progress());
             try {
-                return converse(command, line, named, desk);
+                return converse(command, conversation, named, files);
             } finally {
                 if (offered == null) {
-                    line.close();
+                    conversation.close();
                 }
             }
         });
     }
 
-    private Reply converse(Frame.Command command, ClientConversation line, Predicate<UserFile> named, Desk desk) {
-        var node = new Frames(line);
+    private Reply converse(
+            Frame.Command command, ClientConversation conversation, Predicate<UserFile> named, ClientFiles files) {
+        var node = new FrameChannel(conversation);
         node.send(command);
         boolean resumed = !command.words().isEmpty();
         List<Page.Row> rows = new ArrayList<>();
@@ -124,7 +126,7 @@ public final class RemoteNode implements Target {
             if (frame instanceof Frame.Done done) {
                 return reply(done, json, page -> page.replay(rows), resumed);
             } else if (frame instanceof Frame.Offer offer) {
-                var listing = new RemoteListing(offer, line);
+                var listing = new RemoteListing(offer, conversation);
                 offered = listing;
                 return reply(offer.done(), offer.json(), listing::print, resumed)
                         .streaming(listing);
@@ -133,7 +135,7 @@ public final class RemoteNode implements Target {
             } else if (frame instanceof Frame.Result) {
                 json = node.receiveText(warning -> {});
             } else {
-                serveFile(frame, node, named, desk);
+                serveFile(frame, node, named, files);
             }
         }
     }
@@ -161,29 +163,29 @@ public final class RemoteNode implements Target {
     }
 
     /** Opens a file for the node, provided that the user has named it. */
-    private static void serveFile(Frame request, Frames node, Predicate<UserFile> named, Desk desk) {
+    private static void serveFile(Frame request, FrameChannel node, Predicate<UserFile> named, ClientFiles files) {
         if (request instanceof Frame.WantText want && named.test(want.file())) {
             List<String> warnings = new ArrayList<>();
-            String text = desk.text(want.file(), warnings::add);
+            String text = files.text(want.file(), warnings::add);
             node.sendText(out -> out.write(text), warnings);
         } else if (request instanceof Frame.WantQuads want
                 && want.files().stream().allMatch(named)) {
-            try (Documents documents = desk.documents(want.files(), want.options())) {
+            try (Documents documents = files.documents(want.files(), want.options())) {
                 List<Frame.Prefix> prefixes = new ArrayList<>();
                 documents.prefixes().forEach((name, namespace) -> prefixes.add(new Frame.Prefix(name, namespace)));
                 node.send(new Frame.Parsed(documents.files(), documents.warnings(), prefixes));
-                node.sendQuads(documents.whole(), desk.progress());
+                node.sendQuads(documents.whole(), files.progress());
             }
         } else if (request instanceof Frame.Save save && named.test(save.file())) {
-            desk.write(save.file(), out -> node.receiveText(out, warning -> {}));
+            files.write(save.file(), out -> node.receiveText(out, warning -> {}));
         } else {
-            throw Frames.unexpected(request);
+            throw FrameChannel.unexpected(request);
         }
     }
 
     @Override
     public void close() {
         dropOffer();
-        caller.close();
+        client.close();
     }
 }

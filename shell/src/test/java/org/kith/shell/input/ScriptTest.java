@@ -132,7 +132,7 @@ class ScriptTest {
             }
         };
         var pipe = new SequenceInputStream(new ByteArrayInputStream("\uFEFFhops\nASK {};\n".getBytes(UTF_8)), silence);
-        var script = new Script(Pipe.open(pipe, warning -> {}), COMMANDS);
+        var script = new Script(StandardInput.open(pipe, warning -> {}), COMMANDS);
         assertThat(script.next()).map(Statement::name).contains("hops");
         assertThat(script.next()).map(Statement::sparql).contains("ASK {}");
     }
