@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
 
 /** The commands that a shell knows, by topic, in the order in which help lists them. */
 public record CommandTable(List<Topic> topics) {
-    /** @param commands Picocli classes */
+    /** A heading in help, and the Picocli classes of its commands. */
     public record Topic(String name, List<Class<?>> commands) {
         public static Topic of(String name, Class<?>... commands) {
             return new Topic(name, List.of(commands));

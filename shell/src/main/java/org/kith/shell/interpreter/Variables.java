@@ -8,7 +8,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.net.URL;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
