@@ -95,6 +95,8 @@ class ArchitectureTest {
             storage.index:       layout scan write Index
             storage.association: graph directory search baseline Associations
             testbed:             topology report launch Testbed workload experiment
+            shell:               output input format interpreter picture session command http remote cli Kith
+            shell.command:       faults data query peers overlay builtin
             """)
     void partsUseOnlyThoseBelowThem(String whole, String parts) {
         List<String> patterns = Stream.of(parts.split(" "))
