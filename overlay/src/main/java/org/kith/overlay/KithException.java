@@ -1,5 +1,7 @@
 package org.kith.overlay;
 
+import org.jspecify.annotations.Nullable;
+
 /** A failure that users can act on. The message names the cause, and is shown without a stack trace. */
 public class KithException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -8,7 +10,7 @@ public class KithException extends RuntimeException {
         super(message);
     }
 
-    public KithException(String message, Throwable cause) {
+    public KithException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 }

@@ -7,8 +7,9 @@ import java.util.Optional;
 final class Logs {
     private Logs() {}
 
-    /** A node runs unwatched, so it logs what it does, and when. Other commands log only warnings. */
+    /** A node runs unwatched, so it logs what it does, and when. Other commands log only warnings and migrations. */
     static void configure(List<String> args) {
+        set("log.org.kith.overlay.state.RocksStore", "info");
         if (args.stream().filter(word -> !word.startsWith("-")).findFirst().equals(Optional.of("node"))) {
             set("log.org.kith", args.contains("--debug") ? "debug" : "info");
             set("showDateTime", "true");

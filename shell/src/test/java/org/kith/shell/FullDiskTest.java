@@ -1,6 +1,7 @@
 package org.kith.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -12,8 +13,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.kith.overlay.KithException;
+import org.kith.overlay.share.ShareStore;
 import org.kith.overlay.state.ByteMap;
-import org.kith.overlay.state.Database;
+import org.kith.overlay.state.Disks;
+import org.kith.overlay.state.RocksStore;
 
 /** On a small file system of its own, which really fills up. */
 class FullDiskTest {
@@ -60,14 +64,25 @@ class FullDiskTest {
     }
 
     @Test
+    void aMigrationThatRunsOutOfRoomLosesNothing() throws IOException {
+        Path data = FormerRelease.unpack(disk);
+        for (int spare : new int[] {0, 12 << 10, 100 << 10}) {
+            Path filler = fill(spare);
+            assertThatThrownBy(() -> ShareStore.open(data.resolve("nodes/n1"))).isInstanceOf(KithException.class);
+            Files.delete(filler);
+        }
+        FormerRelease.assertWhole(data);
+    }
+
+    @Test
     void whereverACommitRunsOutOfRoomItIsWholeOrAbsent() throws IOException {
         int failures = 0;
         for (int spare = 0; spare < 600 << 10; spare += 60 << 10) {
             boolean retried = spare % (120 << 10) == 0;
             int expected = 2;
-            Path file = disk.resolve(spare + ".db");
-            try (Database database = Database.open(file, 1)) {
-                ByteMap map = database.map("m");
+            Path file = disk.resolve("node" + spare);
+            try (RocksStore database = RocksStore.open(file)) {
+                ByteMap map = database.records();
                 map.set(new byte[] {1}, new byte[10]);
                 database.commit();
                 Path filler = fill(spare);
@@ -76,19 +91,19 @@ class FullDiskTest {
                 if (failure != null) {
                     failures++;
                     assertThat(failure).hasMessageStartingWith("cannot write " + file);
-                    assertThat(Database.troubles()).containsExactly(failure.getMessage());
-                    Assertions.assertThatThrownBy(() -> map.change(new byte[] {1}, new byte[10]))
+                    assertThat(Disks.troubles()).containsExactly(failure.getMessage());
+                    Assertions.assertThatThrownBy(() -> map.set(new byte[] {1}, new byte[10]))
                             .hasMessage(failure.getMessage());
                     expected = retried ? 2 : 1;
                 }
                 Files.delete(filler);
                 if (retried) {
                     database.commit();
-                    assertThat(Database.troubles()).isEmpty();
+                    assertThat(Disks.troubles()).isEmpty();
                 }
             }
-            try (Database database = Database.open(file, 1)) {
-                assertThat(database.map("m").all()).hasSize(expected);
+            try (RocksStore database = RocksStore.open(file)) {
+                assertThat(database.records().all()).hasSize(expected);
             }
         }
         assertThat(failures).isBetween(3, 9);

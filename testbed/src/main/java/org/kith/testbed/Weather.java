@@ -159,6 +159,11 @@ public final class Weather {
         }
 
         @Override
+        public <T> CompletableFuture<T> urgentWork(Supplier<T> task) {
+            return host.urgentWork(task);
+        }
+
+        @Override
         public <T> CompletableFuture<T> work(Supplier<T> task) {
             return host.work(task);
         }

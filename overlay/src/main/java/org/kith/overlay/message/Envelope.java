@@ -5,6 +5,7 @@ import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.wire.Codec;
+import org.kith.overlay.wire.Compressor;
 
 /**
  * One message on one link.
@@ -18,6 +19,22 @@ public record Envelope(int version, Peer from, @Nullable Id to, Message message)
 
     public static final Codec<Envelope> CODEC = Codec.of(Envelope.class);
 
-    /** Room for a batch that holds a few terms of the greatest allowed size. */
-    public static final int MAX_BYTES = 128 << 20;
+    public static final int MAX_BYTES = Compressor.MOST_BYTES;
+
+    /** Smaller messages are mostly hashes, which do not shrink. */
+    public static final int COMPRESSED_FROM = 8 << 10;
+
+    /** As it travels: encoded, and compressed if it is large. */
+    public byte[] pack() {
+        return Compressor.compress(CODEC.encode(this), COMPRESSED_FROM);
+    }
+
+    public int packedSize() {
+        int size = CODEC.size(this);
+        return size < COMPRESSED_FROM ? size : pack().length;
+    }
+
+    public static Envelope unpack(byte[] bytes) {
+        return CODEC.decode(Compressor.expand(bytes));
+    }
 }

@@ -133,7 +133,7 @@ public final class NodeClient implements AutoCloseable {
     private @Nullable Message open(byte[] frame) {
         try {
             byte[] message = requireNonNull(channel).receive(frame);
-            return message == null ? null : Envelope.CODEC.decode(message).message();
+            return message == null ? null : Envelope.unpack(message).message();
         } catch (DroppedException e) {
             if (e.isRefusal() || e.reason() == Drop.VERSION) {
                 throw new RefusedException("the node at " + node + " " + e.getMessage());
@@ -144,7 +144,7 @@ public final class NodeClient implements AutoCloseable {
 
     private <Q> byte[] frame(Service<Q, ?> service, Q question) {
         var call = new Message.Call(++requests, service.id(), Payload.of(service.question(), question));
-        return Envelope.CODEC.encode(new Envelope(Envelope.VERSION, self, null, call));
+        return new Envelope(Envelope.VERSION, self, null, call).pack();
     }
 
     private <Q, A> A exchange(Service<Q, A> service, Q question, AtomicBoolean abandoned) {

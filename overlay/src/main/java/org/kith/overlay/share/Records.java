@@ -1,16 +1,13 @@
 package org.kith.overlay.share;
 
-import com.google.protobuf.ByteString;
-import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Internal;
 import org.kith.overlay.ring.Id;
-import org.kith.overlay.share.protocol.ShareMessages;
 import org.kith.overlay.state.ByteMap;
 
 /**
@@ -23,11 +20,11 @@ public final class Records {
 
     private final ByteMap map;
     private final Runnable beforeFirstWrite;
-    private final Consumer<ShareMessages.Change> changes;
+    private final BiConsumer<byte[], byte @Nullable []> changes;
     private boolean writing;
 
     @Internal
-    public Records(ByteMap map, Runnable beforeFirstWrite, Consumer<ShareMessages.Change> changes) {
+    public Records(ByteMap map, Runnable beforeFirstWrite, BiConsumer<byte[], byte @Nullable []> changes) {
         this.map = map;
         this.beforeFirstWrite = beforeFirstWrite;
         this.changes = changes;
@@ -39,7 +36,7 @@ public final class Records {
                 () -> {
                     throw new IllegalStateException("these records are only to be read");
                 },
-                change -> {});
+                (address, value) -> {});
     }
 
     /** A record's key space, key and name, as bytes that sort in that order. */
@@ -75,13 +72,11 @@ public final class Records {
         return new Id(bytes.getLong(1) + Long.MIN_VALUE, bytes.getLong(1 + Long.BYTES) + Long.MIN_VALUE);
     }
 
-    /** Neither array may be changed afterwards. */
+    /** Writes without reading. Neither array may be changed afterwards. */
     public void put(byte[] address, byte[] value) {
         startWriting();
-        if (map.change(address, value)) {
-            changes.accept(new ShareMessages.Change(
-                    UnsafeByteOperations.unsafeWrap(address), UnsafeByteOperations.unsafeWrap(value)));
-        }
+        map.set(address, value);
+        changes.accept(address, value);
     }
 
     private void startWriting() {
@@ -94,9 +89,10 @@ public final class Records {
     /** Returns whether there was such a record. */
     public boolean remove(byte[] address) {
         startWriting();
-        boolean was = map.change(address, null);
+        boolean was = map.get(address) != null;
         if (was) {
-            changes.accept(new ShareMessages.Change(ByteString.copyFrom(address), null));
+            map.set(address, null);
+            changes.accept(address, null);
         }
         return was;
     }

@@ -1,5 +1,7 @@
 package org.kith.overlay.share;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Longs;
 import java.nio.file.Path;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Internal;
 import org.kith.overlay.share.protocol.Region;
@@ -15,7 +18,8 @@ import org.kith.overlay.share.protocol.ShareMessages.FencingToken;
 import org.kith.overlay.share.protocol.ShareMessages.KeyState;
 import org.kith.overlay.share.protocol.ShareMessages.RegionState;
 import org.kith.overlay.state.ByteMap;
-import org.kith.overlay.state.Database;
+import org.kith.overlay.state.RecordStore;
+import org.kith.overlay.state.RocksStore;
 import org.kith.overlay.wire.Codec;
 
 /**
@@ -23,7 +27,6 @@ import org.kith.overlay.wire.Codec;
  * the restarted node.
  */
 public final class ShareStore implements AutoCloseable {
-    private static final int FORMAT = 1;
     private static final Codec<KeyStates> STATES = Codec.of(KeyStates.class);
     private static final Codec<Count> COUNT = Codec.of(Count.class);
 
@@ -31,43 +34,57 @@ public final class ShareStore implements AutoCloseable {
 
     private record Count(long value) {}
 
-    private final @Nullable Database database;
-    private final ByteMap records;
-    private final ByteMap tokens;
-    private RegionMap<KeyState> states = RegionMap.of(Region.ALL, KeyState.BLANK);
-    private long starts;
+    /** The stored name of the acceptor's state. */
+    private static final String STATES_NAME = "ledger";
 
-    private ShareStore(@Nullable Database database) {
-        this.database = database;
-        records = database == null ? ByteMap.onHeap() : database.map("records");
-        tokens = database == null ? ByteMap.onHeap() : database.map("eras");
-        KeyStates regionStates = database == null ? null : database.read("ledger", STATES);
-        if (regionStates != null) {
+    private final RecordStore store;
+    private final ByteMap tokens;
+
+    /** Leases are granted from this on the node's thread. */
+    private volatile RegionMap<KeyState> states = RegionMap.of(Region.ALL, KeyState.BLANK);
+
+    private ShareStore(RecordStore store) {
+        this.store = store;
+        tokens = store.tokens();
+        KeyStates stored = read(STATES_NAME, STATES);
+        if (stored != null) {
             Map<KeyState, Region> regions = new LinkedHashMap<>();
-            regionStates.list.forEach(regionState -> regions.put(regionState.state(), regionState.region()));
+            stored.list.forEach(part -> regions.put(part.state(), part.region()));
             states = new RegionMap<>(regions);
         }
-        Count stored = database == null ? null : database.read("starts", COUNT);
-        starts = stored == null ? 0 : stored.value;
     }
 
-    /** The folder's {@code share.db} or, without a folder, a store on the heap. */
+    /** The share in a node's data folder or, without a folder, a store on the heap. */
     public static ShareStore open(@Nullable Path folder) {
-        return new ShareStore(folder == null ? null : Database.open(folder.resolve("share.db"), FORMAT));
+        return new ShareStore(folder == null ? new RecordStore.OnHeap(ByteMap.onHeap()) : RocksStore.open(folder));
+    }
+
+    /** A store on the heap that gives up speed for size, as a simulation of many nodes must. */
+    @Internal
+    public static ShareStore compact() {
+        return new ShareStore(new RecordStore.OnHeap(ByteMap.compact()));
+    }
+
+    private <T> @Nullable T read(String name, Codec<T> codec) {
+        byte[] bytes = store.values().get(name.getBytes(UTF_8));
+        return bytes == null ? null : codec.decode(bytes);
+    }
+
+    private <T> void commit(String name, Codec<T> codec, T value) {
+        store.values().set(name.getBytes(UTF_8), codec.encode(value));
+        store.commit();
     }
 
     /** Counts one more start of the node, and returns how many came before. */
     long start() {
-        if (database != null) {
-            database.write("starts", COUNT, new Count(starts + 1));
-            database.commit();
-        }
-        return starts++;
+        long before = Objects.requireNonNullElse(read("starts", COUNT), new Count(0)).value;
+        commit("starts", COUNT, new Count(before + 1));
+        return before;
     }
 
     @Internal
     public ByteMap records() {
-        return records;
+        return store.records();
     }
 
     @Internal
@@ -78,11 +95,10 @@ public final class ShareStore implements AutoCloseable {
     /** Commits the acceptor's state, in one transaction with the records that have changed. */
     @Internal
     public void save(RegionMap<KeyState> next) {
-        if (database != null && !next.equals(states)) {
-            List<RegionState> regionStates = new ArrayList<>();
-            next.regions().forEach((state, region) -> regionStates.add(new RegionState(region, state)));
-            database.write("ledger", STATES, new KeyStates(regionStates));
-            database.commit();
+        if (!next.equals(states)) {
+            List<RegionState> parts = new ArrayList<>();
+            next.regions().forEach((state, region) -> parts.add(new RegionState(region, state)));
+            commit(STATES_NAME, STATES, new KeyStates(parts));
         }
         states = next;
     }
@@ -110,15 +126,11 @@ public final class ShareStore implements AutoCloseable {
 
     @Internal
     public void commit() {
-        if (database != null) {
-            database.commit();
-        }
+        store.commit();
     }
 
     @Override
     public void close() {
-        if (database != null) {
-            database.close();
-        }
+        store.close();
     }
 }

@@ -14,13 +14,15 @@ public interface ByteMap {
         return new JavaMap();
     }
 
+    /** Several times smaller, and slower to read once it is large. */
+    static ByteMap compact() {
+        return new CompactMap();
+    }
+
     byte @Nullable [] get(byte[] key);
 
     /** Without a value, removes the key. */
     void set(byte[] key, byte @Nullable [] value);
-
-    /** Sets it, and tells whether that made a difference, which may cost a look at the disk. */
-    boolean change(byte[] key, byte @Nullable [] value);
 
     /** From one key up to but without another that is not below it, or else to the end. */
     Iterable<Map.Entry<byte[], byte[]>> between(byte[] from, byte @Nullable [] to);

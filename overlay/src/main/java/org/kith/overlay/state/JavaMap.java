@@ -19,12 +19,11 @@ record JavaMap(NavigableMap<byte[], byte[]> entries) implements ByteMap {
 
     @Override
     public void set(byte[] key, byte @Nullable [] value) {
-        change(key, value);
-    }
-
-    @Override
-    public boolean change(byte[] key, byte @Nullable [] value) {
-        return !Arrays.equals(value == null ? entries.remove(key) : entries.put(key, value), value);
+        if (value == null) {
+            entries.remove(key);
+        } else {
+            entries.put(key, value);
+        }
     }
 
     @Override

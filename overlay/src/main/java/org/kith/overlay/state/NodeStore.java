@@ -14,7 +14,6 @@ import org.kith.overlay.wire.Fixed;
 
 /** A node's identity, leaf set and tables, in the file {@code node.db} of its data folder. */
 public final class NodeStore implements AutoCloseable {
-    private static final int FORMAT = 1;
     private static final Codec<Identity> IDENTITY = Codec.of(Identity.class);
     private static final Codec<Neighbours> NEIGHBOURS = Codec.of(Neighbours.class);
 
@@ -24,11 +23,11 @@ public final class NodeStore implements AutoCloseable {
             List<Link> far,
             @Fixed long reach) {}
 
-    private final Database database;
+    private final StateFile database;
     private final Identity identity;
     private final Routes remembered;
 
-    private NodeStore(Database database, Identity ifNew) {
+    private NodeStore(StateFile database, Identity ifNew) {
         this.database = database;
         Identity stored = database.read("identity", IDENTITY);
         identity = stored == null ? ifNew : stored;
@@ -46,7 +45,7 @@ public final class NodeStore implements AutoCloseable {
 
     /** Opens the store in a folder. A new one takes the given identity, and an old one keeps its own. */
     public static NodeStore open(Path folder, Identity ifNew) {
-        return new NodeStore(Database.open(folder.resolve("node.db"), FORMAT), ifNew);
+        return new NodeStore(StateFile.open(folder.resolve("node.db")), ifNew);
     }
 
     public Identity identity() {

@@ -102,7 +102,7 @@ final class Connections {
         Envelope envelope;
         try {
             message = connection.channel.receive(frame.data());
-            envelope = message == null ? null : Envelope.CODEC.decode(message);
+            envelope = message == null ? null : Envelope.unpack(message);
         } catch (DroppedException e) {
             drops.add(e.reason(), origin(connection, frame), String.valueOf(e.getMessage()));
             return;

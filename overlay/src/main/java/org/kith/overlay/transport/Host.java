@@ -43,6 +43,12 @@ public interface Host {
     /** Runs disk work elsewhere, in the order given, and completes on the node's thread. */
     <T> CompletableFuture<T> work(Supplier<T> task);
 
+    /** The same, but ahead of the work that has not begun. */
+    @Internal
+    default <T> CompletableFuture<T> urgentWork(Supplier<T> task) {
+        return work(task);
+    }
+
     /** Stops the node as a crash would, after the disk work that has been handed in. Not on the node's thread. */
     void close();
 }

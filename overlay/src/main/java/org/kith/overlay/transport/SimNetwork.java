@@ -124,13 +124,13 @@ public final class SimNetwork implements Network {
 
         @Override
         public int send(String to, Envelope envelope) {
-            int bytes = Envelope.CODEC.size(envelope);
+            int bytes = envelope.packedSize();
             sentMessages++;
             sentBytes += bytes;
             int index = to.startsWith(SCHEME) ? Integer.parseInt(to, SCHEME.length(), to.length(), 10) : hosts.size();
             if (index < hosts.size() && !closed) {
                 SimHost target = hosts.get(index);
-                Envelope sent = throughCodec ? Envelope.CODEC.decode(Envelope.CODEC.encode(envelope)) : envelope;
+                Envelope sent = throughCodec ? Envelope.unpack(envelope.pack()) : envelope;
                 messages.add(now + delay.nanos(site, target.site), order++, () -> target.arrive(sent, bytes));
             }
             return bytes;

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.nio.channels.SelectionKey;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -28,6 +30,8 @@ final class ZmqHost implements Host {
     private final Connections connections;
     private final String address;
     private final int site;
+    private final Queue<Runnable> urgent = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> ordinary = new ConcurrentLinkedQueue<>();
     private final Backlog backlog = new Backlog();
     private final AtomicBoolean closing = new AtomicBoolean();
 
@@ -98,13 +102,16 @@ final class ZmqHost implements Host {
         if (backlog.sheds(envelope.message())) {
             network.drops().add(Drop.OVERLOAD, envelope.from().address(), "asked while too much work was waiting");
         } else {
-            backlog.during(bytes, () -> requireNonNull(receiver).receive(envelope, bytes));
+            // Unpacked, a large message takes several times its size.
+            backlog.during(
+                    bytes < Envelope.COMPRESSED_FROM / 8 ? bytes : Envelope.CODEC.size(envelope),
+                    () -> requireNonNull(receiver).receive(envelope, bytes));
         }
     }
 
     @Override
     public int send(String to, Envelope envelope) {
-        byte[] frame = Envelope.CODEC.encode(envelope);
+        byte[] frame = envelope.pack();
         network.count(frame.length);
         long delay = network.delay(site, to);
         if (delay == 0 && !closed) {
@@ -118,7 +125,7 @@ final class ZmqHost implements Host {
     private void transmit(String to, byte[] frame) {
         if (to.equals(address)) {
             // Behind a NAT a node may not reach its own advertised address.
-            execute(() -> deliver(Envelope.CODEC.decode(frame), frame.length));
+            execute(() -> deliver(Envelope.unpack(frame), frame.length));
         } else {
             connections.send(to, frame);
             planRead();
@@ -155,11 +162,25 @@ final class ZmqHost implements Host {
 
     @Override
     public <T> CompletableFuture<T> work(Supplier<T> task) {
+        return work(task, ordinary);
+    }
+
+    @Override
+    public <T> CompletableFuture<T> urgentWork(Supplier<T> task) {
+        return work(task, urgent);
+    }
+
+    /** The worker gets one turn for each task, and takes whichever is then first. */
+    private <T> CompletableFuture<T> work(Supplier<T> task, Queue<Runnable> queue) {
         int charge = backlog.add();
         if (closing.get()) {
             return failedFuture(new StoppedException());
         }
-        return CompletableFuture.supplyAsync(task, worker)
+        return CompletableFuture.supplyAsync(task, job -> {
+                    queue.add(job);
+                    worker.execute(() ->
+                            (urgent.isEmpty() ? ordinary : urgent).remove().run());
+                })
                 .whenCompleteAsync((value, failure) -> backlog.remove(charge), this::execute);
     }
 

@@ -1,11 +1,16 @@
 package org.kith.overlay.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +27,7 @@ import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
 import org.kith.overlay.wire.Codec;
 import org.kith.overlay.wire.Payload;
+import org.kith.overlay.wire.WireException;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
@@ -67,6 +73,38 @@ class ZmqHostTest {
         socket.setHandshakeIvl(ZmqNetwork.HANDSHAKE_MILLIS);
         socket.connect(node.address());
         return socket;
+    }
+
+    @Test
+    void urgentWorkGoesBeforeAllThatHasNotBegun() throws InterruptedException {
+        var begun = new CountDownLatch(1);
+        var gate = new CompletableFuture<Boolean>();
+        List<String> order = new ArrayList<>();
+        var unused = node.work(() -> {
+            begun.countDown();
+            return gate.join();
+        });
+        begun.await();
+        var all = List.of(
+                node.work(() -> order.add("a")),
+                node.work(() -> order.add("b")),
+                node.urgentWork(() -> order.add("urgent")));
+        gate.complete(true);
+
+        Futures.get(Futures.all(all));
+        assertThat(order).containsExactly("urgent", "a", "b");
+    }
+
+    @Test
+    void aLargeMessageTravelsCompressedAndADamagedOneIsRefused() {
+        var call = new Message.Call(1, 1, Payload.of(BLOB, new Blob(ByteString.copyFromUtf8("kith".repeat(100_000)))));
+        var envelope = new Envelope(Envelope.VERSION, new Peer(new Id(1, 1), "a"), null, call);
+        byte[] packed = envelope.pack();
+
+        assertThat(packed).hasSize(envelope.packedSize()).hasSizeLessThan(1000);
+        assertThat(Envelope.CODEC.encode(Envelope.unpack(packed))).isEqualTo(Envelope.CODEC.encode(envelope));
+        assertThatThrownBy(() -> Envelope.unpack(Arrays.copyOf(packed, packed.length - 3)))
+                .isInstanceOf(WireException.class);
     }
 
     @Test

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.kith.overlay.state.Database;
+import org.kith.overlay.state.Disks;
 import org.kith.overlay.transport.Host;
 import org.kith.storage.RdfPeer;
 
@@ -37,8 +37,7 @@ final class Monitoring extends HttpFilter {
             case "/metrics" -> answer(response, 200, Metrics.CONTENT_TYPE, metrics.text());
             case "/health" -> {
                 String fault = Stream.concat(
-                                Database.troubles().stream(),
-                                nodes.stream().map(node -> node.withPeer(Monitoring::fault)))
+                                Disks.troubles().stream(), nodes.stream().map(node -> node.withPeer(Monitoring::fault)))
                         .filter(found -> !found.isEmpty())
                         .findFirst()
                         .orElse("");

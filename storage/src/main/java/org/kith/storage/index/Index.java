@@ -29,6 +29,7 @@ import org.kith.storage.index.layout.Removals;
 import org.kith.storage.index.scan.IndexRequests;
 import org.kith.storage.index.scan.IndexView;
 import org.kith.storage.index.write.Batch;
+import org.kith.storage.index.write.BatchSize;
 import org.kith.storage.index.write.ChangeSink;
 import org.kith.storage.index.write.Directories;
 import org.kith.storage.index.write.Mentions;
@@ -108,6 +109,7 @@ public final class Index implements ChangeSink {
         long publisher = writes.publisher();
         Network network = node.host().network();
         Queue<CompletableFuture<Integer>> inFlight = new ArrayDeque<>();
+        BatchSize size = new BatchSize(node.settings().timeout());
         Batch batch = new Batch(publisher, mark, placement);
         long number = 0;
         for (Iterator<List<Quad>> subjects = Placer.bySubject(quads); subjects.hasNext(); ) {
@@ -117,17 +119,26 @@ public final class Index implements ChangeSink {
                 if (wanted.test(number++)) {
                     batch.add(subject.get(i), domains.get(i));
                 }
-                if (batch.isFull()) {
+                if (batch.isFull(size.quads())) {
                     if (inFlight.size() == BATCHES_IN_FLIGHT) {
                         done.accept(network.await(inFlight.remove()));
                     }
-                    inFlight.add(writes.track(batch.send(node, meter)));
+                    inFlight.add(send(batch, size, meter));
                     batch = new Batch(publisher, mark, placement);
                 }
             }
         }
-        inFlight.add(writes.track(batch.send(node, meter)));
+        inFlight.add(send(batch, size, meter));
         inFlight.forEach(sent -> done.accept(network.await(sent)));
+    }
+
+    private CompletableFuture<Integer> send(Batch batch, BatchSize size, Meter meter) {
+        Network clock = node.host().network();
+        long start = clock.nanos();
+        return writes.track(batch.send(node, meter).thenApply(quads -> {
+            size.took(quads, clock.nanos() - start);
+            return quads;
+        }));
     }
 
     /**

@@ -13,7 +13,7 @@ import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Peer;
-import org.kith.overlay.state.Database;
+import org.kith.overlay.state.StateFile;
 import org.kith.overlay.wire.Codec;
 import org.kith.storage.index.Placement;
 
@@ -24,7 +24,6 @@ import org.kith.storage.index.Placement;
 final class OverlayMembership implements AutoCloseable {
     static final String FILE = "overlay.db";
 
-    private static final int FORMAT = 1;
     private static final String KEY = "affiliation";
     private static final Codec<State> STATE = Codec.of(State.class);
 
@@ -34,14 +33,14 @@ final class OverlayMembership implements AutoCloseable {
     /** @param acquaintances those last seen first */
     private record State(String overlay, boolean founder, List<Peer> acquaintances, String domain, String rule) {}
 
-    private final Database database;
+    private final StateFile database;
     private volatile State state;
 
     OverlayMembership(Path folder) {
         if (Files.exists(folder.resolve("share.db"))) {
             require(folder, FILE);
         }
-        database = Database.open(folder.resolve(FILE), FORMAT);
+        database = StateFile.open(folder.resolve(FILE));
         state = Objects.requireNonNullElse(database.read(KEY, STATE), new State("", false, List.of(), "", ""));
         try {
             if (!state.overlay().isEmpty()) {

@@ -11,7 +11,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.overlay.ring.Domain;
-import org.kith.overlay.state.Database;
+import org.kith.overlay.state.StateFile;
 import org.kith.overlay.wire.Codec;
 import org.kith.storage.index.Placement;
 
@@ -20,7 +20,6 @@ import org.kith.storage.index.Placement;
  * The open database locks it against a second testbed.
  */
 public final class DataFolder implements AutoCloseable {
-    private static final int FORMAT = 1;
     private static final Codec<Shape> SHAPE = Codec.of(Shape.class);
     private static final Codec<Changes> CHANGES = Codec.of(Changes.class);
 
@@ -40,7 +39,7 @@ public final class DataFolder implements AutoCloseable {
     public record Changes(List<String> absent, List<SavedNode> others, int nextNumber) {}
 
     private final Path folder;
-    private final Database database;
+    private final StateFile database;
     private final @Nullable Shape shape;
 
     public DataFolder(Path folder) {
@@ -54,7 +53,7 @@ public final class DataFolder implements AutoCloseable {
                     + " or " + topology().getFileName() + ", which a new testbed would replace; name another folder");
         }
         boolean isNew = !Files.exists(file);
-        database = Database.open(file, FORMAT);
+        database = StateFile.open(file);
         shape = database.read("shape", SHAPE);
         if (shape == null && !isNew && Files.exists(nodes())) {
             setAside();

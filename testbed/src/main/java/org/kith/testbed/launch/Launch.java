@@ -136,7 +136,11 @@ public final class Launch {
         if (folder == null) {
             KnowledgeBase base =
                     plan.transport() == Transport.SIM ? KnowledgeBase.inMemory() : KnowledgeBase.temporary();
-            return make(identity, site, new Member.Memory(base, ShareStore.open(null)));
+            return make(
+                    identity,
+                    site,
+                    new Member.Memory(
+                            base, plan.transport() == Transport.SIM ? ShareStore.compact() : ShareStore.open(null)));
         }
         Path own = folder.node(identity.name());
         NodeStore store = NodeStore.open(own, identity);

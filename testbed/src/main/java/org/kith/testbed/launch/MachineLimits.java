@@ -13,8 +13,8 @@ public record MachineLimits(long descriptors, long heap) {
     /** The JVM's jars, ZeroMQ's context, and the few knowledge bases that are open at one time. */
     private static final int SPARE_DESCRIPTORS = 500;
 
-    /** Two databases, each with its log and its journal. */
-    private static final int DATA_DESCRIPTORS = 6;
+    /** Two locks, and RocksDB's log, manifest, lock, folders and first tables. */
+    private static final int DATA_DESCRIPTORS = 16;
 
     /** Replies go straight back, so a node has links to far more peers than its tables hold. */
     private static final int LINKS = 300;

@@ -29,7 +29,8 @@ import org.kith.overlay.share.replication.Replica;
 
 /**
  * A Paxos acceptor for every key: it keeps the promises that it has made and the epochs that it has accepted, and
- * grants leases. Promises and epochs are durable before it replies. For the node's worker only.
+ * grants leases. Promises and epochs are durable before it replies. For the node's worker, except that leases are granted on the
+ * node's thread, where they never wait for the disk.
  */
 public final class Acceptor {
     private final Id self;
@@ -37,7 +38,12 @@ public final class Acceptor {
     private final Replica replica;
     private final LongSupplier clock;
     private final long leaseNanos;
+    /**
+     * Under this object's lock. A promise is stored before it reads these, and a lease checks the promises while it holds
+     * the lock. So a lease is either refused or reported.
+     */
     private final Map<Long, Long> leaseEnds = new LinkedHashMap<>();
+
     private final long forgottenUntil;
 
     public Acceptor(Id self, Replica replica, LongSupplier clock, long leaseNanos, boolean restarted) {
@@ -50,9 +56,9 @@ public final class Acceptor {
     }
 
     public void serve(ShareCalls calls) {
-        calls.serve(ShareMessages.PROMISE, this::promise);
-        calls.serve(ShareMessages.ACCEPT, this::accept);
-        calls.serve(ShareMessages.LEASE, this::lease);
+        calls.serveUrgently(ShareMessages.PROMISE, this::promise);
+        calls.serveUrgently(ShareMessages.ACCEPT, this::accept);
+        calls.serveAtOnce(ShareMessages.LEASE, this::lease);
     }
 
     /** Makes the overlay's first node the owner of all keys. A node that has been a member before keeps its state. */
@@ -71,11 +77,15 @@ public final class Acceptor {
             store.save(store.states().with(keys.region(), state -> new KeyState(ballot, state.epoch(), state.copy())));
             replica.fence(keys);
         }
+        return report(keys.region());
+    }
+
+    private synchronized Promise report(Region keys) {
         long now = clock.getAsLong();
         leaseEnds.values().removeIf(end -> end - now <= 0);
         List<Lease> leases = new ArrayList<>();
         leaseEnds.forEach((node, end) -> leases.add(new Lease(node, end - now)));
-        return new Promise(regionStates(keys.region()), leases, Math.max(0, forgottenUntil - now));
+        return new Promise(regionStates(keys), leases, Math.max(0, forgottenUntil - now));
     }
 
     public List<RegionState> regionStates(Region keys) {
@@ -128,7 +138,7 @@ public final class Acceptor {
      * Grants a read lease unless another owner has outbid this one. An owner that is preparing its own next epoch keeps
      * its lease, so that reads go on meanwhile.
      */
-    Vote lease(RegionBallot keys) {
+    synchronized Vote lease(RegionBallot keys) {
         Ballot ballot = keys.ballot();
         boolean superseded = store.states().any(keys.region(), state -> {
             Epoch epoch = state.epoch();
@@ -149,7 +159,7 @@ public final class Acceptor {
     /**
      * Those duties whose owner has let its lease run out. A later epoch may have begun without this node hearing of it.
      */
-    Region doubtfulDuties() {
+    synchronized Region doubtfulDuties() {
         long now = clock.getAsLong();
         return store.states().where(state -> {
             Epoch epoch = state.epoch();

@@ -1,7 +1,9 @@
 package org.kith.overlay.share.protocol;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.ring.Arc;
 import org.kith.overlay.ring.Cell;
@@ -98,6 +100,21 @@ public record Region(List<Box> boxes) {
 
     public boolean isEmpty() {
         return boxes.isEmpty();
+    }
+
+    /** Its least key above one that it does not contain, by domain and then by position. */
+    public Optional<Id> firstAfter(Id key) {
+        List<Id> firsts = new ArrayList<>();
+        for (Box box : boxes) {
+            if (key.domain() < box.firstDomain) {
+                firsts.add(new Id(box.firstDomain, box.from));
+            } else if (key.domain() <= box.lastDomain && key.position() < box.from) {
+                firsts.add(new Id(key.domain(), box.from));
+            } else if (key.domain() < box.lastDomain) {
+                firsts.add(new Id(key.domain() + 1, box.from));
+            }
+        }
+        return firsts.stream().min(Comparator.comparingLong(Id::domain).thenComparingLong(Id::position));
     }
 
     /** One key of each box. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.Registry.ServiceId;
 import org.kith.overlay.node.Service;
+import org.kith.overlay.state.SortedBlock;
 import org.kith.overlay.wire.Fixed;
 
 /** The messages between owners, acceptors and replicas. */
@@ -62,7 +63,7 @@ public final class ShareMessages {
     public record FencingToken(@Fixed long writer, long number) {}
 
     /** A batch of an owner's writes. They are numbered from 1 in each epoch. */
-    public record Writes(Ballot ballot, long number, List<Change> changes, List<FencingToken> tokens) {}
+    public record Writes(Ballot ballot, long number, SortedBlock changes, List<FencingToken> tokens) {}
 
     /** The hash of the records up to an address, from where the block before ended. The empty address is the end. */
     public record Block(ByteString last, @Fixed long hash) {}

@@ -1,5 +1,6 @@
 package org.kith.overlay.share.replication;
 
+import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
@@ -12,6 +13,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Span;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.protocol.ShareMessages.Block;
@@ -27,6 +30,7 @@ import org.kith.overlay.state.ByteMap;
 public record RangeComparison(ByteMap records, RegionBallot keys) {
     private static final int BLOCK_RECORDS = 128;
     private static final int BLOCKS = 128;
+    private static final int CLEARED_AT_ONCE = 16_384;
 
     /** Patches go in batches of about this size, each acknowledged before the next. */
     private static final int BATCH_BYTES = 1 << 20;
@@ -75,18 +79,51 @@ public record RangeComparison(ByteMap records, RegionBallot keys) {
                 .forEach(address -> records.set(address, null));
     }
 
+    /** Removes the next few records, and gives the last address of those, or the empty one if none is left. */
+    ByteString clearSome(ByteString after) {
+        List<byte[]> doomed = ImmutableList.copyOf(Iterables.transform(
+                Iterables.limit(between(after, ByteString.EMPTY), CLEARED_AT_ONCE), Map.Entry::getKey));
+        doomed.forEach(address -> records.set(address, null));
+        return doomed.size() < CLEARED_AT_ONCE ? ByteString.EMPTY : ByteString.copyFrom(Iterables.getLast(doomed));
+    }
+
     /** The hash of all the region's records. */
     public long fingerprint() {
         return hash(between(ByteString.EMPTY, ByteString.EMPTY));
     }
 
+    /** The region's records. Where it meets one of other keys, it seeks to where the region goes on. */
     private Iterable<Map.Entry<byte[], byte[]>> between(ByteString after, ByteString last) {
-        return Iterables.filter(
-                records.between(after.isEmpty() ? new byte[0] : next(after), last.isEmpty() ? null : next(last)),
-                record -> keys.region().contains(Span.of(Records.key(record.getKey()))));
+        byte[] end = last.isEmpty() ? null : successor(last);
+        return () -> new AbstractIterator<>() {
+            private Iterator<Map.Entry<byte[], byte[]>> rest = records.between(
+                            after.isEmpty() ? new byte[0] : successor(after), end)
+                    .iterator();
+
+            @Override
+            protected Map.@Nullable Entry<byte[], byte[]> computeNext() {
+                while (rest.hasNext()) {
+                    Map.Entry<byte[], byte[]> record = rest.next();
+                    Id key = Records.key(record.getKey());
+                    if (keys.region().contains(Span.of(key))) {
+                        return record;
+                    }
+                    byte[] onward = keys.region()
+                            .firstAfter(key)
+                            .map(first -> Records.address(record.getKey()[0], first))
+                            .orElseGet(() -> new byte[] {(byte) (record.getKey()[0] + 1)});
+                    boolean pastLastKeySpace = Arrays.compareUnsigned(onward, record.getKey()) < 0;
+                    if (pastLastKeySpace || (end != null && Arrays.compareUnsigned(onward, end) >= 0)) {
+                        break;
+                    }
+                    rest = records.between(onward, end).iterator();
+                }
+                return endOfData();
+            }
+        };
     }
 
-    private static byte[] next(ByteString address) {
+    private static byte[] successor(ByteString address) {
         return Arrays.copyOf(address.toByteArray(), address.size() + 1);
     }
 

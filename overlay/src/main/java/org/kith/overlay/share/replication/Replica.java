@@ -96,7 +96,7 @@ public final class Replica {
             return new Vote(false);
         }
         if (writes.number() > inSync.writes) {
-            writes.changes().forEach(this::apply);
+            writes.changes().applyTo(store.records());
             writes.tokens().forEach(store::advance);
             store.commit();
             inSync.writes = writes.number();
@@ -190,11 +190,14 @@ public final class Replica {
         }
     }
 
-    /** Durable with the next commit. */
+    /** Durable with the next commit. A large copy goes in several, and is first marked so that it never passes for whole. */
     public void drop(Region region) {
-        if (!region.isEmpty()) {
-            new RangeComparison(store.records(), new RegionBallot(region, Ballot.NONE))
-                    .clear(ByteString.EMPTY, ByteString.EMPTY);
+        var copy = new RangeComparison(store.records(), new RegionBallot(region, Ballot.NONE));
+        ByteString after = region.isEmpty() ? ByteString.EMPTY : copy.clearSome(ByteString.EMPTY);
+        for (; !after.isEmpty(); after = copy.clearSome(after)) {
+            CopyVersion unfinished = new CopyVersion(Ballot.NONE, null);
+            store.save(store.states().with(region, state -> new KeyState(state.promised(), state.epoch(), unfinished)));
+            store.commit();
         }
     }
 }

@@ -3,14 +3,13 @@ package org.kith.overlay.share.replication;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import com.google.protobuf.ByteString;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Futures;
 import org.kith.overlay.KithException;
 import org.kith.overlay.Meter;
@@ -19,17 +18,22 @@ import org.kith.overlay.share.ShareStore;
 import org.kith.overlay.share.protocol.Ballot;
 import org.kith.overlay.share.protocol.ShareCalls;
 import org.kith.overlay.share.protocol.ShareMessages;
-import org.kith.overlay.share.protocol.ShareMessages.Change;
 import org.kith.overlay.share.protocol.ShareMessages.FencingToken;
 import org.kith.overlay.share.protocol.ShareMessages.Vote;
 import org.kith.overlay.share.protocol.ShareMessages.Writes;
+import org.kith.overlay.state.SortedBlock;
+import org.kith.overlay.state.SortedChanges;
+import org.kith.overlay.transport.Host;
 
 /**
  * Carries one epoch's writes to its replicas, in order. Writes that come while a batch is on its way go together in the
  * next, and share one commit on each disk.
  */
 public final class ReplicationStream {
-    private static final int BATCH_BYTES = 2 << 20;
+    private static final int BATCH_BYTES = 16 << 20;
+
+    /** Once it is durable, so are the first {@code covered} writes. */
+    private record Batch(Writes writes, long covered) {}
 
     private final ShareCalls calls;
     private final ShareStore store;
@@ -37,14 +41,15 @@ public final class ReplicationStream {
     private final List<Peer> others;
     private final BooleanSupplier wanted;
 
-    // Filled by the worker and emptied by the node's thread, under this object's lock.
-    private final Queue<Change> changes = new ArrayDeque<>(0);
+    // The worker's.
+    private final Deque<SortedChanges> unsent = new ArrayDeque<>(0);
     private final List<FencingToken> tokens = new ArrayList<>(0);
     private long written;
+    private long batches;
 
+    // The node's thread's.
     private CompletableFuture<Boolean> sending = completedFuture(true);
     private long durable;
-    private long batches;
 
     /** A slow replica is waited for as long as {@code wanted} says that the epoch goes on. */
     public ReplicationStream(
@@ -56,18 +61,21 @@ public final class ReplicationStream {
         this.wanted = wanted;
     }
 
-    public synchronized void add(Change change) {
-        changes.add(change);
+    public void add(byte[] address, byte @Nullable [] value) {
+        if (unsent.isEmpty() || unsent.getLast().bytes() >= BATCH_BYTES) {
+            unsent.add(new SortedChanges());
+        }
+        unsent.getLast().set(address, value);
         written++;
     }
 
-    public synchronized void add(FencingToken token) {
+    public void add(FencingToken token) {
         tokens.add(token);
         written++;
     }
 
     /** How many writes there have been. */
-    public synchronized long written() {
+    public long written() {
         return written;
     }
 
@@ -83,36 +91,31 @@ public final class ReplicationStream {
     }
 
     private CompletableFuture<Boolean> send(Meter meter) {
-        Writes batch;
-        long covered;
-        synchronized (this) {
-            batch = nextBatch();
-            covered = changes.isEmpty() ? written : durable;
-        }
-        List<CompletableFuture<Boolean>> commits = new ArrayList<>();
-        others.forEach(replica -> commits.add(send(replica, batch, meter)));
-        commits.add(calls.node().host().work(() -> {
-            store.commit();
-            return true;
-        }));
-        return Futures.all(commits).thenApply(all -> {
-            durable = covered;
-            return true;
+        Host host = calls.node().host();
+        return host.work(this::nextBatch).thenCompose(batch -> {
+            List<CompletableFuture<Boolean>> commits = new ArrayList<>();
+            others.forEach(replica -> commits.add(send(replica, batch.writes, meter)));
+            commits.add(host.work(() -> {
+                store.commit();
+                return true;
+            }));
+            return Futures.all(commits).thenApply(all -> {
+                durable = Math.max(durable, batch.covered);
+                return true;
+            });
         });
     }
 
-    private Writes nextBatch() {
-        List<Change> some = new ArrayList<>();
-        for (long bytes = 0; bytes < BATCH_BYTES && !changes.isEmpty(); ) {
-            Change change = changes.remove();
-            some.add(change);
-            bytes += change.address().size()
-                    + Objects.requireNonNullElse(change.value(), ByteString.EMPTY)
-                            .size();
-        }
-        Writes batch = new Writes(ballot, ++batches, some, List.copyOf(tokens));
+    /** Packed once for all replicas, on the worker. */
+    private Batch nextBatch() {
+        SortedChanges changes = unsent.isEmpty() ? new SortedChanges() : unsent.remove();
+        var writes = new Writes(
+                ballot,
+                ++batches,
+                SortedBlock.of(others.isEmpty() ? new SortedChanges() : changes),
+                List.copyOf(tokens));
         tokens.clear();
-        return batch;
+        return new Batch(writes, unsent.isEmpty() ? written : 0);
     }
 
     private CompletableFuture<Boolean> send(Peer replica, Writes batch, Meter meter) {

@@ -2,6 +2,7 @@ package org.kith.overlay.share.consensus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.primitives.Longs;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.kith.overlay.ring.Id;
@@ -94,6 +95,18 @@ class AcceptorTest {
         accepts(2, B, true);
         assertThat(store.records().get(inside)).isNull();
         assertThat(store.records().get(outside)).isNotNull();
+    }
+
+    @Test
+    void aCopyThatIsDroppedInSeveralCommitsGoesWhole() {
+        acceptor.found(A);
+        for (long name = 0; name < 40_000; name++) {
+            store.records().set(Records.address(1, new Id(1, 50), Longs.toByteArray(name)), new byte[0]);
+        }
+
+        accepts(2, B, true);
+        assertThat(store.records().all()).isEmpty();
+        assertThat(promise(KEYS, Ballot.NONE).copy()).isNull();
     }
 
     @Test

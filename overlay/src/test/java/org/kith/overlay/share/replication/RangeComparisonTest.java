@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.kith.overlay.ring.Arc;
+import org.kith.overlay.ring.Cell;
 import org.kith.overlay.ring.Id;
 import org.kith.overlay.ring.Span;
 import org.kith.overlay.share.Records;
@@ -47,6 +49,31 @@ class RangeComparisonTest {
     }
 
     @Test
+    void seekingFindsJustTheRecordsOfAnyRegionInEveryKeySpace() {
+        Random random = new Random(1);
+        for (int round = 0; round < 200; round++) {
+            Region region = Region.NONE;
+            for (int box = 0; box < 3; box++) {
+                long domain = random.nextInt(6) - 3L;
+                long from = random.nextInt(10) - 5L;
+                region = region.plus(Region.of(new Cell(
+                                new Arc(domain, random.nextInt(6) - 3), new Arc(from, random.nextInt(10) - 5))))
+                        .minus(Region.of(Span.whole(random.nextInt(6) - 3)));
+            }
+            ByteMap all = ByteMap.onHeap();
+            ByteMap inside = ByteMap.onHeap();
+            for (int record = 0; record < 100; record++) {
+                Id key = new Id(random.nextInt(8) - 4, random.nextInt(12) - 6);
+                byte[] address = Records.address(List.of(0, 1, 127, 128, 255).get(random.nextInt(5)), key);
+                all.set(address, address);
+                inside.set(address, region.contains(Span.of(key)) ? address : null);
+            }
+            assertThat(new RangeComparison(all, new RegionBallot(region, Ballot.NONE)).fingerprint())
+                    .isEqualTo(new RangeComparison(inside, new RegionBallot(Region.ALL, Ballot.NONE)).fingerprint());
+        }
+    }
+
+    @Test
     void onlyTheRangesThatDifferTravel() {
         var source = records(IntStream.range(0, 40_000).filter(position -> position != 30_000), 1);
         var stale = records(IntStream.range(0, 40_000).filter(position -> position != 5), 1);
@@ -64,7 +91,9 @@ class RangeComparisonTest {
             var source = records(random.ints(random.nextInt(3000), 0, 4000), random.nextInt(2000));
             var copy = records(IntStream.concat(IntStream.of(-1), random.ints(random.nextInt(3000), 0, 4000)), 1);
             repair(source, copy);
-            assertThat(copy.change(Records.address(1, new Id(1, -1)), null)).isTrue();
+            byte[] outside = Records.address(1, new Id(1, -1));
+            assertThat(copy.get(outside)).isNotNull();
+            copy.set(outside, null);
             assertThat(copy.all()).hasSameSizeAs(source.all());
             source.all().forEach(record -> assertThat(copy.get(record.getKey())).isEqualTo(record.getValue()));
         }

@@ -30,7 +30,7 @@ import org.kith.storage.index.write.EntryEncoder.Term;
 
 /** Some quads on their way into the index: first their references, and then their entries. */
 public final class Batch {
-    /** Large enough that most messages carry many entries, and small enough that no node is kept busy for long. */
+    /** For withdrawals and mentions. Those of a load follow {@link BatchSize}. */
     public static final int QUADS = 4096;
 
     static final int BYTES = 2 << 20;
@@ -53,8 +53,8 @@ public final class Batch {
         encoder = new EntryEncoder(placement);
     }
 
-    public boolean isFull() {
-        return size >= QUADS || bytes >= BYTES;
+    public boolean isFull(int quads) {
+        return size >= quads || bytes >= (long) quads * BYTES / QUADS;
     }
 
     public void add(Quad quad, Domain domain) {

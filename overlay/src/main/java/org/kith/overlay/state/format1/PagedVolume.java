@@ -1,4 +1,4 @@
-package org.kith.overlay.state;
+package org.kith.overlay.state.format1;
 
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mapdb.DataInput2;
 import org.mapdb.volume.Volume;
 
-/** Shows MapDB a {@link PageFile} as an endless row of bytes. To commit and to close it is left to its owner. */
+/** Shows MapDB a {@link PageFile} as an endless row of bytes. */
 final class PagedVolume extends Volume {
     private static final int BYTES = PageFile.PAGE_BYTES - PageFile.CONTENT;
 

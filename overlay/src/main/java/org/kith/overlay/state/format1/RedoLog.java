@@ -1,8 +1,6 @@
-package org.kith.overlay.state;
+package org.kith.overlay.state.format1;
 
-import com.google.common.primitives.Ints;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,32 +14,13 @@ import org.kith.overlay.KithException;
  * The commits that a database's trees may not hold yet, one after another in a file. A commit is its length, the
  * checksum of that, the checksum of its body, and its body.
  */
-final class RedoLog implements AutoCloseable {
+final class RedoLog {
     private static final int HEADER_BYTES = 3 * Integer.BYTES;
 
-    private final Path path;
-    private final RandomAccessFile file;
-    private long end;
-
-    private RedoLog(Path path) throws IOException {
-        this.path = path;
-        file = new RandomAccessFile(path.toFile(), "rw");
-    }
-
-    /** Makes it only for a new database, since an old one may have commits that are nowhere else. */
-    static RedoLog of(Path database, boolean isNew) throws IOException {
-        Path path = database.resolveSibling(database.getFileName() + ".log");
-        if (!Files.exists(path)) {
-            if (!isNew) {
-                throw new KithException(path + " is missing; put it back, or name another folder");
-            }
-            PageFile.syncFolderOf(Files.createFile(path));
-        }
-        return new RedoLog(path);
-    }
+    private RedoLog() {}
 
     /** Hands over each whole commit, oldest first. Only the last can have been cut short, and that one is dropped. */
-    void replay(Consumer<byte[]> reader) throws IOException {
+    static void replay(Path path, Consumer<byte[]> reader) throws IOException {
         byte[] bytes = Files.readAllBytes(path);
         int at = 0;
         for (byte[] body = bodyAt(bytes, at); body != null; body = bodyAt(bytes, at)) {
@@ -54,7 +33,6 @@ final class RedoLog implements AutoCloseable {
                 throw new KithException(path + " is damaged at byte " + at + "; it is left as it is");
             }
         }
-        end = at;
     }
 
     /** Far below zero where no header stands. */
@@ -81,48 +59,5 @@ final class RedoLog implements AutoCloseable {
         var crc = new CRC32C();
         crc.update(bytes, from, length);
         return (int) crc.getValue();
-    }
-
-    /** Durable when it returns. */
-    void append(byte[] body) throws IOException {
-        byte[] length = Ints.toByteArray(body.length);
-        byte[] commit = ByteBuffer.allocate(HEADER_BYTES + body.length)
-                .put(length)
-                .putInt(checksum(length, 0, length.length))
-                .putInt(checksum(body, 0, body.length))
-                .put(body)
-                .array();
-        if (file.length() > end) {
-            cut();
-        }
-        try {
-            file.seek(end);
-            file.write(commit);
-            file.getFD().sync();
-        } catch (IOException e) {
-            cut();
-            throw e;
-        }
-        end += commit.length;
-    }
-
-    /** Durably, or old commits could turn up behind new ones. */
-    private void cut() throws IOException {
-        file.setLength(end);
-        file.getFD().sync();
-    }
-
-    long bytes() {
-        return end;
-    }
-
-    void clear() throws IOException {
-        end = 0;
-        cut();
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 }

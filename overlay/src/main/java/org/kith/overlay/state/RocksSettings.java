@@ -1,0 +1,93 @@
+package org.kith.overlay.state;
+
+import com.google.common.base.Suppliers;
+import com.google.common.base.Throwables;
+import com.google.common.primitives.Longs;
+import java.util.function.Supplier;
+import org.kith.overlay.KithException;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.BloomFilter;
+import org.rocksdb.Cache;
+import org.rocksdb.CompactionOptionsUniversal;
+import org.rocksdb.CompactionStyle;
+import org.rocksdb.CompressionOptions;
+import org.rocksdb.CompressionType;
+import org.rocksdb.InfoLogLevel;
+import org.rocksdb.LRUCache;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.WALRecoveryMode;
+import org.rocksdb.WriteBufferManager;
+import org.rocksdb.WriteOptions;
+import org.rocksdb.util.StdErrLogger;
+
+/**
+ * How RocksDB is set up. All nodes of a process share one block cache, one budget for write buffers and RocksDB's own
+ * threads. These live as long as the process, and are made, with the native library, when the first store is opened.
+ */
+record RocksSettings(Options options, WriteOptions synced) {
+    /** A table's letter, a key space and a key: all that the addresses of one key's records share. */
+    private static final int KEY_PREFIX_BYTES = 2 + 2 * Long.BYTES;
+
+    /** Each of the cache and the write buffers takes so much, outside the heap. */
+    private static final long MEMORY_BYTES =
+            Longs.constrainToRange(Runtime.getRuntime().maxMemory() / 8, 32L << 20, 512L << 20);
+
+    private static final Supplier<RocksSettings> SHARED = Suppliers.memoize(RocksSettings::make);
+
+    static RocksSettings shared() {
+        return SHARED.get();
+    }
+
+    private static RocksSettings make() {
+        try {
+            RocksDB.loadLibrary();
+        } catch (RuntimeException | LinkageError e) {
+            throw new KithException(
+                    "cannot load RocksDB, which keeps a data folder: "
+                            + Throwables.getRootCause(e).getMessage()
+                            + "; it needs 64-bit Linux or macOS, and a java.io.tmpdir from which programs may run",
+                    e);
+        }
+        Cache cache = new LRUCache(2 * MEMORY_BYTES);
+        var tables = new BlockBasedTableConfig()
+                .setBlockCache(cache)
+                .setCacheIndexAndFilterBlocks(true)
+                .setPinL0FilterAndIndexBlocksInCache(true)
+                // Neighbouring entries share long prefixes and repeat their terms, which large blocks turn to use.
+                .setBlockSize(32 << 10)
+                .setBlockRestartInterval(32)
+                .setFilterPolicy(new BloomFilter(10))
+                .setWholeKeyFiltering(false);
+        Options options = new Options()
+                .setCreateIfMissing(true)
+                .setTableFormatConfig(tables)
+                .useCappedPrefixExtractor(KEY_PREFIX_BYTES)
+                .setCompressionType(CompressionType.ZSTD_COMPRESSION)
+                .setCompressionOptions(new CompressionOptions().setLevel(-1))
+                .setWriteBufferManager(new WriteBufferManager(MEMORY_BYTES, cache))
+                .setWriteBufferSize(32 << 20)
+                .setArenaBlockSize(128 << 10)
+                .setAllowConcurrentMemtableWrite(false)
+                // Keys are hashes, so every file overlaps every other. Levels would rewrite each entry many times more.
+                .setCompactionStyle(CompactionStyle.UNIVERSAL)
+                .setCompactionOptionsUniversal(
+                        new CompactionOptionsUniversal().setMinMergeWidth(4).setSizeRatio(50))
+                .setLevel0FileNumCompactionTrigger(12)
+                .setLevel0SlowdownWritesTrigger(48)
+                .setLevel0StopWritesTrigger(64)
+                .setMaxBackgroundJobs(Math.max(4, Runtime.getRuntime().availableProcessors()))
+                // The default would open a log that is damaged in its middle, and drop the commits behind the damage.
+                .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
+                // So that a store opens on a nearly full disk.
+                .setAvoidFlushDuringRecovery(true)
+                // Hundreds of idle nodes must not each reserve room, write a log file and start threads.
+                .setAllowFAllocate(false)
+                .setLogger(new StdErrLogger(InfoLogLevel.FATAL_LEVEL))
+                .setInfoLogLevel(InfoLogLevel.FATAL_LEVEL)
+                .setStatsDumpPeriodSec(0)
+                .setStatsPersistPeriodSec(0)
+                .setMaxFileOpeningThreads(1);
+        return new RocksSettings(options, new WriteOptions().setSync(true));
+    }
+}

@@ -1,0 +1,262 @@
+package org.kith.overlay.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.kith.overlay.Internal;
+import org.kith.overlay.KithException;
+import org.kith.overlay.StoppedException;
+import org.kith.overlay.state.format1.Format1Database;
+import org.kith.overlay.wire.Codec;
+import org.rocksdb.FlushOptions;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.WriteBatch;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A node's share in RocksDB, in the folder {@code share}. The small file {@code share.db} beside it locks it, says its
+ * format, and remembers how far it had come, so that one that has lost files is not taken for a smaller share.
+ */
+@Internal
+public final class RocksStore implements RecordStore {
+    private static final Logger LOG = LoggerFactory.getLogger(RocksStore.class);
+
+    /** RocksDB's sequence number when the store was last opened or closed. */
+    private record Reached(long sequence) {}
+
+    private static final Codec<Reached> REACHED = Codec.of(Reached.class);
+
+    /** A commit is not tried with less to spare: RocksDB must be opened anew after a write has failed. */
+    private static final long SPARE_BYTES = 256 << 10;
+
+    private static final long MIGRATED_AT_ONCE = 4 << 20;
+    private static final long MIGRATED_PER_LOG_LINE = 250_000;
+
+    interface Reading<T> {
+        @Nullable
+        T from(RocksDB database) throws RocksDBException;
+    }
+
+    private final Path path;
+    private final RocksSettings settings = RocksSettings.shared();
+    private final RocksMap records = new RocksMap(this, 'r');
+    private final RocksMap tokens = new RocksMap(this, 't');
+    private final RocksMap values = new RocksMap(this, 'v');
+    private final List<RocksMap> maps = List.of(records, tokens, values);
+    private @Nullable StateFile marker;
+    private @Nullable RocksDB database;
+    private boolean commitFailed;
+
+    private RocksStore(Path folder) {
+        path = folder.resolve("share");
+    }
+
+    /** Opens or makes the store in a node's folder, and migrates one of format 1. Checks every stored block. */
+    public static RocksStore open(Path folder) {
+        var store = new RocksStore(folder);
+        Path file = folder.resolve("share.db");
+        try {
+            if (!Files.exists(file) && Files.exists(store.path)) {
+                throw new KithException(file + " is missing; put it back, or name another folder");
+            }
+            store.marker = StateFile.open(file, into -> store.migrate(file, into));
+            store.start(store.marker);
+            return store;
+        } catch (RuntimeException e) {
+            store.release();
+            throw e;
+        }
+    }
+
+    private void start(StateFile state) {
+        if (database == null) {
+            Reached reached = state.read("reached", REACHED);
+            if (reached != null) {
+                verify(reached.sequence);
+            }
+            connect();
+        }
+        remember(state);
+        state.commit();
+    }
+
+    /** Reads only, because opening for writes deletes the files that a damaged manifest does not name. */
+    private void verify(long sequence) {
+        String[] logs = path.toFile().list((folder, name) -> name.endsWith(".log"));
+        if (logs == null || logs.length == 0) {
+            throw damaged(logs == null ? "the folder is missing" : "its write-ahead log (*.log) is missing", null);
+        }
+        try (RocksDB readOnly = RocksDB.openReadOnly(settings.options(), path.toString())) {
+            readOnly.verifyChecksum();
+            if (readOnly.getLatestSequenceNumber() < sequence) {
+                throw damaged("its manifest or its log is cut short", null);
+            }
+        } catch (RocksDBException e) {
+            throw damaged(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private KithException damaged(String how, @Nullable Exception cause) {
+        return new KithException(path + " is damaged: " + how + "; it is left as it is", cause);
+    }
+
+    private RocksDB connect() {
+        try {
+            RocksDB opened = RocksDB.open(settings.options(), path.toString());
+            database = opened;
+            Disks.syncFolderOf(path);
+            return opened;
+        } catch (RocksDBException | IOException e) {
+            throw new KithException("cannot open " + path + ": " + Disks.why(e), e);
+        }
+    }
+
+    private void remember(StateFile state) {
+        state.write("reached", REACHED, new Reached(requireNonNull(database).getLatestSequenceNumber()));
+    }
+
+    /** The old file stays whole until this has returned, so an attempt that was cut short is simply begun again. */
+    private void migrate(Path old, StateFile into) throws IOException {
+        LOG.info("Migrating {} ({} MB) to format 2", old, Files.size(old) / 1_000_000);
+        deleteFolder();
+        try {
+            connect();
+            Map<String, RocksMap> byName = Map.of("records", records, "eras", tokens, "values", values);
+            AtomicLong count = new AtomicLong();
+            Format1Database.read(old, (map, key, value) -> {
+                requireNonNull(byName.get(map)).set(key, value);
+                if (records.pending().bytes() > MIGRATED_AT_ONCE) {
+                    commit();
+                }
+                if (count.incrementAndGet() % MIGRATED_PER_LOG_LINE == 0) {
+                    LOG.info("Migrating {}: {} records so far", old, count);
+                }
+            });
+            commit();
+            remember(into);
+        } catch (IOException | RuntimeException e) {
+            // The room that it took may be what the disk lacks.
+            disconnect();
+            deleteFolder();
+            throw e;
+        }
+    }
+
+    private void deleteFolder() throws IOException {
+        if (Files.exists(path)) {
+            MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+    }
+
+    @Override
+    public ByteMap records() {
+        return records;
+    }
+
+    @Override
+    public ByteMap tokens() {
+        return tokens;
+    }
+
+    @Override
+    public ByteMap values() {
+        return values;
+    }
+
+    <T> @Nullable T read(Reading<T> reading) {
+        try {
+            return reading.from(connected());
+        } catch (RocksDBException e) {
+            throw new KithException("cannot read " + path + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** There is no connection after closing, or after a failed write when opening anew has failed too. */
+    private RocksDB connected() {
+        if (database == null && marker == null) {
+            throw new StoppedException();
+        }
+        return database != null ? database : connect();
+    }
+
+    void retryFailedCommit() {
+        if (commitFailed) {
+            commit();
+        }
+    }
+
+    @Override
+    public void commit() {
+        if (maps.stream().allMatch(map -> map.pending().isEmpty())) {
+            return;
+        }
+        commitFailed = true;
+        try (var batch = new WriteBatch()) {
+            for (RocksMap map : maps) {
+                map.addPendingTo(batch);
+            }
+            if (path.toFile().getUsableSpace() < batch.getDataSize() + SPARE_BYTES) {
+                throw new IOException("the disk is full");
+            }
+            write(batch);
+        } catch (RocksDBException | IOException e) {
+            throw Disks.cannotWrite(path, e);
+        }
+        commitFailed = false;
+        maps.forEach(map -> map.pending().clear());
+        Disks.written(path);
+    }
+
+    /** After any failure, also one of a flush in the background, RocksDB refuses writes until it is opened anew. */
+    private void write(WriteBatch batch) throws RocksDBException {
+        try {
+            connected().write(settings.synced(), batch);
+        } catch (RocksDBException e) {
+            LOG.warn("A write to {} has failed, so it is opened anew: {}", path, e.getMessage());
+            disconnect();
+            connect().write(settings.synced(), batch);
+        }
+    }
+
+    /** Moves the write-ahead log into a table first, which is smaller and has checksums to its end. */
+    @Override
+    public void close() {
+        try (var flush = new FlushOptions().setAllowWriteStall(true)) {
+            if (database != null && marker != null) {
+                database.flush(flush);
+                remember(marker);
+                marker.commit();
+            }
+        } catch (RocksDBException | KithException e) {
+            LOG.warn("cannot write {}: {}. Its log keeps the changes.", path, e.getMessage());
+        } finally {
+            release();
+        }
+    }
+
+    private void disconnect() {
+        if (database != null) {
+            database.close();
+            database = null;
+        }
+    }
+
+    private void release() {
+        disconnect();
+        Disks.closed(path);
+        if (marker != null) {
+            marker.close();
+            marker = null;
+        }
+    }
+}

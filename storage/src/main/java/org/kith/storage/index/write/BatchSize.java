@@ -1,0 +1,33 @@
+package org.kith.storage.index.write;
+
+import java.time.Duration;
+
+/**
+ * How many quads go into a publisher's next batch. Large batches compress better and share more references and commits.
+ * But one that takes longer than its timeout is sent again, which adds to the overload; so on a busy machine or a slow
+ * disk they shrink, and the load only gets slower.
+ */
+public final class BatchSize {
+    private static final int LEAST = 128;
+    private static final int MOST = 16_384;
+
+    private final long timeoutNanos;
+    private volatile int quads = 2048;
+
+    public BatchSize(Duration timeout) {
+        timeoutNanos = timeout.toNanos();
+    }
+
+    public int quads() {
+        return quads;
+    }
+
+    /** A batch is two requests in a row, each of which is repeated after two timeouts. From one thread at a time. */
+    public void took(int sent, long nanos) {
+        if (nanos > timeoutNanos) {
+            quads = Math.max(LEAST, Math.min(quads, sent / 2));
+        } else if (nanos < timeoutNanos / 2) {
+            quads = Math.min(MOST, Math.max(quads, 2 * sent));
+        }
+    }
+}
