@@ -112,6 +112,12 @@ public final class Documents implements AutoCloseable {
         return whole.size();
     }
 
+    /** The length of the encoded terms of all distinct quads. */
+    @Internal
+    public long termBytes() {
+        return spool.termBytes();
+    }
+
     /** The number of files read, counting those in an archive. One that is named twice is read once. */
     public int files() {
         return files;

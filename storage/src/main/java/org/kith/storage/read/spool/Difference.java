@@ -19,7 +19,8 @@ public final class Difference implements Iterable<Quad>, AutoCloseable {
     private static final byte WANTED = 0;
     private static final byte HELD = 1;
 
-    private final SpillFile surplus = new SpillFile();
+    private final SpillFile spill = new SpillFile();
+    private final Records surplus = new Records(spill, Records.BLOCK_BYTES);
 
     private Difference() {}
 
@@ -62,11 +63,12 @@ public final class Difference implements Iterable<Quad>, AutoCloseable {
             }
             previous = record;
         }
+        surplus.finish();
     }
 
     @Override
     public Iterator<Quad> iterator() {
-        return Iterators.transform(surplus.records(0, surplus.end()), record -> {
+        return Iterators.transform(surplus.iterator(), record -> {
             ByteBuffer terms = ByteBuffer.wrap(record);
             return Quad.create(Terms.decode(terms), Terms.decode(terms), Terms.decode(terms), Terms.decode(terms));
         });
@@ -74,6 +76,6 @@ public final class Difference implements Iterable<Quad>, AutoCloseable {
 
     @Override
     public void close() {
-        surplus.close();
+        spill.close();
     }
 }

@@ -10,11 +10,9 @@ import java.util.List;
 final class ExternalSorter implements AutoCloseable {
     private static final int RECORD_OVERHEAD = 24;
 
-    private record Run(long from, long to) {}
-
     private final long runBytes;
     private final SpillFile spill = new SpillFile();
-    private final List<Run> runs = new ArrayList<>();
+    private final List<Records> runs = new ArrayList<>();
     private final List<byte[]> pending = new ArrayList<>();
     private long pendingBytes;
 
@@ -32,10 +30,11 @@ final class ExternalSorter implements AutoCloseable {
 
     private void endRun() {
         if (!pending.isEmpty()) {
-            long from = spill.end();
+            Records run = new Records(spill, Records.BLOCK_BYTES);
             pending.sort(Arrays::compareUnsigned);
-            pending.forEach(spill::append);
-            runs.add(new Run(from, spill.end()));
+            pending.forEach(run::append);
+            run.finish();
+            runs.add(run);
             pending.clear();
             pendingBytes = 0;
         }
@@ -44,8 +43,7 @@ final class ExternalSorter implements AutoCloseable {
     /** All records so far, repeats included. */
     Iterator<byte[]> sorted() {
         endRun();
-        return Iterators.mergeSorted(
-                runs.stream().map(run -> spill.records(run.from(), run.to())).toList(), Arrays::compareUnsigned);
+        return Iterators.mergeSorted(runs.stream().map(Records::iterator).toList(), Arrays::compareUnsigned);
     }
 
     @Override

@@ -1,50 +1,48 @@
 package org.kith.storage.read.spool;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.luben.zstd.Zstd;
 import com.google.common.base.Preconditions;
-import com.google.common.collect.AbstractIterator;
-import com.google.common.primitives.Ints;
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.util.Arrays;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
-import org.kith.storage.cancel.Cancellation;
 
 /**
- * Records that are appended and then read back by range. They stay on the heap while few, and then move to a temporary
- * file. It avoids a FileChannel, which one reader's interrupt would close for all.
+ * Blocks of bytes that are written once and read back. The first few stay on the heap, and the others go compressed to
+ * a temporary file. It avoids a FileChannel, which one reader's interrupt would close for all.
  */
 public final class SpillFile implements AutoCloseable {
-    private static final int TAIL = 1 << 22;
-    private static final int READ_BUFFER = 1 << 15;
+    private static final int HEAP_BYTES = 1 << 22;
 
-    private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
-    private byte @Nullable [] small;
+    /** Zstandard without entropy coding of literals: the file is short-lived, so speed counts for more than size. */
+    private static final int LEVEL = -1;
+
+    /** Where a block is. */
+    sealed interface Block {}
+
+    private record OnHeap(int number) implements Block {}
+
+    private record InFile(long position, int packedLength, int length) implements Block {}
+
+    private final List<byte[]> onHeap = new ArrayList<>();
+    private long heapBytes;
     private @Nullable RandomAccessFile file;
     private @Nullable File name;
     private long written;
     private boolean closed;
 
-    /** Where the next record will start. */
-    synchronized long end() {
-        return written + tail.size();
-    }
-
-    synchronized void append(byte[] record) {
-        tail.writeBytes(Ints.toByteArray(record.length));
-        tail.writeBytes(record);
-        small = null;
-        if (tail.size() >= TAIL) {
-            flush();
+    synchronized Block write(byte[] bytes) {
+        if (heapBytes + bytes.length <= HEAP_BYTES) {
+            heapBytes += bytes.length;
+            onHeap.add(bytes);
+            return new OnHeap(onHeap.size() - 1);
         }
-    }
-
-    private void flush() {
         try {
             if (file == null) {
                 name = Files.createTempFile("kith-load-", ".tmp").toFile();
@@ -52,54 +50,31 @@ public final class SpillFile implements AutoCloseable {
                 // Where the system lets an open file be deleted, not even a crash leaves it behind.
                 name = name.delete() ? null : name;
             }
+            byte[] packed = Zstd.compress(bytes, LEVEL);
             file.seek(written);
-            file.write(tail.toByteArray());
-            written += tail.size();
-            tail.reset();
+            file.write(packed);
+            Block block = new InFile(written, packed.length, bytes.length);
+            written += packed.length;
+            return block;
         } catch (IOException e) {
             throw failure(e);
         }
     }
 
-    /** The records between two values of {@link #end}. The iterator holds nothing that needs closing. */
-    Iterator<byte[]> records(long from, long to) {
-        return new AbstractIterator<>() {
-            private ByteBuffer buffer = ByteBuffer.allocate(0);
-            private long next = from;
-
-            @Override
-            protected byte @Nullable [] computeNext() {
-                Cancellation.check();
-                if (next == to) {
-                    return endOfData();
-                }
-                byte[] record = new byte[take(Integer.BYTES).getInt()];
-                take(record.length).get(record);
-                return record;
-            }
-
-            private ByteBuffer take(int count) {
-                if (buffer.remaining() < count) {
-                    buffer = ByteBuffer.wrap(read(next, (int) Math.min(to - next, Math.max(count, READ_BUFFER))));
-                }
-                next += count;
-                return buffer;
-            }
-        };
+    /** The caller must not change the bytes. */
+    byte[] read(Block block) {
+        byte[] stored = stored(block);
+        return block instanceof InFile packed ? Zstd.decompress(stored, packed.length()) : stored;
     }
 
-    private synchronized byte[] read(long position, int count) {
+    private synchronized byte[] stored(Block block) {
         Preconditions.checkState(!closed, "the documents are closed");
-        if (file == null) {
-            small = small == null ? tail.toByteArray() : small;
-            return Arrays.copyOfRange(small, (int) position, (int) position + count);
+        if (!(block instanceof InFile place)) {
+            return onHeap.get(((OnHeap) block).number());
         }
         try {
-            if (position + count > written) {
-                flush();
-            }
-            byte[] bytes = new byte[count];
-            file.seek(position);
+            byte[] bytes = new byte[place.packedLength()];
+            requireNonNull(file).seek(place.position());
             file.readFully(bytes);
             return bytes;
         } catch (IOException e) {
@@ -110,6 +85,7 @@ public final class SpillFile implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        onHeap.clear();
         try {
             if (file != null) {
                 file.close();

@@ -1,42 +1,44 @@
 package org.kith.storage.read.spool;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Preconditions;
 import com.google.common.collect.Iterators;
-import com.google.common.collect.PeekingIterator;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.storage.read.Part;
+import org.kith.storage.term.TermDecoder;
 import org.kith.storage.term.Terms;
 
 /**
- * Holds parsed quads, and cuts them into parts. A record is a number, the subject, graph, predicate and object, so
- * that sorting groups the quads of a subject and brings repeats together. The number is first that of the reading
- * that gave the quad, and in a cut that of its part.
+ * Holds parsed quads, and cuts them into parts. A record is the subject, graph, predicate and object, and then the
+ * number of the reading that gave the quad. So one sort groups the quads of a subject and brings repeats together,
+ * and a cut only deals them out in that order.
  */
 public final class Spool implements AutoCloseable {
     static final long RUN_BYTES = 32 << 20;
     private static final int PROGRESS_STEP = 4096;
 
+    /** For the unfinished blocks of all parts of a cut together. */
+    private static final int CUT_BYTES = 16 << 20;
+
     private final LongConsumer progress;
-    private final long runBytes;
     private final ExternalSorter parsed;
     private final List<SpillFile> cuts = new ArrayList<>();
-    private final Map<Integer, List<Part>> byFile = new HashMap<>();
+    private final Map<Integer, List<Records>> byFile = new HashMap<>();
     private final Map<Integer, Integer> fileOfReading = new HashMap<>();
 
     private int reading;
@@ -49,13 +51,12 @@ public final class Spool implements AutoCloseable {
 
     Spool(LongConsumer progress, long runBytes) {
         this.progress = progress;
-        this.runBytes = runBytes;
         this.parsed = new ExternalSorter(runBytes);
     }
 
     /** Takes encoded terms. They count only once their reading is {@link #keep kept}. */
     public void add(byte[] graph, byte[] subject, byte[] predicate, byte[] object) {
-        parsed.add(Bytes.concat(Ints.toByteArray(reading), subject, graph, predicate, object));
+        parsed.add(Bytes.concat(subject, graph, predicate, object, Ints.toByteArray(reading)));
         if (++inReading % PROGRESS_STEP == 0) {
             progress.accept(kept + inReading);
         }
@@ -75,60 +76,86 @@ public final class Spool implements AutoCloseable {
     }
 
     public synchronized List<Part> byFile(int parts) {
-        return byFile.computeIfAbsent(parts, count -> cut(count, (record, file) -> file % count));
+        return asParts(cutByFile(parts));
+    }
+
+    /** The length of the encoded terms of all distinct quads. */
+    public synchronized long termBytes() {
+        return whole().bytes();
+    }
+
+    private Records whole() {
+        return cutByFile(1).get(0);
+    }
+
+    private List<Records> cutByFile(int parts) {
+        return byFile.computeIfAbsent(parts, count -> cut(count, this::dealByFile));
+    }
+
+    private void dealByFile(List<Records> parts) {
+        byte[] quad = {};
+        BitSet given = new BitSet();
+        for (Iterator<byte[]> sorted = parsed.sorted(); sorted.hasNext(); ) {
+            byte[] record = sorted.next();
+            int end = record.length - Integer.BYTES;
+            Integer file = fileOfReading.get(ByteBuffer.wrap(record).getInt(end));
+            if (file == null) {
+                continue;
+            }
+            if (!Arrays.equals(record, 0, end, quad, 0, quad.length)) {
+                quad = Arrays.copyOf(record, end);
+                given.clear();
+            }
+            int part = file % parts.size();
+            if (!given.get(part)) {
+                given.set(part);
+                parts.get(part).append(quad);
+            }
+        }
     }
 
     public synchronized List<Part> bySubject(int parts) {
-        return cut(parts, (record, file) -> {
-            ByteBuffer terms = ByteBuffer.wrap(record).position(Integer.BYTES);
-            Terms.skip(terms);
-            int length = terms.position() - Integer.BYTES;
-            return Math.floorMod(
-                    Hashing.murmur3_32_fixed()
-                            .hashBytes(record, Integer.BYTES, length)
-                            .asInt(),
-                    parts);
-        });
+        return cutBySubject(
+                parts,
+                subject -> Math.floorMod(
+                        Hashing.murmur3_32_fixed().hashBytes(subject).asInt(), parts));
     }
 
     public synchronized List<Part> bySubject(int parts, ToIntFunction<Node> partOf) {
-        return cut(
-                parts,
-                (record, file) ->
-                        partOf.applyAsInt(Terms.decode(ByteBuffer.wrap(record).position(Integer.BYTES))));
+        return cutBySubject(parts, subject -> partOf.applyAsInt(Terms.decode(ByteBuffer.wrap(subject))));
     }
 
-    private List<Part> cut(int parts, ToIntBiFunction<byte[], Integer> partOf) {
-        Preconditions.checkArgument(parts > 0, "parts must be positive");
-        try (ExternalSorter sorter = new ExternalSorter(runBytes)) {
-            parsed.sorted().forEachRemaining(record -> {
-                Integer file = fileOfReading.get(Ints.fromByteArray(record));
-                if (file != null) {
-                    ByteBuffer.wrap(record).putInt(partOf.applyAsInt(record, file));
-                    sorter.add(record);
+    private List<Part> cutBySubject(int count, ToIntFunction<byte[]> partOf) {
+        return asParts(cut(count, parts -> {
+            byte[] subject = {};
+            int part = 0;
+            for (byte[] quad : whole()) {
+                ByteBuffer terms = ByteBuffer.wrap(quad);
+                Terms.skip(terms);
+                if (!Arrays.equals(quad, 0, terms.position(), subject, 0, subject.length)) {
+                    subject = Arrays.copyOf(quad, terms.position());
+                    part = partOf.applyAsInt(subject);
                 }
-            });
-            return write(Iterators.peekingIterator(sorter.sorted()), parts);
-        }
+                parts.get(part).append(quad);
+            }
+        }));
     }
 
-    private List<Part> write(PeekingIterator<byte[]> sorted, int parts) {
+    private List<Records> cut(int count, Consumer<List<Records>> dealer) {
+        Preconditions.checkArgument(count > 0, "parts must be positive");
         SpillFile spill = new SpillFile();
         cuts.add(spill);
-        List<Part> cut = new ArrayList<>();
-        for (int part = 0; part < parts; part++) {
-            long from = spill.end();
-            long size = 0;
-            while (sorted.hasNext() && Ints.fromByteArray(requireNonNull(sorted.peek())) == part) {
-                byte[] record = requireNonNull(sorted.next());
-                if (!sorted.hasNext() || !Arrays.equals(record, sorted.peek())) {
-                    spill.append(record);
-                    size++;
-                }
-            }
-            cut.add(new Range(spill, from, spill.end(), size));
-        }
-        return List.copyOf(cut);
+        int blockBytes = Math.min(Records.BLOCK_BYTES, CUT_BYTES / count);
+        List<Records> parts = Stream.generate(() -> new Records(spill, blockBytes))
+                .limit(count)
+                .toList();
+        dealer.accept(parts);
+        parts.forEach(Records::finish);
+        return parts;
+    }
+
+    private static List<Part> asParts(List<Records> cut) {
+        return cut.stream().<Part>map(SpooledPart::new).toList();
     }
 
     @Override
@@ -137,13 +164,18 @@ public final class Spool implements AutoCloseable {
         cuts.forEach(SpillFile::close);
     }
 
-    private record Range(SpillFile spill, long from, long to, long size) implements Part {
+    private record SpooledPart(Records records) implements Part {
+        @Override
+        public long size() {
+            return records.count();
+        }
+
         @Override
         public Iterator<Quad> iterator() {
-            return Iterators.transform(spill.records(from, to), record -> {
-                ByteBuffer terms = ByteBuffer.wrap(record).position(Integer.BYTES);
-                Node subject = Terms.decode(terms);
-                return Quad.create(Terms.decode(terms), subject, Terms.decode(terms), Terms.decode(terms));
+            TermDecoder decoder = new TermDecoder();
+            return Iterators.transform(records.iterator(), record -> {
+                Node[] terms = decoder.decode(record, 4);
+                return Quad.create(terms[1], terms[0], terms[2], terms[3]);
             });
         }
     }
