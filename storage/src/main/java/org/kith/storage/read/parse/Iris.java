@@ -21,6 +21,15 @@ public final class Iris {
     private static final CharMatcher HEX = CharMatcher.anyOf("0123456789abcdefABCDEF");
     private static final Pattern IP_LITERAL = Pattern.compile("[^/]*//(?:[^/@]*@)?\\[[^\\[\\]/]+][^\\[\\]]*");
 
+    /** By ASCII code. It spares nearly every character of a load the full check. */
+    private static final boolean[] ALWAYS_ALLOWED = new boolean[128];
+
+    static {
+        for (char c = 0; c < ALWAYS_ALLOWED.length; c++) {
+            ALWAYS_ALLOWED[c] = !Character.isISOControl(c) && (ILLEGAL + "#%[]").indexOf(c) < 0;
+        }
+    }
+
     private Iris() {}
 
     /** A base that leaves absolute IRIs as they are written, and refuses none. */
@@ -57,6 +66,9 @@ public final class Iris {
         boolean inFragment = false;
         for (int i = 0; i < iri.length(); i++) {
             char c = iri.charAt(i);
+            if (c < ALWAYS_ALLOWED.length && ALWAYS_ALLOWED[c]) {
+                continue;
+            }
             switch (c) {
                 case '#' -> {
                     if (inFragment) {
@@ -78,7 +90,7 @@ public final class Iris {
                     if (Character.isISOControl(c)) {
                         return "the control character U+%04X".formatted((int) c);
                     }
-                    if ((c < 'a' || c > 'z') && ANY_ILLEGAL.matches(c)) {
+                    if (ANY_ILLEGAL.matches(c)) {
                         return "the character " + c;
                     }
                 }

@@ -34,7 +34,8 @@ public final class JoinedText extends Reader {
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
         int count = text.read(into, offset, length);
-        for (int i = offset; i < offset + count; i++) {
+        int end = offset + count;
+        for (int i = skipPlain(into, offset, end); i < end; i = skipPlain(into, i + 1, end)) {
             if (into[i] == BYTE_ORDER_MARK && state == State.OUTSIDE && FILE_ENDINGS.indexOf(previous) >= 0) {
                 into[i] = ' ';
             }
@@ -46,6 +47,23 @@ public final class JoinedText extends Reader {
             previous = into[i];
         }
         return count;
+    }
+
+    /** Most text is inside IRIs and strings, where few characters matter. Returns where the next such one may be. */
+    private int skipPlain(char[] chars, int from, int end) {
+        if (escaped || (state != State.IRI && state != State.STRING)) {
+            return from;
+        }
+        char closing = state == State.IRI ? '>' : quote;
+        char special = state == State.IRI ? '<' : '\\';
+        int at = from;
+        while (at < end && chars[at] > '\r' && chars[at] != closing && chars[at] != special) {
+            at++;
+        }
+        if (at > from) {
+            previous = chars[at - 1];
+        }
+        return at;
     }
 
     /** A line end closes all but a long string, so that a bad line does not affect the next. */
