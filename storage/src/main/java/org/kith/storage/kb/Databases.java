@@ -31,7 +31,7 @@ final class Databases {
     // Tables remembers the terms of its own transaction, at a fraction of the cost of TDB2's concurrent caches.
     private static final int NO_CACHE = -1;
 
-    // As few indexes as TDB2 allows: enough to scan by subject, and to look up by subject or object.
+    // As few indexes as TDB2 allows. QuadTables uses only the first of each kind.
     private static final StoreParams PARAMS = StoreParams.builder("kith", StoreParams.getSmallStoreParams())
             .tripleIndexes(new String[] {"SPO", "OSP"})
             .quadIndexes(new String[] {"GSPO", "GOSP", "SPOG", "OSPG"})

@@ -1,7 +1,5 @@
 package org.kith.storage.kb;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Bytes;
@@ -16,21 +14,29 @@ import org.apache.jena.atlas.lib.tuple.Tuple;
 import org.apache.jena.atlas.lib.tuple.TupleFactory;
 import org.apache.jena.datatypes.RDFDatatype;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.dboe.index.RangeIndex;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.system.PrefixMap;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.tdb2.store.DatasetGraphTDB;
 import org.apache.jena.tdb2.store.NodeId;
+import org.apache.jena.tdb2.store.NodeIdFactory;
 import org.apache.jena.tdb2.store.nodetable.NodeTable;
+import org.apache.jena.tdb2.store.nodetable.NodeTableTRDF;
 import org.apache.jena.tdb2.store.nodetupletable.NodeTupleTable;
+import org.apache.jena.tdb2.store.tupletable.TupleIndexRecord;
 import org.apache.jena.tdb2.store.tupletable.TupleTable;
+import org.kith.storage.term.Surrogates;
 import org.kith.storage.term.Terms;
 
 /**
  * Quads in TDB2's tables, within a transaction. TDB2 keeps numbers and dates by value, which changes how they were
  * written and corrupts large integers. So it is shown only IRIs, blank nodes and strings; any other term is wrapped
  * as a literal that holds the term's exact bytes.
+ *
+ * <p>Only each table's first index, SPO or GSPO, is read and written. TDB2 insists on having others; they are empty, or
+ * stale in a database of format 1, until compaction drops their rows.
  */
 final class QuadTables {
     private static final RDFDatatype WRAPPED = NodeFactory.getType("urn:kith:term");
@@ -52,14 +58,20 @@ final class QuadTables {
     private final Map<NodeId, Node> terms = new HashMap<>();
     private final NodeTupleTable triples;
     private final NodeTupleTable quads;
+    private final BufferedTermFile termFile;
     private final NodeTable nodes;
     private final PrefixMap notes;
+    private final boolean startedEmpty;
 
     QuadTables(DatasetGraphTDB database) {
         triples = database.getTripleTable().getNodeTupleTable();
         quads = database.getQuadTable().getNodeTupleTable();
-        nodes = triples.getNodeTable();
+        // TDB2 inlines none of the terms that it is shown, so nothing is lost by going below that layer.
+        NodeTableTRDF shared = (NodeTableTRDF) triples.getNodeTable().baseNodeTable();
+        termFile = new BufferedTermFile(shared);
+        nodes = new NodeTableTRDF(shared.getIndex(), termFile);
         notes = database.prefixes();
+        startedEmpty = size() == 0;
     }
 
     /** Returns whether the quad was new. */
@@ -72,12 +84,15 @@ final class QuadTables {
                 : add(quads.getTupleTable(), TupleFactory.create4(id(quad.getGraph()), subject, predicate, object));
     }
 
-    private static boolean add(TupleTable table, Tuple<NodeId> row) {
-        boolean fresh = !table.getIndex(0).find(row).hasNext();
-        if (fresh) {
-            table.add(row);
+    private boolean add(TupleTable table, Tuple<NodeId> row) {
+        RangeIndex tree = ((TupleIndexRecord) table.getIndex(0).baseTupleIndex()).getRangeIndex();
+        byte[] key = new byte[row.len() * NodeId.SIZE];
+        for (int i = 0; i < row.len(); i++) {
+            NodeIdFactory.set(row.get(i), key, i * NodeId.SIZE);
         }
-        return fresh;
+        var record = tree.getRecordFactory().create(key);
+        // Inserting a row that is there would copy its committed block for nothing.
+        return (startedEmpty || !tree.contains(record)) && tree.insert(record);
     }
 
     /** Moves a quad to the withdrawn ones, and returns whether it was here. */
@@ -94,10 +109,11 @@ final class QuadTables {
                 || !table.getIndex(0).find(row).hasNext()) {
             return false;
         }
-        table.delete(row);
+        table.getIndex(0).delete(row);
         byte[] both = Bytes.concat(
                 Terms.encode(named ? quad.getGraph() : Quad.defaultGraphIRI), Terms.encode(quad.getSubject()));
         quads.getTupleTable()
+                .getIndex(0)
                 .add(TupleFactory.create4(id(WITHDRAWN), nodes.getAllocateNodeId(wrap(both)), predicate, object));
         return true;
     }
@@ -111,7 +127,8 @@ final class QuadTables {
 
     void forgetWithdrawn() {
         while (hasGraph(WITHDRAWN)) {
-            ImmutableList.copyOf(Iterators.limit(rowsIn(WITHDRAWN), PAGE)).forEach(quads.getTupleTable()::delete);
+            ImmutableList.copyOf(Iterators.limit(rowsIn(WITHDRAWN), PAGE))
+                    .forEach(quads.getTupleTable().getIndex(0)::delete);
         }
     }
 
@@ -181,7 +198,7 @@ final class QuadTables {
     }
 
     private static boolean survivesUtf8(String text) {
-        return new String(text.getBytes(UTF_8), UTF_8).equals(text);
+        return Surrogates.firstUnpaired(text) < 0;
     }
 
     private Node term(NodeId id) {
@@ -193,6 +210,11 @@ final class QuadTables {
         return stored.isLiteral() && stored.getLiteralDatatypeURI().equals(WRAPPED.getURI())
                 ? Terms.decode(unwrap(stored))
                 : stored;
+    }
+
+    /** Must come before the commit. */
+    void flush() {
+        termFile.flush();
     }
 
     void note(long size, boolean unpublished) {

@@ -77,7 +77,10 @@ final class TdbTransaction implements AutoCloseable {
     }
 
     void commit() {
-        onThread(() -> requireNonNull(database).commit());
+        onThread(() -> {
+            requireNonNull(tables).flush();
+            requireNonNull(database).commit();
+        });
     }
 
     /** Drops whatever was not committed. */
