@@ -1,5 +1,7 @@
 package org.kith.storage.kb;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.primitives.Longs;
@@ -89,7 +91,26 @@ final class BaseFolder {
         if (path == null) {
             path = Files.createTempDirectory("kith-kb-");
         }
-        return Files.createDirectories(path);
+        if (!Files.isDirectory(path)) {
+            create(path);
+        }
+        return path;
+    }
+
+    private void create(Path folder) throws IOException {
+        Path parent = requireNonNull(folder.getParent());
+        if (!Files.isDirectory(parent)) {
+            create(parent);
+        }
+        Files.createDirectories(folder);
+        sync(parent);
+    }
+
+    /** A temporary base does not outlast a crash anyway. */
+    private void sync(Path folder) throws IOException {
+        if (!temporary) {
+            FolderSync.sync(folder);
+        }
     }
 
     /** The database first loses its name, so that a crash cannot leave half of it. */
@@ -98,7 +119,9 @@ final class BaseFolder {
             Path draft = database.resolveSibling("draft");
             delete(draft);
             delete(database.resolveSibling(REPLACED));
-            delete(Files.move(database, draft, StandardCopyOption.ATOMIC_MOVE));
+            Files.move(database, draft, StandardCopyOption.ATOMIC_MOVE);
+            sync(made());
+            delete(draft);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -115,6 +138,7 @@ final class BaseFolder {
                     StandardOpenOption.CREATE,
                     StandardOpenOption.SYNC);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            sync(made());
             return next;
         } catch (IOException e) {
             throw failure(e);
@@ -131,17 +155,21 @@ final class BaseFolder {
             if (local) {
                 Files.write(
                         made().resolve(KEEP_LOCAL), new byte[0], StandardOpenOption.CREATE, StandardOpenOption.SYNC);
-            } else if (path != null) {
-                Files.deleteIfExists(path.resolve(KEEP_LOCAL));
+                sync(made());
+            } else if (path != null && Files.deleteIfExists(path.resolve(KEEP_LOCAL))) {
+                sync(path);
             }
         } catch (IOException e) {
             throw failure(e);
         }
     }
 
-    void adopt(Path draft) {
+    synchronized void adopt(Path draft) {
         try {
+            // TDB2 syncs its files, but not their names.
+            sync(draft);
             Files.move(draft, draft.resolveSibling("tdb2"), StandardCopyOption.ATOMIC_MOVE);
+            sync(made());
         } catch (IOException e) {
             throw failure(e);
         }
