@@ -1,22 +1,17 @@
 package org.kith.storage.kb;
 
-import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.Multimaps;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.storage.cancel.Cancellation;
 
 /** A knowledge base on the heap. */
 final class MemoryBase implements KnowledgeBase {
-    private Set<Quad> quads = Set.of();
-    private List<Quad> withdrawn = List.of();
+    private PackedQuads quads = new PackedQuads();
+    private RecordLog withdrawn = new RecordLog();
     private boolean unpublished;
     private boolean unloading;
     private long serial;
@@ -25,32 +20,32 @@ final class MemoryBase implements KnowledgeBase {
     @Override
     public BitSet change(Iterable<Quad> added, Iterable<Quad> removed) {
         // Whatever can fail happens before the first change.
-        return apply(normal(added), normal(removed));
+        return apply(encode(added), encode(removed));
     }
 
-    private static List<Quad> normal(Iterable<Quad> quads) {
-        List<Quad> all = new ArrayList<>();
+    private static RecordLog encode(Iterable<Quad> quads) {
+        RecordLog all = new RecordLog();
         for (Quad quad : quads) {
             Cancellation.check();
-            all.add(
-                    (quad.isTriple() || quad.isDefaultGraph())
-                            ? Quad.create(Quad.defaultGraphIRI, quad.asTriple())
-                            : quad);
+            all.append(PackedQuads.encode(quad));
         }
         return all;
     }
 
-    private synchronized BitSet apply(List<Quad> added, List<Quad> removed) {
-        if (quads.isEmpty()) {
-            quads = new LinkedHashSet<>();
-        }
+    private synchronized BitSet apply(RecordLog added, RecordLog removed) {
         BitSet fresh = new BitSet();
         for (int i = 0; i < added.size(); i++) {
             fresh.set(i, quads.add(added.get(i)));
         }
-        withdrawn = removed.stream().filter(quads::contains).distinct().toList();
-        withdrawn.forEach(quads::remove);
-        unpublished |= !fresh.isEmpty() || !withdrawn.isEmpty();
+        withdrawn = new RecordLog();
+        for (int i = 0; i < removed.size(); i++) {
+            byte[] quad = removed.get(i);
+            if (quads.remove(quad)) {
+                withdrawn.append(quad);
+            }
+        }
+        quads = quads.compacted();
+        unpublished |= !fresh.isEmpty() || withdrawn.size() > 0;
         return fresh;
     }
 
@@ -62,15 +57,17 @@ final class MemoryBase implements KnowledgeBase {
     @Override
     public synchronized void published() {
         unpublished = false;
-        withdrawn = List.of();
+        withdrawn = new RecordLog();
     }
 
     @Override
     public void withdrawn(Consumer<Iterator<Quad>> reader) {
-        reader.accept(withdrawn().iterator());
+        RecordLog gone = withdrawn();
+        reader.accept(PackedQuads.decode(
+                IntStream.range(0, gone.size()).mapToObj(gone::get).iterator()));
     }
 
-    private synchronized List<Quad> withdrawn() {
+    private synchronized RecordLog withdrawn() {
         return withdrawn;
     }
 
@@ -86,7 +83,7 @@ final class MemoryBase implements KnowledgeBase {
 
     @Override
     public synchronized void clear() {
-        quads = Set.of();
+        quads = new PackedQuads();
         unloading = false;
         published();
     }
@@ -108,7 +105,7 @@ final class MemoryBase implements KnowledgeBase {
 
     @Override
     public synchronized boolean hasGraph(Node name) {
-        return quads.stream().anyMatch(quad -> quad.getGraph().equals(name));
+        return quads.hasGraph(name);
     }
 
     @Override
@@ -118,15 +115,15 @@ final class MemoryBase implements KnowledgeBase {
 
     @Override
     public void read(Consumer<Iterator<Quad>> reader) {
-        reader.accept(bySubject().values().iterator());
+        reader.accept(snapshot());
     }
 
-    private synchronized ImmutableListMultimap<List<Node>, Quad> bySubject() {
-        return Multimaps.index(quads, quad -> List.of(quad.getGraph(), quad.getSubject()));
+    private synchronized Iterator<Quad> snapshot() {
+        return quads.snapshot();
     }
 
     @Override
     public synchronized void close() {
-        quads = Set.of();
+        quads = new PackedQuads();
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Multimaps;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,13 +14,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.tdb2.store.DatasetGraphTDB;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -220,7 +225,7 @@ class KnowledgeBaseTest {
             base.add(quads(0, 100));
             long most = 0;
             long grown = 0;
-            for (int i = 100; i < 160; i++) {
+            for (int i = 100; i < 220; i++) {
                 long before = UsedSpace.indexBytes(folder.resolve("kb/tdb2"));
                 base.change(List.of(quad(i)), List.of(quad(i - 100)));
                 base.published();
@@ -234,7 +239,7 @@ class KnowledgeBaseTest {
         // As a crash between the two steps of a replacement leaves it.
         Files.move(folder.resolve("kb/tdb2"), folder.resolve("kb/replaced"));
         try (KnowledgeBase base = open("disk")) {
-            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads(60, 160));
+            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads(120, 220));
             assertThat(base.size()).isEqualTo(100);
             assertThat(base.unpublished()).isFalse();
         }
@@ -273,6 +278,82 @@ class KnowledgeBaseTest {
             assertThatThrownBy(() -> base.add(quads(0, 1)))
                     .isInstanceOf(KithException.class)
                     .hasMessageContaining(folder.toString());
+        }
+    }
+
+    @Test
+    void theHeapBaseKeepsTheOrderOfALinkedSetGroupedBySubject() {
+        Random random = new Random(1);
+        Set<Quad> model = new LinkedHashSet<>();
+        try (KnowledgeBase base = open("memory")) {
+            for (int round = 0; round < 30; round++) {
+                List<Quad> added = random.ints(900, 0, 2500)
+                        .mapToObj(KnowledgeBaseTest::quad)
+                        .toList();
+                List<Quad> removed = random.ints(900, 0, 2500)
+                        .mapToObj(KnowledgeBaseTest::quad)
+                        .toList();
+                BitSet fresh = new BitSet();
+                for (int i = 0; i < added.size(); i++) {
+                    fresh.set(i, model.add(added.get(i)));
+                }
+                List<Quad> gone = removed.stream().filter(model::remove).toList();
+                assertThat(base.change(added, removed)).isEqualTo(fresh);
+                assertThat(withdrawn(base)).isEqualTo(gone);
+                assertThat(base.size()).isEqualTo(model.size());
+                assertThat(all(base))
+                        .isEqualTo(List.copyOf(
+                                Multimaps.index(model, quad -> List.of(quad.getGraph(), quad.getSubject()))
+                                        .values()));
+                base.published();
+            }
+        }
+    }
+
+    @Test
+    void aDatabaseWhoseEveryIndexWasFilledIsReadAndChanged() {
+        BaseFolder old = BaseFolder.kept(folder.resolve("kb"));
+        Path draft = old.draft();
+        DatasetGraphTDB database = Databases.acquire(draft);
+        try {
+            database.executeWrite(() -> {
+                quads(0, 60).forEach(database::add);
+                new QuadTables(database).note(60, false);
+            });
+        } finally {
+            Databases.release(draft);
+        }
+        old.adopt(draft);
+        try (KnowledgeBase base = open("disk")) {
+            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads(0, 60));
+            assertThat(base.change(quads(50, 70), quads(0, 10)).cardinality()).isEqualTo(10);
+            base.published();
+            assertThat(base.add(quads(5, 15)).cardinality()).isEqualTo(5);
+            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads(5, 70));
+        }
+    }
+
+    @Test
+    void anInterruptNeitherStopsAFolderSyncNorIsLost() throws IOException {
+        Thread.currentThread().interrupt();
+        try {
+            FolderSync.sync(folder);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
+
+    @Test
+    void termsLongerThanTheBuffersSurviveReopening() {
+        List<Quad> quads = IntStream.of(1, 4095, 4096, 70_000, 2, 200_000)
+                .mapToObj(length -> Quad.create(P, P, P, NodeFactory.createLiteralString("é".repeat(length))))
+                .toList();
+        try (KnowledgeBase base = open("disk")) {
+            base.add(quads.subList(0, 3));
+            base.add(quads);
+        }
+        try (KnowledgeBase base = open("disk")) {
+            assertThat(all(base)).containsExactlyInAnyOrderElementsOf(quads);
         }
     }
 
