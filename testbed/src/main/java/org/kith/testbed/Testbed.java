@@ -82,7 +82,7 @@ public final class Testbed implements AutoCloseable {
         random = new SplittableRandom(~options.seed);
         population = new Population(launch, network, weather, folder, new SplittableRandom(-options.seed));
         members = population.up();
-        loading = new Loader(members);
+        loading = new Loader(members, replicas);
         warnings = new ArrayList<>(plan.warnings());
     }
 
@@ -118,7 +118,7 @@ public final class Testbed implements AutoCloseable {
         try (Documents documents = Loader.read(options.load, ReadOptions.DEFAULT, progress)) {
             var data = new FirstLoad(documents, topology().size(), plan.placement());
             startNodes(options, data.weights(), progress);
-            Loader first = plan.placement().clusters().isEmpty() ? loading : new Loader(data.owners(members));
+            Loader first = plan.placement().clusters().isEmpty() ? loading : loading.among(data.owners(members));
             firstLoad = Costed.of(
                     network,
                     meter -> first.load(documents, members.get(0), Spread.FILE, Sharing.PUBLISH, meter, progress));

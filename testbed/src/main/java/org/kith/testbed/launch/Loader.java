@@ -28,13 +28,27 @@ import org.kith.testbed.Spread;
 
 /** Hands files to nodes, as their users would. Each node then publishes its own part. */
 public final class Loader {
+    private final List<Member> everyone;
     private final List<Member> members;
+    private final int replicas;
 
     /** Carries over between loads, so that files loaded one by one are spread too. */
     private int nextForFile;
 
-    public Loader(List<Member> members) {
+    /** @param members the nodes that are up, as a view that follows them */
+    public Loader(List<Member> members, int replicas) {
+        this(members, members, replicas);
+    }
+
+    private Loader(List<Member> everyone, List<Member> members, int replicas) {
+        this.everyone = everyone;
         this.members = members;
+        this.replicas = replicas;
+    }
+
+    /** A loader that spreads over these nodes only. */
+    public Loader among(List<Member> some) {
+        return new Loader(everyone, some, replicas);
     }
 
     public static Documents read(List<Path> files, ReadOptions options, Progress progress) {
@@ -43,6 +57,7 @@ public final class Loader {
 
     public LoadReport load(
             Documents documents, Member at, Spread spread, Sharing sharing, Meter meter, Progress progress) {
+        requireHeap(documents, at, sharing);
         Map<Member, Part> dealt = deal(documents, at, spread);
         dealt.values().removeIf(part -> part.size() == 0);
         long added = publish(dealt, sharing, progress, (peer, part, done) -> peer.load(part, sharing, meter, done));
@@ -63,6 +78,7 @@ public final class Loader {
             List<Member> down,
             Meter meter,
             Progress progress) {
+        requireHeap(documents, at, sharing);
         if (spread == Spread.FILE) {
             // The same files then go to the same nodes each time, so that only their changes are sent.
             nextForFile = 0;
@@ -87,6 +103,21 @@ public final class Loader {
                 (int) dealt.values().stream().filter(part -> part.size() > 0).count();
         return new LoadReport(
                 documents.size(), added, documents.files(), filled, documents.prefixes(), warnings, removed.get());
+    }
+
+    private void requireHeap(Documents documents, Member at, Sharing sharing) {
+        boolean indexedOnHeap = at.memory() != null && sharing == Sharing.PUBLISH;
+        if (indexedOnHeap) {
+            new IndexHeap(isSimulated(at), everyone.size(), Math.min(replicas, everyone.size()))
+                    .requireRoom(
+                            documents.size(),
+                            documents.termBytes(),
+                            MachineLimits.current().heap());
+        }
+    }
+
+    private static boolean isSimulated(Member member) {
+        return member.node().host().network() instanceof SimNetwork;
     }
 
     private Map<Member, Part> deal(Documents documents, Member at, Spread spread) {
@@ -122,7 +153,7 @@ public final class Loader {
         List<LongSupplier> loads = new ArrayList<>();
         dealt.forEach((member, part) -> loads.add(() -> change.apply(member.peer(), part, published)));
         // The simulator is for one thread at a time.
-        return dealt.keySet().stream().anyMatch(member -> member.node().host().network() instanceof SimNetwork)
+        return dealt.keySet().stream().anyMatch(Loader::isSimulated)
                 ? loads.stream().mapToLong(LongSupplier::getAsLong).sum()
                 : ParallelRunner.sum(loads);
     }
