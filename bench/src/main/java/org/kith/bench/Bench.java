@@ -11,7 +11,13 @@ import picocli.CommandLine.ScopeType;
         description = "Measure Kith beside other stores.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        subcommands = {QueryBenchmark.class, ScalingBenchmark.class, PathBenchmark.class, Soak.class})
+        subcommands = {
+            QueryBenchmark.class,
+            LoadBenchmark.class,
+            ScalingBenchmark.class,
+            PathBenchmark.class,
+            Soak.class
+        })
 public final class Bench {
     private Bench() {}
 

@@ -40,6 +40,20 @@ final class CentralStore implements Store {
         return this;
     }
 
+    /** The median milliseconds of loading into an empty database, which is durable when the loader returns. */
+    static double timeLoad(List<Path> files) {
+        return Timing.medianLoad(() -> {
+                    try (CentralStore central = new CentralStore()) {
+                        return Timing.afresh(() -> central.load(files));
+                    }
+                })
+                .millis();
+    }
+
+    long diskBytes() {
+        return scratch.diskBytes();
+    }
+
     static RDFParserBuilder parser(Path file) {
         return RDFParser.source(file.toAbsolutePath().toUri().toString())
                 .errorHandler(ErrorHandlerFactory.errorHandlerNoWarnings);

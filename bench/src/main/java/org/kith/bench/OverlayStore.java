@@ -24,7 +24,7 @@ final class OverlayStore implements Store {
     private final Testbed testbed;
     private int turn;
 
-    /** @param onDisk whether the nodes have a data folder, and so keep the index in MapDB */
+    /** @param onDisk whether the nodes have a data folder, and so keep the index on disk */
     OverlayStore(boolean onDisk) {
         testbed = Testbed.launch(
                 new TestbedOptions()
@@ -57,13 +57,17 @@ final class OverlayStore implements Store {
         return Digest.of(rows.rows().iterator());
     }
 
-    /** Returns the milliseconds that it took. Nodes with a data folder move their logs into MapDB now. */
-    double stop() {
-        return Timing.once(() -> {
-                    testbed.close();
-                    return testbed;
-                })
-                .millis();
+    /** The number of distinct triples, and the median time to load them and close, which may finish the writing. */
+    static Timing.Timed<Long> timeLoad(List<Path> files, boolean onDisk) {
+        return Timing.medianLoad(() -> {
+            try (OverlayStore kith = new OverlayStore(onDisk)) {
+                return Timing.afresh(() -> {
+                    long triples = kith.load(files);
+                    kith.testbed.close();
+                    return triples;
+                });
+            }
+        });
     }
 
     @Override

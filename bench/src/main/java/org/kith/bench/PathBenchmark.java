@@ -144,7 +144,7 @@ final class PathBenchmark implements Runnable {
                         name(pair) + ": Kith finds " + found.byLength() + ", and TDB2 " + usual.value());
             }
             spec.commandLine().getErr().println(name(pair));
-            gains.add(1 / Timing.ratio(kith.millis(), usual.millis()));
+            gains.add(usual.millis() / kith.millis());
             table.add(
                     name(pair),
                     Table.cell(graph.degree(pair.from())) + " / " + Table.cell(graph.degree(pair.to())),

@@ -47,7 +47,7 @@ final class QueryBenchmark implements Runnable {
     @Spec
     CommandSpec spec;
 
-    private final Table loads = new Table("Load", "Triples", "Kith ms", "TDB2 ms", "Ratio", "Kith's close, ms");
+    private final Table loads = new Table("Load", "Triples", "Kith ms, with closing", "TDB2 ms", "Ratio");
     private final Table answers = new Table("Query", "Rows", "Kith ms", "TDB2 ms", "Ratio", "FedX ms");
     private final Map<String, List<Double>> ratios = new LinkedHashMap<>();
 
@@ -67,6 +67,11 @@ final class QueryBenchmark implements Runnable {
         }
         workloads.forEach(this::measure);
 
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        "Kith: %d nodes, index %s, no link delay.%n%n",
+                        OverlayStore.NODES, onDisk ? "on disk" : "on the heap");
         Table means = new Table("Geometric mean", "Queries", "Ratio");
         ratios.forEach((name, each) -> means.add(name, each.size(), Timing.geometricMean(each)));
         (onlyLoads ? List.of(loads) : List.of(loads, answers, means))
@@ -75,20 +80,15 @@ final class QueryBenchmark implements Runnable {
 
     private void measure(Workload workload) {
         say(workload.name());
-        try (OverlayStore kith = new OverlayStore(onDisk);
-                CentralStore central = new CentralStore()) {
-            Timed<Long> ours = Timing.afresh(() -> kith.load(workload.files()));
-            Timed<?> theirs = Timing.afresh(() -> central.load(workload.files()));
-            if (!onlyLoads) {
-                ask(workload, kith, central);
+        Timed<Long> ours = OverlayStore.timeLoad(workload.files(), onDisk);
+        double theirs = CentralStore.timeLoad(workload.files());
+        loads.add(workload.name(), ours.value(), ours.millis(), theirs, ours.millis() / theirs);
+        if (!onlyLoads) {
+            try (OverlayStore kith = new OverlayStore(onDisk);
+                    CentralStore central = new CentralStore()) {
+                kith.load(workload.files());
+                ask(workload, kith, central.load(workload.files()));
             }
-            loads.add(
-                    workload.name(),
-                    ours.value(),
-                    ours.millis(),
-                    theirs.millis(),
-                    ours.millis() / theirs.millis(),
-                    kith.stop());
         }
     }
 
@@ -120,7 +120,7 @@ final class QueryBenchmark implements Runnable {
             throw new KithException(question.name() + ": Kith's " + ours.value().rows() + " rows differ from TDB2's "
                     + theirs.value().rows());
         }
-        double ratio = Timing.ratio(ours.millis(), theirs.millis());
+        double ratio = ours.millis() / theirs.millis();
         count(question.rdfs() ? "Kith to TDB2, both inferring" : "Kith to TDB2", ratio);
         answers.add(
                 question.name(),
@@ -136,7 +136,7 @@ final class QueryBenchmark implements Runnable {
         try {
             time(fedX, question);
             Timed<Digest> theirs = time(fedX, question);
-            count("Kith to FedX, where that answers", Timing.ratio(ours.millis(), theirs.millis()));
+            count("Kith to FedX, where that answers", ours.millis() / theirs.millis());
             return (theirs.value().equals(ours.value())
                             ? ""
                             : "(other rows: " + Table.cell(theirs.value().rows()) + ") ")

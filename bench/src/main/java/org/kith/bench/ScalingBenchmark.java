@@ -63,20 +63,23 @@ final class ScalingBenchmark implements Runnable {
     private Map<String, Number> measure(Workload lubm, int universities) {
         say("universities: " + universities);
         Map<String, Number> figures = new LinkedHashMap<>();
-        try (Scratch scratch = Scratch.create();
-                OverlayStore kith = new OverlayStore(onDisk)) {
+        try (Scratch scratch = Scratch.create()) {
             List<Path> files = lubm.files().stream()
                     .map(file -> multiply(file, universities, scratch.path()))
                     .toList();
-            double baseline;
-            try (CentralStore central = new CentralStore()) {
-                baseline = Timing.afresh(() -> central.load(files)).millis();
-            }
-            double empty = Timing.heap();
-            Timed<Long> load = Timing.afresh(() -> kith.load(files));
+            Timed<Long> load = OverlayStore.timeLoad(files, onDisk);
             figures.put("Triples", load.value());
-            figures.put("Load, ms", load.millis());
-            figures.put("TDB2's load, ms", baseline);
+            figures.put("Load and close, ms", load.millis());
+            figures.put("TDB2's load, ms", CentralStore.timeLoad(files));
+            ask(lubm, files, figures);
+        }
+        return figures;
+    }
+
+    private void ask(Workload lubm, List<Path> files, Map<String, Number> figures) {
+        try (OverlayStore kith = new OverlayStore(onDisk)) {
+            double empty = Timing.heap();
+            kith.load(files);
             figures.put("Heap kept, MiB", Timing.heap() - empty);
             for (Workload.Question question : lubm.questions()) {
                 Timed<Digest> answer = Timing.median(Duration.ofMillis(100), () -> kith.ask(question));
@@ -86,7 +89,6 @@ final class ScalingBenchmark implements Runnable {
                 figures.merge(all + "ms", answer.millis(), (a, b) -> a.doubleValue() + b.doubleValue());
             }
         }
-        return figures;
     }
 
     private void say(String progress) {

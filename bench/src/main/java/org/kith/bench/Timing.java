@@ -7,11 +7,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Wall-clock times in milliseconds. */
 final class Timing {
-    /** Times below this are taken as equal to it in a ratio, since no user tells them apart. */
-    static final double FLOOR = 2;
+    /** How many loads a reported time is the median of. */
+    static final int LOADS = 3;
 
     private static final int FEWEST_RUNS = 5;
     private static final int MOST_RUNS = 500;
@@ -55,8 +56,12 @@ final class Timing {
         return memory.getHeapMemoryUsage().getUsed() / 0x1p20;
     }
 
-    static double ratio(double millis, double baseline) {
-        return Math.max(FLOOR, millis) / Math.max(FLOOR, baseline);
+    /** The last result and the median time of {@link #LOADS} loads, each of which times itself. */
+    static <T> Timed<T> medianLoad(Supplier<Timed<T>> load) {
+        List<Timed<T>> loads = Stream.generate(load).limit(LOADS).toList();
+        return new Timed<>(
+                loads.get(LOADS - 1).value(),
+                Quantiles.median().compute(loads.stream().map(Timed::millis).toList()));
     }
 
     static double geometricMean(List<Double> values) {
