@@ -20,7 +20,7 @@ public final class Difference implements Iterable<Quad>, AutoCloseable {
     private static final byte HELD = 1;
 
     private final SpillFile spill = new SpillFile();
-    private final Records surplus = new Records(spill, Records.BLOCK_BYTES);
+    private final SpilledRecords surplus = new SpilledRecords(spill, SpilledRecords.BLOCK_BYTES);
 
     private Difference() {}
 

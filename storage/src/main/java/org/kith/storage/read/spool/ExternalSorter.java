@@ -12,7 +12,7 @@ final class ExternalSorter implements AutoCloseable {
 
     private final long runBytes;
     private final SpillFile spill = new SpillFile();
-    private final List<Records> runs = new ArrayList<>();
+    private final List<SpilledRecords> runs = new ArrayList<>();
     private final List<byte[]> pending = new ArrayList<>();
     private long pendingBytes;
 
@@ -30,7 +30,7 @@ final class ExternalSorter implements AutoCloseable {
 
     private void endRun() {
         if (!pending.isEmpty()) {
-            Records run = new Records(spill, Records.BLOCK_BYTES);
+            SpilledRecords run = new SpilledRecords(spill, SpilledRecords.BLOCK_BYTES);
             pending.sort(Arrays::compareUnsigned);
             pending.forEach(run::append);
             run.finish();
@@ -43,7 +43,7 @@ final class ExternalSorter implements AutoCloseable {
     /** All records so far, repeats included. */
     Iterator<byte[]> sorted() {
         endRun();
-        return Iterators.mergeSorted(runs.stream().map(Records::iterator).toList(), Arrays::compareUnsigned);
+        return Iterators.mergeSorted(runs.stream().map(SpilledRecords::iterator).toList(), Arrays::compareUnsigned);
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class Spool implements AutoCloseable {
     private final LongConsumer progress;
     private final ExternalSorter parsed;
     private final List<SpillFile> cuts = new ArrayList<>();
-    private final Map<Integer, List<Records>> byFile = new HashMap<>();
+    private final Map<Integer, List<SpilledRecords>> byFile = new HashMap<>();
     private final Map<Integer, Integer> fileOfReading = new HashMap<>();
 
     private int reading;
@@ -84,15 +84,15 @@ public final class Spool implements AutoCloseable {
         return whole().bytes();
     }
 
-    private Records whole() {
+    private SpilledRecords whole() {
         return cutByFile(1).get(0);
     }
 
-    private List<Records> cutByFile(int parts) {
+    private List<SpilledRecords> cutByFile(int parts) {
         return byFile.computeIfAbsent(parts, count -> cut(count, this::dealByFile));
     }
 
-    private void dealByFile(List<Records> parts) {
+    private void dealByFile(List<SpilledRecords> parts) {
         byte[] quad = {};
         BitSet given = new BitSet();
         for (Iterator<byte[]> sorted = parsed.sorted(); sorted.hasNext(); ) {
@@ -141,20 +141,20 @@ public final class Spool implements AutoCloseable {
         }));
     }
 
-    private List<Records> cut(int count, Consumer<List<Records>> dealer) {
+    private List<SpilledRecords> cut(int count, Consumer<List<SpilledRecords>> dealer) {
         Preconditions.checkArgument(count > 0, "parts must be positive");
         SpillFile spill = new SpillFile();
         cuts.add(spill);
-        int blockBytes = Math.min(Records.BLOCK_BYTES, CUT_BYTES / count);
-        List<Records> parts = Stream.generate(() -> new Records(spill, blockBytes))
+        int blockBytes = Math.min(SpilledRecords.BLOCK_BYTES, CUT_BYTES / count);
+        List<SpilledRecords> parts = Stream.generate(() -> new SpilledRecords(spill, blockBytes))
                 .limit(count)
                 .toList();
         dealer.accept(parts);
-        parts.forEach(Records::finish);
+        parts.forEach(SpilledRecords::finish);
         return parts;
     }
 
-    private static List<Part> asParts(List<Records> cut) {
+    private static List<Part> asParts(List<SpilledRecords> cut) {
         return cut.stream().<Part>map(SpooledPart::new).toList();
     }
 
@@ -164,7 +164,7 @@ public final class Spool implements AutoCloseable {
         cuts.forEach(SpillFile::close);
     }
 
-    private record SpooledPart(Records records) implements Part {
+    private record SpooledPart(SpilledRecords records) implements Part {
         @Override
         public long size() {
             return records.count();

@@ -14,7 +14,7 @@ import org.kith.storage.cancel.Cancellation;
  * A sequence of records, kept as blocks of a {@link SpillFile} that other sequences may be filling at the same time.
  * One thread appends and {@linkplain #finish finishes}; then any may iterate, and holds nothing that needs closing.
  */
-final class Records implements Iterable<byte[]> {
+final class SpilledRecords implements Iterable<byte[]> {
     static final int BLOCK_BYTES = 1 << 16;
 
     private final SpillFile spill;
@@ -24,7 +24,7 @@ final class Records implements Iterable<byte[]> {
     private long count;
     private long bytes;
 
-    Records(SpillFile spill, int blockBytes) {
+    SpilledRecords(SpillFile spill, int blockBytes) {
         this.spill = spill;
         this.blockBytes = blockBytes;
     }
