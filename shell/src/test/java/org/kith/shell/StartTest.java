@@ -26,7 +26,7 @@ class StartTest {
         assertThat(lines).anyMatch(line -> line.contains("picocli.CommandLine "));
         assertThat(lines).filteredOn(line -> line.contains(" org.apache.jena.")).isEmpty();
         assertThat(lines)
-                .filteredOn(line -> line.contains(" com.github.luben.zstd."))
+                .filteredOn(line -> line.contains(" com.github.luben.zstd.") || line.contains(" org.rocksdb."))
                 .isEmpty();
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
+import com.google.common.hash.Hashing;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,8 @@ class QueryOptionsTest {
 
     private void loadMany() {
         peers.load(IntStream.range(0, 6000)
-                .mapToObj(i -> "<urn:ex:" + i + "> <http://" + "ab".charAt(i % 2) + ".example/p> 'value " + i + "' .")
+                .mapToObj(i -> "<urn:ex:" + i + "> <http://" + "ab".charAt(i % 2) + ".example/p> '"
+                        + Hashing.sha256().hashInt(i) + " " + i + "' .")
                 .collect(Collectors.joining()));
     }
 
@@ -86,9 +88,10 @@ class QueryOptionsTest {
         for (String pattern : List.of("?s ?p ?o", "?s <http://a.example/p> ?o")) {
             Answer<Result> few = peers.query("SELECT * { " + pattern + " } LIMIT 10");
             assertThat(((Result.Rows) few.value()).rows()).hasSize(10);
+            // The whole travels compressed, and the first small pages do not.
             assertThat(few.cost().bytes())
                     .isLessThan(
-                            peers.query("SELECT * { " + pattern + " }").cost().bytes() / 20);
+                            peers.query("SELECT * { " + pattern + " }").cost().bytes() / 8);
             assertThat(peers.rows("SELECT DISTINCT * { " + pattern + " } LIMIT 2000"))
                     .hasSize(2000);
             assertThat(peers.rows("SELECT * { " + pattern + " FILTER(STRENDS(?o, '998')) } LIMIT 10"))

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,20 +53,17 @@ public final class Disks {
         return bare ? failure.toString() : String.valueOf(failure.getMessage());
     }
 
-    /** Makes the name of a new or renamed file durable. Windows cannot, and needs not. */
-    public static void syncFolderOf(Path file) throws IOException {
+    /** Makes the name of a new or renamed file durable. */
+    static void syncFolderOf(Path file) throws IOException {
+        syncFolder(requireNonNull(file.toAbsolutePath().getParent()));
+    }
+
+    /** Makes the names in a folder durable, which a power cut could otherwise undo. Windows cannot open a folder for it. */
+    public static void syncFolder(Path folder) throws IOException {
         if (File.separatorChar == '/') {
-            // An interrupt would close the channel, and fail a write that has been done.
-            boolean interrupted = Thread.interrupted();
-            try (FileChannel folder =
-                    FileChannel.open(requireNonNull(file.toAbsolutePath().getParent()))) {
-                folder.force(true);
-            } catch (ClosedByInterruptException e) {
-                syncFolderOf(file);
-            } finally {
-                if (interrupted) {
-                    Thread.currentThread().interrupt();
-                }
+            // Unlike a FileChannel, this one is not closed by an interrupt. Its force blocks all the same.
+            try (var channel = AsynchronousFileChannel.open(folder, StandardOpenOption.READ)) {
+                channel.force(true);
             }
         }
     }

@@ -4,8 +4,6 @@ import com.google.common.base.Ascii;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.resultset.ResultSetLang;
 import org.kith.shell.input.UserFile;
 
 /** The forms in which an answer is shown or saved. */
@@ -29,17 +27,6 @@ public enum Format {
         return Arrays.stream(values())
                 .filter(format -> format.extensions.stream().anyMatch(extension -> name.endsWith("." + extension)))
                 .findFirst();
-    }
-
-    /** Jena's name for it. */
-    public Lang lang() {
-        return switch (this) {
-            case TABLE -> ResultSetLang.RS_Text;
-            case CSV -> ResultSetLang.RS_CSV;
-            case TSV -> ResultSetLang.RS_TSV;
-            case JSON -> ResultSetLang.RS_JSON;
-            case TURTLE -> Lang.TURTLE;
-        };
     }
 
     @Override

@@ -58,6 +58,18 @@ public final class Losses {
         this.format = format;
     }
 
+    /** Not a method of the format, whose class is loaded for {@code --help} and so must not name Jena's. */
+    public static Losses of(Format format) {
+        return new Losses(
+                switch (format) {
+                    case TABLE -> ResultSetLang.RS_Text;
+                    case CSV -> ResultSetLang.RS_CSV;
+                    case TSV -> ResultSetLang.RS_TSV;
+                    case JSON -> ResultSetLang.RS_JSON;
+                    case TURTLE -> Lang.TURTLE;
+                });
+    }
+
     /** One for each cause, with its first term and a count. */
     public List<String> warnings() {
         return byCause.entrySet().stream()

@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
+import org.kith.overlay.state.Disks;
 
 /** Where a knowledge base keeps its files. Nothing is made before it is needed. */
 final class BaseFolder {
@@ -109,7 +110,7 @@ final class BaseFolder {
     /** A temporary base does not outlast a crash anyway. */
     private void sync(Path folder) throws IOException {
         if (!temporary) {
-            FolderSync.sync(folder);
+            Disks.syncFolder(folder);
         }
     }
 

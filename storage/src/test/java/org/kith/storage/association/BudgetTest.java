@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -122,10 +124,16 @@ class BudgetTest {
 
     @Test
     void anAnswerOfSeveralMegabytesComesInPieces() {
-        String padding = "x".repeat(30_000);
+        // Random, since large messages travel compressed.
+        byte[] noise = new byte[30_000];
+        Random random = new Random(1);
         List<Quad> edges = IntStream.range(0, 80)
                 .boxed()
-                .flatMap(i -> Stream.of(edge("from", i + padding), edge(i + padding, "to")))
+                .flatMap(i -> {
+                    random.nextBytes(noise);
+                    String name = Base64.getUrlEncoder().encodeToString(noise);
+                    return Stream.of(edge("from", name), edge(name, "to"));
+                })
                 .toList();
         peers.list().get(1).load(Peers.part(edges), Sharing.KEEP_LOCAL, new Meter(), count -> {});
         Found<PathSet> found = asker.associations().paths(new PathQuery(World.iri("from"), World.iri("to")).k(2));

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kith.overlay.KithException;
+import org.kith.overlay.state.Disks;
 import org.kith.storage.term.SampleTerms;
 
 class KnowledgeBaseTest {
@@ -337,7 +338,7 @@ class KnowledgeBaseTest {
     void anInterruptNeitherStopsAFolderSyncNorIsLost() throws IOException {
         Thread.currentThread().interrupt();
         try {
-            FolderSync.sync(folder);
+            Disks.syncFolder(folder);
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }

@@ -46,7 +46,7 @@ final class OutputFlags {
             Answer<Result> answer = session.peer().query(query, options);
             return reply(answer.value(), session).about(answer);
         }
-        var losses = new Losses(chosen.lang());
+        var losses = Losses.of(chosen);
         Answer<Long> written = session.peer().select(query, options, rows -> {
             AtomicLong count = new AtomicLong();
             session.files()
@@ -70,7 +70,7 @@ final class OutputFlags {
         var answer = new AnswerWriter(result, session.prefixes());
         UserFile file = out;
         Format chosen = chosen(session);
-        var losses = new Losses(chosen.lang());
+        var losses = Losses.of(chosen);
         if (file != null) {
             session.files().write(file, writer -> answer.write(chosen, losses, writer));
             return wrote(answer.size(), answer.isGraph() ? "triple" : "row", file, chosen)
@@ -83,7 +83,7 @@ final class OutputFlags {
             trial.writeUnchecked(Writer.nullWriter());
         }
         BiConsumer<AnswerWriter, Page> text = document
-                ? (part, page) -> page.document(writer -> part.write(chosen, new Losses(chosen.lang()), writer))
+                ? (part, page) -> page.document(writer -> part.write(chosen, Losses.of(chosen), writer))
                 : AnswerWriter::print;
         Reply reply =
                 Reply.of(answer::outline, page -> text.accept(answer, page)).warning(losses.warnings());

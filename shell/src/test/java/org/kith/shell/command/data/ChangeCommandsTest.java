@@ -71,7 +71,7 @@ class ChangeCommandsTest {
                 "--keep-going");
         assertThat(run.err())
                 .contains(
-                        "no room for the named graphs",
+                        "cannot hold named graphs",
                         "names no syntax",
                         "are for queries",
                         "explain takes a query",
