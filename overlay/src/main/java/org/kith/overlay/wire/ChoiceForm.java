@@ -28,16 +28,16 @@ final class ChoiceForm extends MessageForm {
     }
 
     @Override
-    int contentSize(Object value) {
+    int contentSize(Object value, Lengths lengths) {
         Choice choice = choice(value);
-        return CodedOutputStream.computeTagSize(choice.number) + choice.form.size(value);
+        return CodedOutputStream.computeTagSize(choice.number) + choice.form.size(value, lengths);
     }
 
     @Override
-    void writeContent(CodedOutputStream out, Object value) throws IOException {
+    void writeContent(CodedOutputStream out, Object value, Lengths lengths) throws IOException {
         Choice choice = choice(value);
         out.writeTag(choice.number, wireType());
-        choice.form.write(out, value);
+        choice.form.write(out, value, lengths);
     }
 
     @Override

@@ -28,13 +28,14 @@ public final class Codec<T> {
     }
 
     public int size(T value) {
-        return form.contentSize(value);
+        return form.contentSize(value, Lengths.NONE);
     }
 
     public byte[] encode(T value) {
-        byte[] bytes = new byte[size(value)];
+        Lengths lengths = Lengths.remembered();
+        byte[] bytes = new byte[form.contentSize(value, lengths)];
         try {
-            form.writeContent(CodedOutputStream.newInstance(bytes), value);
+            form.writeContent(CodedOutputStream.newInstance(bytes), value, lengths);
         } catch (IOException e) {
             throw new IllegalStateException("a message changed while it was written", e);
         }

@@ -29,12 +29,12 @@ final class EnumForm implements Form {
     }
 
     @Override
-    public int size(Object value) {
+    public int size(Object value, Lengths lengths) {
         return CodedOutputStream.computeEnumSizeNoTag(constants.indexOf(value));
     }
 
     @Override
-    public void write(CodedOutputStream out, Object value) throws IOException {
+    public void write(CodedOutputStream out, Object value, Lengths lengths) throws IOException {
         out.writeEnumNoTag(constants.indexOf(value));
     }
 

@@ -14,9 +14,9 @@ interface Form {
     /** The type's name in a .proto file. */
     String name();
 
-    int size(Object value);
+    int size(Object value, Lengths lengths);
 
-    void write(CodedOutputStream out, Object value) throws IOException;
+    void write(CodedOutputStream out, Object value, Lengths lengths) throws IOException;
 
     Object read(CodedInputStream in) throws IOException;
 

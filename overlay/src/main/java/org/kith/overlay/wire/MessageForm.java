@@ -25,9 +25,9 @@ abstract sealed class MessageForm implements Form permits RecordForm, ChoiceForm
         return FORMS.get(type);
     }
 
-    abstract int contentSize(Object value);
+    abstract int contentSize(Object value, Lengths lengths);
 
-    abstract void writeContent(CodedOutputStream out, Object value) throws IOException;
+    abstract void writeContent(CodedOutputStream out, Object value, Lengths lengths) throws IOException;
 
     abstract Object readContent(CodedInputStream in) throws IOException;
 
@@ -42,14 +42,14 @@ abstract sealed class MessageForm implements Form permits RecordForm, ChoiceForm
     }
 
     @Override
-    public final int size(Object value) {
-        return ScalarForm.delimited(contentSize(value));
+    public final int size(Object value, Lengths lengths) {
+        return ScalarForm.delimited(lengths.measure(this, value));
     }
 
     @Override
-    public final void write(CodedOutputStream out, Object value) throws IOException {
-        out.writeUInt32NoTag(contentSize(value));
-        writeContent(out, value);
+    public final void write(CodedOutputStream out, Object value, Lengths lengths) throws IOException {
+        out.writeUInt32NoTag(lengths.recall(this, value));
+        writeContent(out, value, lengths);
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class Payload {
         if (form == null) {
             out.writeRawBytes((byte[]) content);
         } else {
-            form.writeContent(out, content);
+            form.writeContent(out, content, Lengths.NONE);
         }
     }
 }

@@ -35,7 +35,7 @@ final class RecordForm extends MessageForm {
     }
 
     @Override
-    int contentSize(Object record) {
+    int contentSize(Object record, Lengths lengths) {
         int size = 0;
         for (Field field : fields) {
             Object value = field.toWrite(record);
@@ -44,17 +44,17 @@ final class RecordForm extends MessageForm {
             }
             if (field.repeated) {
                 for (Object element : (List<?>) value) {
-                    size += field.tagSize + field.form.size(element);
+                    size += field.tagSize + field.form.size(element, lengths);
                 }
             } else {
-                size += field.tagSize + field.form.size(value);
+                size += field.tagSize + field.form.size(value, lengths);
             }
         }
         return size;
     }
 
     @Override
-    void writeContent(CodedOutputStream out, Object record) throws IOException {
+    void writeContent(CodedOutputStream out, Object record, Lengths lengths) throws IOException {
         for (Field field : fields) {
             Object value = field.toWrite(record);
             if (value == null) {
@@ -62,10 +62,10 @@ final class RecordForm extends MessageForm {
             }
             if (field.repeated) {
                 for (Object element : (List<?>) value) {
-                    field.write(out, element);
+                    field.write(out, element, lengths);
                 }
             } else {
-                field.write(out, value);
+                field.write(out, value, lengths);
             }
         }
     }
@@ -150,9 +150,9 @@ final class RecordForm extends MessageForm {
             }
         }
 
-        void write(CodedOutputStream out, Object value) throws IOException {
+        void write(CodedOutputStream out, Object value, Lengths lengths) throws IOException {
             out.writeUInt32NoTag(tag);
-            form.write(out, value);
+            form.write(out, value, lengths);
         }
 
         @SuppressWarnings("unchecked") // What a repeated field has so far is the list made here.

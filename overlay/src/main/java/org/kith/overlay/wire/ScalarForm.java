@@ -126,12 +126,12 @@ record ScalarForm(
     }
 
     @Override
-    public int size(Object value) {
+    public int size(Object value, Lengths lengths) {
         return sizer.applyAsInt(value);
     }
 
     @Override
-    public void write(CodedOutputStream out, Object value) throws IOException {
+    public void write(CodedOutputStream out, Object value, Lengths lengths) throws IOException {
         writing.write(out, value);
     }
 
