@@ -157,14 +157,15 @@ public final class Share implements AutoCloseable {
 
     /** Reads all the records on this node, copies included, for reports. */
     public <T> CompletableFuture<T> inspect(Function<Records, T> reader) {
-        return node.host().work(() -> reader.apply(Records.readOnly(store.records())));
+        return node.host().work(() -> reader.apply(Records.readOnly(store.records(Region.ALL))));
     }
 
     /** A hash of the records that this node has of some keys, for checkers that compare replicas. */
     @Internal
     public CompletableFuture<Long> fingerprint(Cell keys) {
         return node.host()
-                .work(() -> new RangeComparison(store.records(), new RegionBallot(Region.of(keys), Ballot.NONE))
+                .work(() -> new RangeComparison(
+                                store.records(Region.of(keys)), new RegionBallot(Region.of(keys), Ballot.NONE))
                         .fingerprint());
     }
 

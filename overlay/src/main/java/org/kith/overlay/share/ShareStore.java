@@ -20,6 +20,7 @@ import org.kith.overlay.share.protocol.ShareMessages.RegionState;
 import org.kith.overlay.state.ByteMap;
 import org.kith.overlay.state.RecordStore;
 import org.kith.overlay.state.RocksStore;
+import org.kith.overlay.state.SortedBlock;
 import org.kith.overlay.wire.Codec;
 
 /**
@@ -39,6 +40,9 @@ public final class ShareStore implements AutoCloseable {
 
     private final RecordStore store;
     private final ByteMap tokens;
+
+    /** The keys that may have changes which the store has staged. They are others' keys, so they are seldom read. */
+    private Region staged = Region.ALL;
 
     /** Leases are granted from this on the node's thread. */
     private volatile RegionMap<KeyState> states = RegionMap.of(Region.ALL, KeyState.BLANK);
@@ -82,8 +86,13 @@ public final class ShareStore implements AutoCloseable {
         return before;
     }
 
+    /** The records, of which only those of these keys may be read or changed. */
     @Internal
-    public ByteMap records() {
+    public ByteMap records(Region keys) {
+        if (staged.meets(keys)) {
+            store.mergeStaged();
+            staged = Region.NONE;
+        }
         return store.records();
     }
 
@@ -127,6 +136,13 @@ public final class ShareStore implements AutoCloseable {
     @Internal
     public void commit() {
         store.commit();
+    }
+
+    /** Commits these changes to the records of these keys, together with all earlier ones. */
+    @Internal
+    public void commit(Region keys, SortedBlock changes) {
+        staged = staged.plus(keys);
+        store.commit(changes);
     }
 
     @Override

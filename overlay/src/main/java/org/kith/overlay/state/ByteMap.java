@@ -1,6 +1,7 @@
 package org.kith.overlay.state;
 
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Internal;
 
@@ -26,6 +27,11 @@ public interface ByteMap {
 
     /** From one key up to but without another that is not below it, or else to the end. */
     Iterable<Map.Entry<byte[], byte[]>> between(byte[] from, byte @Nullable [] to);
+
+    /** Runs work that may read many short ranges, which a map on disk then does faster. */
+    default <T> T readingMuch(Supplier<T> work) {
+        return work.get();
+    }
 
     default Iterable<Map.Entry<byte[], byte[]>> all() {
         return between(new byte[0], null);

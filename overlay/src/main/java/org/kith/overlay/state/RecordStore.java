@@ -19,6 +19,18 @@ public interface RecordStore extends AutoCloseable {
      */
     default void commit() {}
 
+    /**
+     * Commits, with these changes to the records as the latest. They may stay staged: then their keys must be neither read
+     * nor changed through {@link #records} before {@link #mergeStaged}. That also holds after opening.
+     */
+    default void commit(SortedBlock changes) {
+        changes.applyTo(records());
+        commit();
+    }
+
+    /** Makes all staged changes show in the records. */
+    default void mergeStaged() {}
+
     /** Drops what was not committed. */
     @Override
     default void close() {}

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
@@ -28,12 +29,17 @@ final class RocksMap implements ByteMap {
     private final byte letter;
     private final SortedChanges pending = new SortedChanges();
 
+    /** Making an iterator takes longer than a short read, so the reads of one request share this one. */
+    private @Nullable RocksIterator keyCursor;
+
+    private boolean sharingCursor;
+
     RocksMap(RocksStore store, char letter) {
         this.store = store;
         this.letter = (byte) letter;
     }
 
-    private byte[] stored(byte[] key) {
+    byte[] stored(byte[] key) {
         byte[] prefixed = new byte[1 + key.length];
         prefixed[0] = letter;
         System.arraycopy(key, 0, prefixed, 1, key.length);
@@ -58,12 +64,31 @@ final class RocksMap implements ByteMap {
                 List.of(pending.between(from, to), Iterators.concat(new Chunks(stored(from), end))), false);
     }
 
+    @Override
+    public <T> T readingMuch(Supplier<T> work) {
+        sharingCursor = true;
+        try {
+            return work.get();
+        } finally {
+            sharingCursor = false;
+            closeCursor();
+        }
+    }
+
+    /** It would not see later commits, and keeps RocksDB from freeing what it has flushed or merged. */
+    void closeCursor() {
+        if (keyCursor != null) {
+            keyCursor.close();
+            keyCursor = null;
+        }
+    }
+
     SortedChanges pending() {
         return pending;
     }
 
-    void addPendingTo(WriteBatch batch) throws RocksDBException {
-        for (Map.Entry<byte[], byte[]> change : pending) {
+    void addTo(WriteBatch batch, Iterable<Map.Entry<byte[], byte[]>> changes) throws RocksDBException {
+        for (Map.Entry<byte[], byte[]> change : changes) {
             if (SortedChanges.isRemoval(change.getValue())) {
                 batch.delete(stored(change.getKey()));
             } else {
@@ -91,22 +116,39 @@ final class RocksMap implements ByteMap {
                             .iterator();
         }
 
+        /** Within one key, files that lack the key are passed over by their filters. */
         private List<Map.Entry<byte[], byte[]>> read(RocksDB database, byte[] from) throws RocksDBException {
-            List<Map.Entry<byte[], byte[]>> chunk = new ArrayList<>();
-            // With both bounds under one key, files that lack the key are passed over by their filters.
+            if (sharingCursor && RocksSettings.withinOneKey(from, end)) {
+                if (keyCursor == null) {
+                    keyCursor = database.newIterator(RocksSettings.shared().oneKey());
+                }
+                return read(keyCursor, from);
+            }
             try (var bound = new Slice(end);
                     var options = new ReadOptions().setIterateUpperBound(bound).setAutoPrefixMode(true);
                     RocksIterator cursor = database.newIterator(options)) {
-                long bytes = 0;
-                for (cursor.seek(from); cursor.isValid() && chunk.size() < size && bytes < CHUNK_BYTES; cursor.next()) {
-                    byte[] key = cursor.key();
-                    byte[] value = cursor.value();
-                    chunk.add(Map.entry(Arrays.copyOfRange(key, 1, key.length), value));
-                    bytes += key.length + value.length;
-                }
-                cursor.status();
-                next = cursor.isValid() ? cursor.key() : null;
+                return read(cursor, from);
             }
+        }
+
+        private List<Map.Entry<byte[], byte[]>> read(RocksIterator cursor, byte[] from) throws RocksDBException {
+            List<Map.Entry<byte[], byte[]>> chunk = new ArrayList<>();
+            long bytes = 0;
+            next = null;
+            for (cursor.seek(from); cursor.isValid(); cursor.next()) {
+                byte[] key = cursor.key();
+                if (Arrays.compareUnsigned(key, end) >= 0) {
+                    break;
+                }
+                if (chunk.size() == size || bytes >= CHUNK_BYTES) {
+                    next = key;
+                    break;
+                }
+                byte[] value = cursor.value();
+                chunk.add(Map.entry(Arrays.copyOfRange(key, 1, key.length), value));
+                bytes += key.length + value.length;
+            }
+            cursor.status();
             size = Math.min(4 * size, LARGEST_CHUNK);
             return chunk;
         }

@@ -1,20 +1,28 @@
 package org.kith.overlay.state;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
 import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.kith.overlay.KithException;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.Cache;
+import org.rocksdb.ColumnFamilyDescriptor;
+import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompactionOptionsUniversal;
 import org.rocksdb.CompactionStyle;
 import org.rocksdb.CompressionOptions;
 import org.rocksdb.CompressionType;
+import org.rocksdb.DBOptions;
 import org.rocksdb.InfoLogLevel;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
+import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.WALRecoveryMode;
 import org.rocksdb.WriteBufferManager;
@@ -25,7 +33,12 @@ import org.rocksdb.util.StdErrLogger;
  * How RocksDB is set up. All nodes of a process share one block cache, one budget for write buffers and RocksDB's own
  * threads. These live as long as the process, and are made, with the native library, when the first store is opened.
  */
-record RocksSettings(Options options, WriteOptions synced) {
+record RocksSettings(
+        Options options,
+        DBOptions database,
+        List<ColumnFamilyDescriptor> families,
+        WriteOptions synced,
+        ReadOptions oneKey) {
     /** A table's letter, a key space and a key: all that the addresses of one key's records share. */
     private static final int KEY_PREFIX_BYTES = 2 + 2 * Long.BYTES;
 
@@ -37,6 +50,17 @@ record RocksSettings(Options options, WriteOptions synced) {
 
     static RocksSettings shared() {
         return SHARED.get();
+    }
+
+    /** Whether all that lies from one stored key up to but without another has the same prefix. */
+    static boolean withinOneKey(byte[] from, byte[] to) {
+        if (from.length < KEY_PREFIX_BYTES) {
+            return false;
+        }
+        int common = Arrays.mismatch(from, to);
+        int last = KEY_PREFIX_BYTES - 1;
+        boolean nextPrefix = common == last && to.length == KEY_PREFIX_BYTES && to[last] == (byte) (from[last] + 1);
+        return common >= KEY_PREFIX_BYTES || nextPrefix;
     }
 
     private static RocksSettings make() {
@@ -88,6 +112,20 @@ record RocksSettings(Options options, WriteOptions synced) {
                 .setStatsDumpPeriodSec(0)
                 .setStatsPersistPeriodSec(0)
                 .setMaxFileOpeningThreads(1);
-        return new RocksSettings(options, new WriteOptions().setSync(true));
+        options.setCreateMissingColumnFamilies(true);
+        // Staged blocks are compressed already, and are read once.
+        var staged = new ColumnFamilyOptions()
+                .setTableFormatConfig(new BlockBasedTableConfig().setNoBlockCache(true))
+                .setCompressionType(CompressionType.NO_COMPRESSION)
+                .setArenaBlockSize(16 << 10);
+        var families = List.of(
+                new ColumnFamilyDescriptor(RocksDB.DEFAULT_COLUMN_FAMILY, new ColumnFamilyOptions(options)),
+                new ColumnFamilyDescriptor("staged".getBytes(UTF_8), staged));
+        return new RocksSettings(
+                options,
+                new DBOptions(options),
+                families,
+                new WriteOptions().setSync(true),
+                new ReadOptions().setPrefixSameAsStart(true));
     }
 }

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
 import org.kith.overlay.StoppedException;
-import org.kith.overlay.state.format1.Format1Database;
 import org.kith.overlay.wire.Codec;
+import org.rocksdb.ColumnFamilyHandle;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
@@ -39,12 +39,17 @@ public final class RocksStore implements RecordStore {
     /** A commit is not tried with less to spare: RocksDB must be opened anew after a write has failed. */
     private static final long SPARE_BYTES = 256 << 10;
 
-    private static final long MIGRATED_AT_ONCE = 4 << 20;
-    private static final long MIGRATED_PER_LOG_LINE = 250_000;
-
     interface Reading<T> {
         @Nullable
         T from(RocksDB database) throws RocksDBException;
+    }
+
+    private interface Writing {
+        void run() throws RocksDBException, IOException;
+    }
+
+    private interface Addition {
+        void to(WriteBatch batch) throws RocksDBException;
     }
 
     private final Path path;
@@ -55,6 +60,7 @@ public final class RocksStore implements RecordStore {
     private final List<RocksMap> maps = List.of(records, tokens, values);
     private @Nullable StateFile marker;
     private @Nullable RocksDB database;
+    private @Nullable StagedBlocks staged;
     private boolean commitFailed;
 
     private RocksStore(Path folder) {
@@ -96,7 +102,8 @@ public final class RocksStore implements RecordStore {
         if (logs == null || logs.length == 0) {
             throw damaged(logs == null ? "the folder is missing" : "its write-ahead log (*.log) is missing", null);
         }
-        try (RocksDB readOnly = RocksDB.openReadOnly(settings.options(), path.toString())) {
+        try (RocksDB readOnly =
+                RocksDB.openReadOnly(settings.database(), path.toString(), settings.families(), new ArrayList<>())) {
             readOnly.verifyChecksum();
             if (readOnly.getLatestSequenceNumber() < sequence) {
                 throw damaged("its manifest or its log is cut short", null);
@@ -112,11 +119,14 @@ public final class RocksStore implements RecordStore {
 
     private RocksDB connect() {
         try {
-            RocksDB opened = RocksDB.open(settings.options(), path.toString());
+            List<ColumnFamilyHandle> families = new ArrayList<>();
+            RocksDB opened = RocksDB.open(settings.database(), path.toString(), settings.families(), families);
             database = opened;
+            staged = new StagedBlocks(opened, families.get(1));
             Disks.syncFolderOf(path);
             return opened;
         } catch (RocksDBException | IOException e) {
+            disconnect();
             throw new KithException("cannot open " + path + ": " + Disks.why(e), e);
         }
     }
@@ -127,22 +137,11 @@ public final class RocksStore implements RecordStore {
 
     /** The old file stays whole until this has returned, so an attempt that was cut short is simply begun again. */
     private void migrate(Path old, StateFile into) throws IOException {
-        LOG.info("Migrating {} ({} MB) to format 2", old, Files.size(old) / 1_000_000);
+
         deleteFolder();
         try {
             connect();
-            Map<String, RocksMap> byName = Map.of("records", records, "eras", tokens, "values", values);
-            AtomicLong count = new AtomicLong();
-            Format1Database.read(old, (map, key, value) -> {
-                requireNonNull(byName.get(map)).set(key, value);
-                if (records.pending().bytes() > MIGRATED_AT_ONCE) {
-                    commit();
-                }
-                if (count.incrementAndGet() % MIGRATED_PER_LOG_LINE == 0) {
-                    LOG.info("Migrating {}: {} records so far", old, count);
-                }
-            });
-            commit();
+            new Migration().copy(old, this);
             remember(into);
         } catch (IOException | RuntimeException e) {
             // The room that it took may be what the disk lacks.
@@ -197,35 +196,71 @@ public final class RocksStore implements RecordStore {
 
     @Override
     public void commit() {
-        if (maps.stream().allMatch(map -> map.pending().isEmpty())) {
-            return;
-        }
-        commitFailed = true;
-        try (var batch = new WriteBatch()) {
-            for (RocksMap map : maps) {
-                map.addPendingTo(batch);
-            }
-            if (path.toFile().getUsableSpace() < batch.getDataSize() + SPARE_BYTES) {
-                throw new IOException("the disk is full");
-            }
-            write(batch);
-        } catch (RocksDBException | IOException e) {
-            throw Disks.cannotWrite(path, e);
+        if (maps.stream().anyMatch(map -> !map.pending().isEmpty())) {
+            commitWith(batch -> {});
         }
         commitFailed = false;
+    }
+
+    @Override
+    public void commit(SortedBlock changes) {
+        if (staged().isFull()) {
+            mergeStaged();
+        }
+        commitWith(batch -> {
+            if (staged().takes(changes)) {
+                staged().addTo(batch, changes);
+            } else {
+                records.addTo(batch, changes::changes);
+            }
+        });
+    }
+
+    private StagedBlocks staged() {
+        connected();
+        return requireNonNull(staged);
+    }
+
+    @Override
+    public void mergeStaged() {
+        if (!staged().isEmpty()) {
+            write(() -> staged().mergeInto(records, path.resolve("merging.tmp")));
+        }
+    }
+
+    private void commitWith(Addition more) {
+        commitFailed = true;
+        write(() -> {
+            try (var batch = new WriteBatch(Ints.saturatedCast(records.pending().bytes()))) {
+                for (RocksMap map : maps) {
+                    map.addTo(batch, map.pending());
+                }
+                more.to(batch);
+                if (path.toFile().getUsableSpace() < batch.getDataSize() + SPARE_BYTES) {
+                    throw new IOException("the disk is full");
+                }
+                connected().write(settings.synced(), batch);
+            }
+        });
+        commitFailed = false;
         maps.forEach(map -> map.pending().clear());
-        Disks.written(path);
     }
 
     /** After any failure, also one of a flush in the background, RocksDB refuses writes until it is opened anew. */
-    private void write(WriteBatch batch) throws RocksDBException {
+    private void write(Writing writing) {
+        records.closeCursor();
         try {
-            connected().write(settings.synced(), batch);
-        } catch (RocksDBException e) {
-            LOG.warn("A write to {} has failed, so it is opened anew: {}", path, e.getMessage());
-            disconnect();
-            connect().write(settings.synced(), batch);
+            try {
+                writing.run();
+            } catch (RocksDBException e) {
+                LOG.warn("A write to {} has failed, so it is opened anew: {}", path, e.getMessage());
+                disconnect();
+                writing.run();
+            }
+        } catch (RocksDBException | IOException e) {
+            throw Disks.cannotWrite(path, e);
         }
+        Disks.written(path);
     }
 
     /** Moves the write-ahead log into a table first, which is smaller and has checksums to its end. */
@@ -233,7 +268,8 @@ public final class RocksStore implements RecordStore {
     public void close() {
         try (var flush = new FlushOptions().setAllowWriteStall(true)) {
             if (database != null && marker != null) {
-                database.flush(flush);
+                mergeStaged();
+                connected().flush(flush);
                 remember(marker);
                 marker.commit();
             }
@@ -246,8 +282,10 @@ public final class RocksStore implements RecordStore {
 
     private void disconnect() {
         if (database != null) {
+            records.closeCursor();
             database.close();
             database = null;
+            staged = null;
         }
     }
 

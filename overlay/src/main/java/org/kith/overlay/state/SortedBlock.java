@@ -55,6 +55,13 @@ public record SortedBlock(ByteString bytes) {
                 UnsafeByteOperations.unsafeWrap(Compressor.compress(packed.toByteArray(), COMPRESSED_FROM)));
     }
 
+    /** Its length before compression. */
+    long plainBytes() {
+        return Compressor.expandedSize(bytes.substring(0, Math.min(bytes.size(), Compressor.HEADER_BYTES))
+                        .toByteArray())
+                .orElse(bytes.size());
+    }
+
     public void applyTo(ByteMap map) {
         changes()
                 .forEachRemaining(change -> map.set(

@@ -1,16 +1,12 @@
 package org.kith.overlay.state;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.Iterators;
-import com.google.common.collect.PeekingIterator;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +31,11 @@ public final class SortedChanges implements Iterable<Map.Entry<byte[], byte[]>> 
     /** Without a value, removes the key. */
     public void set(byte[] key, byte @Nullable [] value) {
         entries.put(key, value == null ? REMOVED : value);
-        bytes += ENTRY_BYTES + key.length + (value == null ? 0 : value.length);
+        bytes += bytes(key, value);
+    }
+
+    static long bytes(byte[] key, byte @Nullable [] value) {
+        return ENTRY_BYTES + key.length + (value == null ? 0L : value.length);
     }
 
     byte @Nullable [] get(byte[] key, Supplier<byte @Nullable []> older) {
@@ -69,35 +69,49 @@ public final class SortedChanges implements Iterable<Map.Entry<byte[], byte[]>> 
     /** Merges sorted layers, the newest first, in which each hides the keys of the later ones. */
     static Iterator<Map.Entry<byte[], byte[]>> merged(
             List<Iterator<Map.Entry<byte[], byte[]>>> newestFirst, boolean keepRemovals) {
-        List<PeekingIterator<Map.Entry<byte[], byte[]>>> layers = new ArrayList<>();
-        newestFirst.forEach(layer -> layers.add(Iterators.peekingIterator(layer)));
+        PriorityQueue<Layer> layers = new PriorityQueue<>();
+        for (Iterator<Map.Entry<byte[], byte[]>> changes : newestFirst) {
+            if (changes.hasNext()) {
+                layers.add(new Layer(layers.size(), changes));
+            }
+        }
         return new AbstractIterator<>() {
+            private byte @Nullable [] last;
+
             @Override
             protected Map.@Nullable Entry<byte[], byte[]> computeNext() {
-                while (true) {
-                    layers.removeIf(layer -> !layer.hasNext());
-                    if (layers.isEmpty()) {
-                        return endOfData();
+                for (Layer least = layers.poll(); least != null; least = layers.poll()) {
+                    Map.Entry<byte[], byte[]> entry = least.head;
+                    if (least.rest.hasNext()) {
+                        least.head = least.rest.next();
+                        layers.add(least);
                     }
-                    var least = layers.get(0);
-                    for (var layer : layers.subList(1, layers.size())) {
-                        int order = Arrays.compareUnsigned(key(layer), key(least));
-                        if (order < 0) {
-                            least = layer;
-                        } else if (order == 0) {
-                            layer.next();
-                        }
-                    }
-                    Map.Entry<byte[], byte[]> entry = requireNonNull(least.next());
-                    if (keepRemovals || !isRemoval(entry.getValue())) {
+                    boolean hidden = Arrays.equals(entry.getKey(), last);
+                    last = entry.getKey();
+                    if (!hidden && (keepRemovals || !isRemoval(entry.getValue()))) {
                         return entry;
                     }
                 }
+                return endOfData();
             }
         };
     }
 
-    private static byte[] key(PeekingIterator<Map.Entry<byte[], byte[]>> layer) {
-        return requireNonNull(layer.peek()).getKey();
+    private static final class Layer implements Comparable<Layer> {
+        final int age;
+        final Iterator<Map.Entry<byte[], byte[]>> rest;
+        Map.Entry<byte[], byte[]> head;
+
+        Layer(int age, Iterator<Map.Entry<byte[], byte[]>> changes) {
+            this.age = age;
+            rest = changes;
+            head = changes.next();
+        }
+
+        @Override
+        public int compareTo(Layer other) {
+            int order = Arrays.compareUnsigned(head.getKey(), other.head.getKey());
+            return order != 0 ? order : Integer.compare(age, other.age);
+        }
     }
 }

@@ -5,11 +5,14 @@ import com.github.luben.zstd.ZstdCompressCtx;
 import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdException;
 import java.util.Arrays;
+import java.util.OptionalLong;
 
 /** Zstandard at its fastest usual level. Compressed bytes are told from plain ones by their magic number. */
 public final class Compressor {
     /** Nothing expands to more: room for a batch that holds a few terms of the greatest allowed size. */
     public static final int MOST_BYTES = 128 << 20;
+
+    public static final int HEADER_BYTES = 18;
 
     private static final byte[] MAGIC = {0x28, (byte) 0xb5, 0x2f, (byte) 0xfd};
 
@@ -29,13 +32,21 @@ public final class Compressor {
         return compressed.length < plain.length ? compressed : plain;
     }
 
+    /** The length that compressed bytes claim to expand to, from their first {@link #HEADER_BYTES}. Nothing for plain ones. */
+    public static OptionalLong expandedSize(byte[] bytes) {
+        return bytes.length < MAGIC.length || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)
+                ? OptionalLong.empty()
+                : OptionalLong.of(Zstd.getFrameContentSize(bytes));
+    }
+
     /** Undoes {@link #compress}, or throws a {@link WireException}. */
     public static byte[] expand(byte[] bytes) {
-        if (bytes.length < MAGIC.length || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-            return bytes;
-        }
         try {
-            long size = Zstd.getFrameContentSize(bytes);
+            OptionalLong claimed = expandedSize(bytes);
+            if (claimed.isEmpty()) {
+                return bytes;
+            }
+            long size = claimed.getAsLong();
             if (size < 0 || size > MOST_BYTES) {
                 throw new WireException("compressed bytes of an unknown or too large size", null);
             }

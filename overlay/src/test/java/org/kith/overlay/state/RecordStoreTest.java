@@ -20,7 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kith.overlay.KithException;
+import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Span;
 import org.kith.overlay.share.Records;
+import org.kith.overlay.share.ShareStore;
+import org.kith.overlay.share.protocol.Region;
 
 class RecordStoreTest {
     @TempDir
@@ -59,7 +63,10 @@ class RecordStoreTest {
             byte[] to = i % 2 == 0 || from.length == 0 || from[0] == -1 ? key() : Records.after(from);
             assertThat(actual.get(from)).isEqualTo(model.get(from));
             if (Arrays.compareUnsigned(from, to) <= 0) {
-                assertThat(shown(actual.between(from, to))).isEqualTo(shown(model.between(from, to)));
+                List<String> expected = shown(model.between(from, to));
+                assertThat(shown(actual.between(from, to))).isEqualTo(expected);
+                assertThat(actual.readingMuch(() -> shown(actual.between(from, to))))
+                        .isEqualTo(expected);
             }
         }
     }
@@ -109,6 +116,51 @@ class RecordStoreTest {
                 change(50, 100, store.records());
                 node = life % 2 == 0 ? node : copyOf(node);
             }
+        }
+    }
+
+    /** Small blocks are written at once or wait behind larger ones, which are merged as a batch or as a table file. */
+    @ParameterizedTest
+    @ValueSource(ints = {20, 2000, 100_000})
+    void stagedBlocksTakeEffectInOrderAndOutlastCrashes(int valueBytes) throws IOException {
+        Path node = folder.resolve("node");
+        ByteMap model = ByteMap.onHeap();
+        for (int life = 0; life < 6; life++) {
+            try (RocksStore store = RocksStore.open(node)) {
+                store.mergeStaged();
+                assertSame(store.records(), model);
+                change(100, 100, store.records(), model);
+                for (int block = 0; block < 8; block++) {
+                    SortedChanges changes = new SortedChanges();
+                    for (int i = block % 2 == 0 ? 100 : 3; i > 0; i--) {
+                        byte[] key = key();
+                        byte[] value = random.nextInt(4) == 0 ? null : new byte[random.nextInt(valueBytes)];
+                        changes.set(key, value);
+                        model.set(key, value);
+                    }
+                    store.commit(SortedBlock.of(changes));
+                }
+                node = life % 2 == 0 ? node : copyOf(node);
+            }
+        }
+    }
+
+    @Test
+    void aShareShowsStagedChangesToWhoeverReadsTheirKeys() throws IOException {
+        Id key = new Id(1, 2);
+        Region keys = Region.of(Span.of(key));
+        SortedChanges changes = new SortedChanges();
+        changes.set(Records.address(1, key), new byte[50_000]);
+        Path crashed;
+        try (ShareStore share = ShareStore.open(folder.resolve("node"))) {
+            assertThat(share.records(keys).all()).isEmpty();
+            share.commit(keys, SortedBlock.of(changes));
+            crashed = copyOf(folder.resolve("node"));
+            assertThat(share.records(Region.of(Span.of(new Id(1, 3)))).all()).isEmpty();
+            assertThat(share.records(keys).all()).hasSize(1);
+        }
+        try (ShareStore share = ShareStore.open(crashed)) {
+            assertThat(share.records(keys).all()).hasSize(1);
         }
     }
 

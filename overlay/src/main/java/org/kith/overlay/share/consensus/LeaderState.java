@@ -26,6 +26,7 @@ import org.kith.overlay.share.protocol.ShareMessages.Loss;
 import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.replication.Replica;
 import org.kith.overlay.share.replication.ReplicationStream;
+import org.kith.overlay.state.ByteMap;
 
 /**
  * The owner's state within one epoch: it renews the lease, runs handlers on its copy, and streams their writes to the
@@ -110,7 +111,9 @@ public final class LeaderState {
                     if (!replica.mayRead(keys.ballot())) {
                         throw new EpochEnded();
                     }
-                    T result = handler.apply(new Records(store.records(), () -> admit(delivery), stream::add));
+                    ByteMap own = store.records(keys.region());
+                    T result =
+                            own.readingMuch(() -> handler.apply(new Records(own, () -> admit(delivery), stream::add)));
                     return new Done<>(result, stream.written());
                 })
                 .thenCompose(done -> stream.flush(done.writes, delivery.meter())

@@ -74,7 +74,16 @@ public record RangeComparison(ByteMap records, RegionBallot keys) {
         return new Patches(keys, patches, after, after.isEmpty() ? tokens.get() : List.of());
     }
 
-    void clear(ByteString after, ByteString last) {
+    /** Replaces a range's records by the patch's. */
+    void apply(Patch patch) {
+        clear(patch.after(), patch.last());
+        for (Change change : patch.records()) {
+            ByteString value = change.value();
+            records.set(change.address().toByteArray(), value == null ? null : value.toByteArray());
+        }
+    }
+
+    private void clear(ByteString after, ByteString last) {
         ImmutableList.copyOf(Iterables.transform(between(after, last), Map.Entry::getKey))
                 .forEach(address -> records.set(address, null));
     }

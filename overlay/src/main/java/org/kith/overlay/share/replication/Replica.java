@@ -12,12 +12,10 @@ import org.kith.overlay.share.protocol.Region;
 import org.kith.overlay.share.protocol.RegionMap;
 import org.kith.overlay.share.protocol.ShareCalls;
 import org.kith.overlay.share.protocol.ShareMessages;
-import org.kith.overlay.share.protocol.ShareMessages.Change;
 import org.kith.overlay.share.protocol.ShareMessages.CopyMark;
 import org.kith.overlay.share.protocol.ShareMessages.CopyVersion;
 import org.kith.overlay.share.protocol.ShareMessages.KeyState;
 import org.kith.overlay.share.protocol.ShareMessages.Loss;
-import org.kith.overlay.share.protocol.ShareMessages.Patch;
 import org.kith.overlay.share.protocol.ShareMessages.Patches;
 import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.protocol.ShareMessages.Summary;
@@ -96,26 +94,24 @@ public final class Replica {
             return new Vote(false);
         }
         if (writes.number() > inSync.writes) {
-            writes.changes().applyTo(store.records());
             writes.tokens().forEach(store::advance);
-            store.commit();
+            store.commit(inSync.keys.region(), writes.changes());
             inSync.writes = writes.number();
         }
         return new Vote(true);
     }
 
-    private void apply(Change change) {
-        ByteString value = change.value();
-        store.records().set(change.address().toByteArray(), value == null ? null : value.toByteArray());
+    private RangeComparison comparison(RegionBallot keys) {
+        return new RangeComparison(store.records(keys.region()), keys);
     }
 
     Summary summarise(Summary from) {
-        return new RangeComparison(store.records(), from.keys()).summarise(from.after());
+        return comparison(from.keys()).summarise(from.after());
     }
 
     Patches compare(Summary other) {
         requirePromised(other.keys());
-        return new RangeComparison(store.records(), other.keys()).patches(other, store::tokens);
+        return comparison(other.keys()).patches(other, store::tokens);
     }
 
     /**
@@ -125,11 +121,7 @@ public final class Replica {
     Service.Nothing patch(Patches patches) {
         requirePromised(patches.keys());
         if (!isMarked(patches.keys())) {
-            RangeComparison own = new RangeComparison(store.records(), patches.keys());
-            for (Patch patch : patches.list()) {
-                own.clear(patch.after(), patch.last());
-                patch.records().forEach(this::apply);
-            }
+            patches.list().forEach(comparison(patches.keys())::apply);
             patches.tokens().forEach(store::advance);
             if (!patches.list().isEmpty()) {
                 // Gives the copy a version, so that it is dropped in time if it is never finished.
@@ -192,7 +184,7 @@ public final class Replica {
 
     /** Durable with the next commit. A large copy goes in several, and is first marked so that it never passes for whole. */
     public void drop(Region region) {
-        var copy = new RangeComparison(store.records(), new RegionBallot(region, Ballot.NONE));
+        var copy = comparison(new RegionBallot(region, Ballot.NONE));
         ByteString after = region.isEmpty() ? ByteString.EMPTY : copy.clearSome(ByteString.EMPTY);
         for (; !after.isEmpty(); after = copy.clearSome(after)) {
             CopyVersion unfinished = new CopyVersion(Ballot.NONE, null);

@@ -87,25 +87,25 @@ class AcceptorTest {
         acceptor.found(A);
         byte[] inside = Records.address(1, new Id(1, 50));
         byte[] outside = Records.address(1, new Id(1, 500));
-        store.records().set(inside, new byte[1]);
-        store.records().set(outside, new byte[1]);
+        store.records(Region.ALL).set(inside, new byte[1]);
+        store.records(Region.ALL).set(outside, new byte[1]);
 
         accepts(2, B, false);
-        assertThat(store.records().get(inside)).isNotNull();
+        assertThat(store.records(Region.ALL).get(inside)).isNotNull();
         accepts(2, B, true);
-        assertThat(store.records().get(inside)).isNull();
-        assertThat(store.records().get(outside)).isNotNull();
+        assertThat(store.records(Region.ALL).get(inside)).isNull();
+        assertThat(store.records(Region.ALL).get(outside)).isNotNull();
     }
 
     @Test
     void aCopyThatIsDroppedInSeveralCommitsGoesWhole() {
         acceptor.found(A);
         for (long name = 0; name < 40_000; name++) {
-            store.records().set(Records.address(1, new Id(1, 50), Longs.toByteArray(name)), new byte[0]);
+            store.records(Region.ALL).set(Records.address(1, new Id(1, 50), Longs.toByteArray(name)), new byte[0]);
         }
 
         accepts(2, B, true);
-        assertThat(store.records().all()).isEmpty();
+        assertThat(store.records(Region.ALL).all()).isEmpty();
         assertThat(promise(KEYS, Ballot.NONE).copy()).isNull();
     }
 

@@ -58,7 +58,7 @@ class ReconfigurationTest {
     @BeforeEach
     void firstEpochs() {
         nodes.get(0).acceptor.found(nodes.get(0).calls.self());
-        nodes.get(0).store.records().set(ADDRESS, new byte[] {42});
+        nodes.get(0).store.records(Region.ALL).set(ADDRESS, new byte[] {42});
         reconfigure(2, TakeoverPolicy.USUAL, 0, 1, 2);
     }
 
@@ -84,7 +84,7 @@ class ReconfigurationTest {
 
     private List<Integer> holders() {
         return IntStream.range(0, nodes.size())
-                .filter(i -> nodes.get(i).store.records().get(ADDRESS) != null)
+                .filter(i -> nodes.get(i).store.records(Region.ALL).get(ADDRESS) != null)
                 .boxed()
                 .toList();
     }

@@ -37,10 +37,7 @@ class RangeComparisonTest {
         do {
             Patches patches = new RangeComparison(from, POSITIVE).patches(target.summarise(after), List::of);
             for (Patch patch : patches.list()) {
-                target.clear(patch.after(), patch.last());
-                patch.records()
-                        .forEach(record -> to.set(
-                                record.address().toByteArray(), record.value().toByteArray()));
+                target.apply(patch);
                 sent += patch.records().size();
             }
             after = patches.reached();
