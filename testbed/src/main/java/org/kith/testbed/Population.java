@@ -27,6 +27,7 @@ import org.kith.overlay.share.Presumption;
 import org.kith.overlay.transport.Network;
 import org.kith.testbed.launch.DataFolder;
 import org.kith.testbed.launch.Launch;
+import org.kith.testbed.launch.ParallelRunner;
 
 /** Who is in a testbed, and who comes and goes. Its methods block, and are for one thread at a time. */
 public final class Population {
@@ -257,6 +258,9 @@ public final class Population {
     }
 
     void close() {
-        Stream.concat(up.stream(), all.values().stream()).distinct().forEach(Member::close);
+        ParallelRunner.finishAll(Stream.concat(up.stream(), all.values().stream())
+                .distinct()
+                .<Runnable>map(member -> member::close)
+                .toList());
     }
 }

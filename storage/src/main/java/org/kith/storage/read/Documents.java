@@ -37,7 +37,7 @@ public final class Documents implements AutoCloseable {
         this.files = files;
         this.warnings = warnings;
         this.prefixes = Collections.unmodifiableMap(prefixes);
-        this.whole = spool.byFile(1).get(0);
+        this.whole = spool.whole();
     }
 
     /**

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.ReadAheadInputStream;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.Internal;
 import org.kith.overlay.KithException;
@@ -33,6 +34,7 @@ import org.kith.storage.text.TextFile;
 public final class Source implements AutoCloseable {
     private static final int HEAD_CHARS = 1 << 16;
     private static final int MAGIC_BYTES = 12;
+    private static final int READ_AHEAD_BYTES = 1 << 20;
 
     private final Path name;
     private final Path content;
@@ -116,11 +118,22 @@ public final class Source implements AutoCloseable {
     }
 
     public Reader text(Consumer<String> warnings) {
-        return Syntaxes.isXml(head()) ? decoded(warnings) : new JoinedText(decoded(warnings));
+        boolean xml = Syntaxes.isXml(head());
+        Reader text =
+                TextFile.open(storedBytes() < READ_AHEAD_BYTES ? bytes() : readAhead(), name.toString(), warnings);
+        return xml ? text : new JoinedText(text);
     }
 
-    private Reader decoded(Consumer<String> warnings) {
-        return TextFile.open(bytes(), name.toString(), warnings);
+    /** Reads and decompresses on another thread, beside the parser. */
+    private InputStream readAhead() {
+        try {
+            return ReadAheadInputStream.builder()
+                    .setInputStream(bytes())
+                    .setBufferSize(READ_AHEAD_BYTES)
+                    .get();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public InputStream bytes() {
@@ -140,7 +153,7 @@ public final class Source implements AutoCloseable {
     public String head() {
         if (head == null) {
             char[] start = new char[HEAD_CHARS];
-            try (Reader text = decoded(warning -> {})) {
+            try (Reader text = TextFile.open(bytes(), name.toString(), warning -> {})) {
                 head = new String(start, 0, IOUtils.read(text, start));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

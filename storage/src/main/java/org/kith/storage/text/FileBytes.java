@@ -5,11 +5,13 @@ import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.kith.overlay.KithException;
 
 /** A file's bytes, unpacked. Fails with a {@link KithException}, which parsers cannot take for the end of input. */
@@ -171,7 +173,14 @@ final class FileBytes extends InputStream {
         }
     }
 
-    private KithException failure(IOException e) {
+    /** A stream that reads ahead wraps the failures of its thread, and an interrupt of the one that waits for it. */
+    private RuntimeException failure(IOException e) {
+        if (e instanceof InterruptedIOException) {
+            return new CancellationException("cancelled");
+        }
+        if (e.getCause() instanceof KithException own) {
+            return own;
+        }
         return new KithException(name + ": cannot be read: " + e.getMessage(), e);
     }
 

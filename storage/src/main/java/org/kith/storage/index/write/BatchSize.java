@@ -12,7 +12,7 @@ public final class BatchSize {
     private static final int MOST = 16_384;
 
     private final long timeoutNanos;
-    private volatile int quads = 2048;
+    private volatile int quads = 8192;
 
     public BatchSize(Duration timeout) {
         timeoutNanos = timeout.toNanos();
@@ -24,9 +24,9 @@ public final class BatchSize {
 
     /** A batch is two requests in a row, each of which is repeated after two timeouts. From one thread at a time. */
     public void took(int sent, long nanos) {
-        if (nanos > timeoutNanos) {
+        if (nanos > 2 * timeoutNanos) {
             quads = Math.max(LEAST, Math.min(quads, sent / 2));
-        } else if (nanos < timeoutNanos / 2) {
+        } else if (nanos < timeoutNanos) {
             quads = Math.min(MOST, Math.max(quads, 2 * sent));
         }
     }

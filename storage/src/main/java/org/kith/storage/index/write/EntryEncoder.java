@@ -1,6 +1,7 @@
 package org.kith.storage.index.write;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.jena.graph.Node;
@@ -32,7 +33,13 @@ final class EntryEncoder {
 
     /** What follows the first term in the role's entry. */
     static ByteString rest(Term[] four, Role role) {
-        return four[role.term(1)].bytes.concat(four[role.term(2)].bytes).concat(four[3].bytes);
+        ByteString second = four[role.term(1)].bytes;
+        ByteString third = four[role.term(2)].bytes;
+        byte[] rest = new byte[second.size() + third.size() + four[3].bytes.size()];
+        second.copyTo(rest, 0);
+        third.copyTo(rest, second.size());
+        four[3].bytes.copyTo(rest, second.size() + third.size());
+        return UnsafeByteOperations.unsafeWrap(rest);
     }
 
     /** What is added to the position of the role's term to give its entries' key. */
@@ -45,7 +52,7 @@ final class EntryEncoder {
             byte[] encoded = Terms.encode(node);
             long position = Keys.position(encoded);
             return new Term(
-                    ByteString.copyFrom(encoded),
+                    UnsafeByteOperations.unsafeWrap(encoded),
                     new Id(placement.home(node, position).hash(), position));
         });
     }

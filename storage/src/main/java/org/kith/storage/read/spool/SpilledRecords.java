@@ -22,7 +22,6 @@ final class SpilledRecords implements Iterable<byte[]> {
     private final List<SpillFile.Block> blocks = new ArrayList<>();
     private ByteArrayOutputStream open = new ByteArrayOutputStream(0);
     private long count;
-    private long bytes;
 
     SpilledRecords(SpillFile spill, int blockBytes) {
         this.spill = spill;
@@ -33,7 +32,7 @@ final class SpilledRecords implements Iterable<byte[]> {
         open.writeBytes(Ints.toByteArray(record.length));
         open.writeBytes(record);
         count++;
-        bytes += record.length;
+
         if (open.size() >= blockBytes) {
             endBlock();
         }
@@ -53,11 +52,6 @@ final class SpilledRecords implements Iterable<byte[]> {
 
     long count() {
         return count;
-    }
-
-    /** The records' own length in all, before compression. */
-    long bytes() {
-        return bytes;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.kith.storage.read.spool;
 
 import com.google.common.base.Preconditions;
+import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Bytes;
@@ -19,6 +20,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
+import org.jspecify.annotations.Nullable;
 import org.kith.storage.read.Part;
 import org.kith.storage.term.TermDecoder;
 import org.kith.storage.term.Terms;
@@ -38,12 +40,14 @@ public final class Spool implements AutoCloseable {
     private final LongConsumer progress;
     private final ExternalSorter parsed;
     private final List<SpillFile> cuts = new ArrayList<>();
-    private final Map<Integer, List<SpilledRecords>> byFile = new HashMap<>();
+
     private final Map<Integer, Integer> fileOfReading = new HashMap<>();
 
     private int reading;
     private long kept;
     private long inReading;
+    private @Nullable Part whole;
+    private long termBytes;
 
     public Spool(LongConsumer progress) {
         this(progress, RUN_BYTES);
@@ -75,21 +79,53 @@ public final class Spool implements AutoCloseable {
         inReading = 0;
     }
 
-    public synchronized List<Part> byFile(int parts) {
-        return asParts(cutByFile(parts));
+    /** All distinct quads, which are counted now and merged from the sorted runs whenever they are read. */
+    public synchronized Part whole() {
+        if (whole == null) {
+            long count = 0;
+            for (Iterator<byte[]> quads = distinct(); quads.hasNext(); count++) {
+                termBytes += quads.next().length;
+            }
+            whole = new SpooledPart(this::distinct, count);
+        }
+        return whole;
     }
 
-    /** The length of the encoded terms of all distinct quads. */
+    /** The length of the encoded terms of the {@link #whole}. */
     public synchronized long termBytes() {
-        return whole().bytes();
+        whole();
+        return termBytes;
     }
 
-    private SpilledRecords whole() {
-        return cutByFile(1).get(0);
+    private Iterator<byte[]> distinct() {
+        Iterator<byte[]> sorted = parsed.sorted();
+        return new AbstractIterator<>() {
+            private byte[] last = {};
+
+            @Override
+            protected byte @Nullable [] computeNext() {
+                while (sorted.hasNext()) {
+                    byte[] record = sorted.next();
+                    int end = record.length - Integer.BYTES;
+                    if (fileOf(record) != null && !Arrays.equals(record, 0, end, last, 0, last.length)) {
+                        last = Arrays.copyOf(record, end);
+
+                        return last;
+                    }
+                }
+
+                return endOfData();
+            }
+        };
     }
 
-    private List<SpilledRecords> cutByFile(int parts) {
-        return byFile.computeIfAbsent(parts, count -> cut(count, this::dealByFile));
+    /** Null if the record's reading was dropped. */
+    private @Nullable Integer fileOf(byte[] record) {
+        return fileOfReading.get(ByteBuffer.wrap(record).getInt(record.length - Integer.BYTES));
+    }
+
+    public synchronized List<Part> byFile(int parts) {
+        return parts == 1 ? List.of(whole()) : asParts(cut(parts, this::dealByFile));
     }
 
     private void dealByFile(List<SpilledRecords> parts) {
@@ -98,7 +134,7 @@ public final class Spool implements AutoCloseable {
         for (Iterator<byte[]> sorted = parsed.sorted(); sorted.hasNext(); ) {
             byte[] record = sorted.next();
             int end = record.length - Integer.BYTES;
-            Integer file = fileOfReading.get(ByteBuffer.wrap(record).getInt(end));
+            Integer file = fileOf(record);
             if (file == null) {
                 continue;
             }
@@ -129,7 +165,8 @@ public final class Spool implements AutoCloseable {
         return asParts(cut(count, parts -> {
             byte[] subject = {};
             int part = 0;
-            for (byte[] quad : whole()) {
+            for (Iterator<byte[]> quads = distinct(); quads.hasNext(); ) {
+                byte[] quad = quads.next();
                 ByteBuffer terms = ByteBuffer.wrap(quad);
                 Terms.skip(terms);
                 if (!Arrays.equals(quad, 0, terms.position(), subject, 0, subject.length)) {
@@ -155,7 +192,9 @@ public final class Spool implements AutoCloseable {
     }
 
     private static List<Part> asParts(List<SpilledRecords> cut) {
-        return cut.stream().<Part>map(SpooledPart::new).toList();
+        return cut.stream()
+                .<Part>map(records -> new SpooledPart(records, records.count()))
+                .toList();
     }
 
     @Override
@@ -164,11 +203,7 @@ public final class Spool implements AutoCloseable {
         cuts.forEach(SpillFile::close);
     }
 
-    private record SpooledPart(SpilledRecords records) implements Part {
-        @Override
-        public long size() {
-            return records.count();
-        }
+    private record SpooledPart(Iterable<byte[]> records, long size) implements Part {
 
         @Override
         public Iterator<Quad> iterator() {
