@@ -14,7 +14,7 @@ public record MachineLimits(long descriptors, long heap) {
     private static final int SPARE_DESCRIPTORS = 500;
 
     /** Two locks, and RocksDB's log, manifest, lock, folders and first tables. */
-    private static final int DATA_DESCRIPTORS = 16;
+    private static final int DATA_DESCRIPTORS = 12;
 
     /** Replies go straight back, so a node has links to far more peers than its tables hold. */
     private static final int LINKS = 300;
