@@ -96,6 +96,12 @@ public final class ShareStore implements AutoCloseable {
         return store.records();
     }
 
+    /** Small values by name. */
+    @Internal
+    public ByteMap values() {
+        return store.values();
+    }
+
     @Internal
     public RegionMap<KeyState> states() {
         return states;

@@ -48,10 +48,6 @@ public final class RocksStore implements RecordStore {
         void run() throws RocksDBException, IOException;
     }
 
-    private interface Addition {
-        void to(WriteBatch batch) throws RocksDBException;
-    }
-
     private final Path path;
     private final RocksSettings settings = RocksSettings.shared();
     private final RocksMap records = new RocksMap(this, 'r');
@@ -62,6 +58,9 @@ public final class RocksStore implements RecordStore {
     private @Nullable RocksDB database;
     private @Nullable StagedBlocks staged;
     private boolean commitFailed;
+
+    /** The block of the commit that is under way or has failed. It goes together with the pending changes, or not at all. */
+    private @Nullable SortedBlock unwritten;
 
     private RocksStore(Path folder) {
         path = folder.resolve("share");
@@ -196,24 +195,40 @@ public final class RocksStore implements RecordStore {
 
     @Override
     public void commit() {
-        if (maps.stream().anyMatch(map -> !map.pending().isEmpty())) {
-            commitWith(batch -> {});
+        SortedBlock block = unwritten;
+        if (block == null && maps.stream().allMatch(map -> map.pending().isEmpty())) {
+            return;
         }
+        commitFailed = true;
+        if (block != null && staged().isFull()) {
+            merge();
+        }
+        write(() -> {
+            try (var batch = new WriteBatch(Ints.saturatedCast(records.pending().bytes()))) {
+                for (RocksMap map : maps) {
+                    map.addTo(batch, map.pending());
+                }
+                if (block != null && staged().takes(block)) {
+                    staged().addTo(batch, block);
+                } else if (block != null) {
+                    records.addTo(batch, block::changes);
+                }
+                if (path.toFile().getUsableSpace() < batch.getDataSize() + SPARE_BYTES) {
+                    throw new IOException("the disk is full");
+                }
+                connected().write(settings.synced(), batch);
+            }
+        });
         commitFailed = false;
+        unwritten = null;
+        maps.forEach(map -> map.pending().clear());
     }
 
     @Override
     public void commit(SortedBlock changes) {
-        if (staged().isFull()) {
-            mergeStaged();
-        }
-        commitWith(batch -> {
-            if (staged().takes(changes)) {
-                staged().addTo(batch, changes);
-            } else {
-                records.addTo(batch, changes::changes);
-            }
-        });
+        retryFailedCommit();
+        unwritten = changes;
+        commit();
     }
 
     private StagedBlocks staged() {
@@ -223,27 +238,16 @@ public final class RocksStore implements RecordStore {
 
     @Override
     public void mergeStaged() {
+        if (unwritten != null) {
+            commit();
+        }
+        merge();
+    }
+
+    private void merge() {
         if (!staged().isEmpty()) {
             write(() -> staged().mergeInto(records, path.resolve("merging.tmp")));
         }
-    }
-
-    private void commitWith(Addition more) {
-        commitFailed = true;
-        write(() -> {
-            try (var batch = new WriteBatch(Ints.saturatedCast(records.pending().bytes()))) {
-                for (RocksMap map : maps) {
-                    map.addTo(batch, map.pending());
-                }
-                more.to(batch);
-                if (path.toFile().getUsableSpace() < batch.getDataSize() + SPARE_BYTES) {
-                    throw new IOException("the disk is full");
-                }
-                connected().write(settings.synced(), batch);
-            }
-        });
-        commitFailed = false;
-        maps.forEach(map -> map.pending().clear());
     }
 
     /** After any failure, also one of a flush in the background, RocksDB refuses writes until it is opened anew. */
@@ -268,7 +272,7 @@ public final class RocksStore implements RecordStore {
     public void close() {
         try (var flush = new FlushOptions().setAllowWriteStall(true)) {
             if (database != null && marker != null) {
-                mergeStaged();
+                merge();
                 connected().flush(flush);
                 remember(marker);
                 marker.commit();

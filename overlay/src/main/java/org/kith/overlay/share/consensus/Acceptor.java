@@ -24,8 +24,10 @@ import org.kith.overlay.share.protocol.ShareMessages.Proposal;
 import org.kith.overlay.share.protocol.ShareMessages.Proposals;
 import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.protocol.ShareMessages.RegionState;
+import org.kith.overlay.share.protocol.ShareMessages.Stamp;
 import org.kith.overlay.share.protocol.ShareMessages.Vote;
 import org.kith.overlay.share.replication.Replica;
+import org.kith.overlay.share.replication.Stamps;
 
 /**
  * A Paxos acceptor for every key: it keeps the promises that it has made and the epochs that it has accepted, and
@@ -77,15 +79,15 @@ public final class Acceptor {
             store.save(store.states().with(keys.region(), state -> new KeyState(ballot, state.epoch(), state.copy())));
             replica.fence(keys);
         }
-        return report(keys.region());
+        return report(keys.region(), new Stamps(store).of(keys.region()));
     }
 
-    private synchronized Promise report(Region keys) {
+    private synchronized Promise report(Region keys, List<Stamp> stamps) {
         long now = clock.getAsLong();
         leaseEnds.values().removeIf(end -> end - now <= 0);
         List<Lease> leases = new ArrayList<>();
         leaseEnds.forEach((node, end) -> leases.add(new Lease(node, end - now)));
-        return new Promise(regionStates(keys), leases, Math.max(0, forgottenUntil - now));
+        return new Promise(regionStates(keys), leases, Math.max(0, forgottenUntil - now), stamps);
     }
 
     public List<RegionState> regionStates(Region keys) {

@@ -19,6 +19,7 @@ import org.kith.overlay.share.Presumption;
 import org.kith.overlay.share.protocol.Ballot;
 import org.kith.overlay.share.protocol.Configuration;
 import org.kith.overlay.share.protocol.Epoch;
+import org.kith.overlay.share.protocol.Region;
 import org.kith.overlay.share.protocol.RegionMap;
 import org.kith.overlay.share.protocol.ShareCalls;
 import org.kith.overlay.share.protocol.ShareMessages;
@@ -56,6 +57,7 @@ final class PreparePhase {
     private final Set<Id> asked = new HashSet<>();
     private final Set<Id> awaited = new HashSet<>();
     private final Map<Id, Peer> present = new LinkedHashMap<>();
+    private final Map<Id, Promise> promises = new HashMap<>();
     private final Map<Long, Long> leaseEnds = new HashMap<>();
     private RegionMap<Finding> findings;
     private Ballot highest = Ballot.NONE;
@@ -104,6 +106,7 @@ final class PreparePhase {
         }
         awaited.remove(peer.id());
         present.put(peer.id(), peer);
+        promises.put(peer.id(), promise);
         long now = calls.now();
         forgottenUntil = Math.max(forgottenUntil, now + promise.forgottenNanos());
         promise.leases().forEach(lease -> leaseEnds.merge(lease.node(), now + lease.nanos(), Math::max));
@@ -166,6 +169,28 @@ final class PreparePhase {
     @Nullable
     Holder source(Finding finding, Presumption presumption) {
         return hasQuorum(finding) || presumption == Presumption.DEAD_AND_COPIES_CURRENT ? finding.source() : null;
+    }
+
+    /** Those of the keys for which the stamps show that a node's copy equals the source's. */
+    Region equalTo(Holder source, Peer other, Region some) {
+        Ballot version = source.copy.ballot();
+        Promise from = promises.get(source.peer.id());
+        Promise to = promises.get(other.id());
+        if (from == null
+                || to == null
+                || from.stamps().stream()
+                        .noneMatch(stamp ->
+                                stamp.version().equals(version) && to.stamps().contains(stamp))) {
+            return Region.NONE;
+        }
+        Region equal = Region.NONE;
+        for (RegionState held : to.regionStates()) {
+            CopyVersion copy = held.state().copy();
+            if (copy != null && copy.ballot().equals(version)) {
+                equal = equal.plus(held.region().within(some));
+            }
+        }
+        return equal;
     }
 
     /** Whether nobody else can be in charge of the keys, though none of their records may be left. */

@@ -104,6 +104,9 @@ final class Reconfiguration {
 
     private CompletableFuture<?> copy(PreparePhase prepared) {
         Map<Peer, Region> sources = new LinkedHashMap<>();
+        Map<Peer, Region> toCompare = new LinkedHashMap<>();
+        List<Peer> others = replicas.subList(1, replicas.size());
+        others.forEach(other -> toCompare.put(other, keys.region()));
         Region afresh = Region.NONE;
         for (Map.Entry<Finding, Region> part : prepared.findings().regions().entrySet()) {
             Holder source = prepared.source(part.getKey(), policy.presumption());
@@ -113,7 +116,10 @@ final class Reconfiguration {
             }
             if (source == null) {
                 afresh = afresh.plus(part.getValue());
-            } else if (!source.peer().equals(configuration.owner())) {
+                continue;
+            }
+            toCompare.replaceAll((other, region) -> region.minus(prepared.equalTo(source, other, part.getValue())));
+            if (!source.peer().equals(configuration.owner())) {
                 sources.merge(source.peer(), part.getValue(), Region::plus);
             }
         }
@@ -131,9 +137,13 @@ final class Reconfiguration {
             gathered = gathered.thenCompose(
                     done -> repair(source.getKey(), configuration.owner(), part, ByteString.EMPTY));
         }
-        List<Peer> others = replicas.subList(1, replicas.size());
-        return gathered.thenCompose(done -> Futures.all(others.stream()
-                        .map(other -> repair(configuration.owner(), other, keys, ByteString.EMPTY))
+        // With nothing to compare, a repair still carries the fencing tokens.
+        return gathered.thenCompose(done -> Futures.all(toCompare.entrySet().stream()
+                        .map(other -> repair(
+                                configuration.owner(),
+                                other.getKey(),
+                                new RegionBallot(other.getValue(), keys.ballot()),
+                                ByteString.EMPTY))
                         .toList()))
                 .thenCompose(done -> markCopy(others, true));
     }

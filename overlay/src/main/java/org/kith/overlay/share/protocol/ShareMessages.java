@@ -32,6 +32,12 @@ public final class ShareMessages {
 
     public record RegionState(Region region, KeyState state) {}
 
+    /**
+     * Says that a copy is what it was when it got its version, plus the writes of so many batches of that epoch. So copies
+     * with the same stamp are equal.
+     */
+    public record Stamp(Ballot version, long batches) {}
+
     public record Lease(@Fixed long node, long nanos) {}
 
     /**
@@ -39,7 +45,8 @@ public final class ShareMessages {
      *
      * @param forgottenNanos for how long a lease that it granted before it restarted may still run
      */
-    public record Promise(List<RegionState> regionStates, List<Lease> leases, long forgottenNanos) {}
+    public record Promise(
+            List<RegionState> regionStates, List<Lease> leases, long forgottenNanos, List<Stamp> stamps) {}
 
     /** The state of a node that was found by routing, and the domains on either side of its own. */
     public record SearchReply(

@@ -39,10 +39,12 @@ public final class Replica {
     }
 
     private final ShareStore store;
+    private final Stamps stamps;
     private final Map<Long, InSync> byOwner = new HashMap<>(4);
 
     public Replica(ShareStore store) {
         this.store = store;
+        stamps = new Stamps(store);
     }
 
     public void serve(ShareCalls calls) {
@@ -95,6 +97,7 @@ public final class Replica {
         }
         if (writes.number() > inSync.writes) {
             writes.tokens().forEach(store::advance);
+            stamps.reached(writes.ballot(), writes.number());
             store.commit(inSync.keys.region(), writes.changes());
             inSync.writes = writes.number();
         }
@@ -121,7 +124,11 @@ public final class Replica {
     Service.Nothing patch(Patches patches) {
         requirePromised(patches.keys());
         if (!isMarked(patches.keys())) {
-            patches.list().forEach(comparison(patches.keys())::apply);
+            RangeComparison own = comparison(patches.keys());
+            if (!patches.list().isEmpty()) {
+                stamps.remove(patches.keys().region());
+            }
+            patches.list().forEach(own::apply);
             patches.tokens().forEach(store::advance);
             if (!patches.list().isEmpty()) {
                 // Gives the copy a version, so that it is dropped in time if it is never finished.
@@ -161,6 +168,9 @@ public final class Replica {
                         : new KeyState(
                                 state.promised(), state.epoch(), new CopyVersion(markCopy.ballot(), loss.ballot()));
             });
+        }
+        if (copy.finished()) {
+            stamps.start(keys.ballot());
         }
         store.save(states);
         if (copy.finished()) {

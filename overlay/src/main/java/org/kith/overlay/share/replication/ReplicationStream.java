@@ -62,6 +62,9 @@ public final class ReplicationStream {
     }
 
     public void add(byte[] address, byte @Nullable [] value) {
+        if (unsent.isEmpty()) {
+            new Stamps(store).ahead(ballot);
+        }
         if (unsent.isEmpty() || unsent.getLast().bytes() >= BATCH_BYTES) {
             unsent.add(new SortedChanges());
         }
@@ -115,6 +118,9 @@ public final class ReplicationStream {
                 SortedBlock.of(others.isEmpty() ? new SortedChanges() : changes),
                 List.copyOf(tokens));
         tokens.clear();
+        if (unsent.isEmpty()) {
+            new Stamps(store).reached(ballot, batches);
+        }
         return new Batch(writes, unsent.isEmpty() ? written : 0);
     }
 

@@ -3,6 +3,7 @@ package org.kith.overlay.share.consensus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.protobuf.ByteString;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -10,10 +11,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.kith.overlay.Meter;
 import org.kith.overlay.node.OverlayNode;
 import org.kith.overlay.node.Settings;
 import org.kith.overlay.ring.Domain;
 import org.kith.overlay.ring.Id;
+import org.kith.overlay.ring.Peer;
 import org.kith.overlay.routing.Schemes;
 import org.kith.overlay.share.Presumption;
 import org.kith.overlay.share.Records;
@@ -25,6 +28,8 @@ import org.kith.overlay.share.protocol.ShareCalls;
 import org.kith.overlay.share.protocol.ShareMessages;
 import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.replication.Replica;
+import org.kith.overlay.share.replication.ReplicationStream;
+import org.kith.overlay.state.ByteMap;
 import org.kith.overlay.state.Identity;
 import org.kith.overlay.transport.SimNetwork;
 
@@ -102,6 +107,65 @@ class ReconfigurationTest {
         assertThat(holders()).containsExactly(3, 4);
         assertThat(nodes.get(0).replica.mayRead(ballot(2, 0))).isFalse();
         assertThat(nodes.get(4).replica.mayWrite(ballot(3, 3))).isTrue();
+    }
+
+    private static final byte[] HIDDEN = Records.address(1, new Id(1, 2));
+
+    /** A record that no stamp accounts for, so that it survives just if its copy is not compared. */
+    private ByteMap withHiddenRecord(int node) {
+        ByteMap records = nodes.get(node).store.records(Region.ALL);
+        records.set(HIDDEN, new byte[1]);
+        return records;
+    }
+
+    /** A write of node 0 in the epoch of round 2, which reaches its replica only if it is flushed. */
+    private void write(byte value, boolean flushed) {
+        Node owner = nodes.get(0);
+        var stream = new ReplicationStream(
+                owner.calls,
+                owner.store,
+                ballot(2, 0),
+                List.of(nodes.get(1).calls.self()),
+                () -> true);
+        owner.store.records(Region.ALL).set(ADDRESS, new byte[] {value});
+        stream.add(ADDRESS, new byte[] {value});
+        if (flushed) {
+            network.await(stream.flush(stream.written(), new Meter()));
+        }
+    }
+
+    @Test
+    void copiesWithTheSameStampAreNotRead() {
+        write((byte) 7, true);
+        ByteMap copy = withHiddenRecord(1);
+        reconfigure(3, TakeoverPolicy.USUAL, 0, 1, 2);
+        assertThat(copy.get(HIDDEN)).isNotNull();
+        assertThat(copy.get(ADDRESS)).containsExactly(7);
+    }
+
+    @Test
+    void anOwnerThatIsAheadOfItsReplicaComparesTheirCopies() {
+        write((byte) 7, false);
+        ByteMap copy = withHiddenRecord(1);
+        reconfigure(3, TakeoverPolicy.USUAL, 0, 1, 2);
+        assertThat(copy.get(HIDDEN)).isNull();
+        assertThat(copy.get(ADDRESS)).containsExactly(7);
+    }
+
+    @Test
+    void aCopyThatAFailedAttemptHasPatchedIsCompared() {
+        var keys = new RegionBallot(Region.ALL, ballot(3, 3));
+        ShareCalls rival = nodes.get(3).calls;
+        Peer replica = nodes.get(1).calls.self();
+        var wipe = new ShareMessages.Patch(ByteString.EMPTY, ByteString.EMPTY, List.of());
+        network.await(rival.call(replica, ShareMessages.PROMISE, keys));
+        network.await(rival.call(
+                replica,
+                ShareMessages.PATCH,
+                new ShareMessages.Patches(keys, List.of(wipe), ByteString.EMPTY, List.of())));
+        assertThat(holders()).containsExactly(0);
+        reconfigure(4, TakeoverPolicy.USUAL, 0, 1, 2);
+        assertThat(holders()).containsExactly(0, 1);
     }
 
     @Test
