@@ -15,6 +15,7 @@ import org.rocksdb.Cache;
 import org.rocksdb.ColumnFamilyDescriptor;
 import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompactionOptionsUniversal;
+import org.rocksdb.CompactionStopStyle;
 import org.rocksdb.CompactionStyle;
 import org.rocksdb.CompressionOptions;
 import org.rocksdb.CompressionType;
@@ -95,11 +96,15 @@ record RocksSettings(
                 .setAllowConcurrentMemtableWrite(false)
                 // Keys are hashes, so every file overlaps every other. Levels would rewrite each entry many times more.
                 .setCompactionStyle(CompactionStyle.UNIVERSAL)
-                .setCompactionOptionsUniversal(
-                        new CompactionOptionsUniversal().setMinMergeWidth(4).setSizeRatio(50))
-                .setLevel0FileNumCompactionTrigger(12)
-                .setLevel0SlowdownWritesTrigger(48)
-                .setLevel0StopWritesTrigger(64)
+                // Merging many files of like size at once rewrites an entry once for each 20-fold growth.
+                .setCompactionOptionsUniversal(new CompactionOptionsUniversal()
+                        .setMinMergeWidth(10)
+                        .setStopStyle(CompactionStopStyle.CompactionStopStyleSimilarSize)
+                        .setSizeRatio(500)
+                        .setMaxSizeAmplificationPercent(5000))
+                .setLevel0FileNumCompactionTrigger(24)
+                .setLevel0SlowdownWritesTrigger(64)
+                .setLevel0StopWritesTrigger(96)
                 .setMaxBackgroundJobs(Math.max(4, Runtime.getRuntime().availableProcessors()))
                 // The default would open a log that is damaged in its middle, and drop the commits behind the damage.
                 .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
@@ -117,6 +122,7 @@ record RocksSettings(
         var staged = new ColumnFamilyOptions()
                 .setTableFormatConfig(new BlockBasedTableConfig().setNoBlockCache(true))
                 .setCompressionType(CompressionType.NO_COMPRESSION)
+                .setDisableAutoCompactions(true)
                 .setArenaBlockSize(16 << 10);
         var families = List.of(
                 new ColumnFamilyDescriptor(RocksDB.DEFAULT_COLUMN_FAMILY, new ColumnFamilyOptions(options)),

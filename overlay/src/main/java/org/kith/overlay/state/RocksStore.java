@@ -101,8 +101,7 @@ public final class RocksStore implements RecordStore {
         if (logs == null || logs.length == 0) {
             throw damaged(logs == null ? "the folder is missing" : "its write-ahead log (*.log) is missing", null);
         }
-        try (RocksDB readOnly =
-                RocksDB.openReadOnly(settings.database(), path.toString(), settings.families(), new ArrayList<>())) {
+        try (RocksDB readOnly = RocksDB.openReadOnly(settings.options(), path.toString())) {
             readOnly.verifyChecksum();
             if (readOnly.getLatestSequenceNumber() < sequence) {
                 throw damaged("its manifest or its log is cut short", null);

@@ -36,32 +36,30 @@ final class StagedBlocks {
     private static final long BLOCK_BYTES = 16 << 10;
 
     private final RocksDB database;
-    private final ColumnFamilyHandle family;
+    private ColumnFamilyHandle family;
     private long bytes;
-    private long next;
+    private long count;
 
     StagedBlocks(RocksDB database, ColumnFamilyHandle family) throws RocksDBException {
         this.database = database;
         this.family = family;
-        read().forEach(staged -> added(staged.number, staged.block));
+        read().forEach(this::added);
     }
 
-    private record Staged(long number, SortedBlock block) {}
-
-    private List<Staged> read() throws RocksDBException {
-        List<Staged> all = new ArrayList<>();
+    /** The oldest first. */
+    private List<SortedBlock> read() throws RocksDBException {
+        List<SortedBlock> all = new ArrayList<>();
         try (RocksIterator cursor = database.newIterator(family)) {
             for (cursor.seekToFirst(); cursor.isValid(); cursor.next()) {
-                var block = new SortedBlock(UnsafeByteOperations.unsafeWrap(cursor.value()));
-                all.add(new Staged(Longs.fromByteArray(cursor.key()), block));
+                all.add(new SortedBlock(UnsafeByteOperations.unsafeWrap(cursor.value())));
+                count = Math.max(count, Longs.fromByteArray(cursor.key()) + 1);
             }
             cursor.status();
         }
         return all;
     }
 
-    private void added(long number, SortedBlock block) {
-        next = number + 1;
+    private void added(SortedBlock block) {
         bytes += Math.max(BLOCK_BYTES, block.plainBytes());
     }
 
@@ -78,8 +76,8 @@ final class StagedBlocks {
     }
 
     void addTo(WriteBatch batch, SortedBlock block) throws RocksDBException {
-        batch.put(family, Longs.toByteArray(next), block.bytes().toByteArray());
-        added(next, block);
+        batch.put(family, Longs.toByteArray(count++), block.bytes().toByteArray());
+        added(block);
     }
 
     /**
@@ -89,22 +87,21 @@ final class StagedBlocks {
      * @param draft where to build the table file
      */
     void mergeInto(RocksMap records, Path draft) throws RocksDBException, IOException {
-        List<Staged> all = read();
-        var changes = SortedChanges.merged(Lists.transform(Lists.reverse(all), staged -> staged.block.changes()), true);
-        try (var batch = new WriteBatch()) {
-            if (bytes < TABLE_BYTES) {
+        var changes = SortedChanges.merged(Lists.transform(Lists.reverse(read()), SortedBlock::changes), true);
+        if (bytes < TABLE_BYTES) {
+            try (var batch = new WriteBatch()) {
                 records.addTo(batch, () -> changes);
-            } else if (changes.hasNext()) {
-                ingest(records, changes, draft);
+                database.write(RocksSettings.shared().synced(), batch);
             }
-            for (Staged staged : all) {
-                batch.delete(family, Longs.toByteArray(staged.number));
-            }
-            database.write(RocksSettings.shared().synced(), batch);
+        } else if (changes.hasNext()) {
+            ingest(records, changes, draft);
         }
+        // Unlike deleting its keys, this frees the room at once and leaves nothing to compact.
+        ColumnFamilyHandle old = family;
+        database.dropColumnFamily(old);
+        family = database.createColumnFamily(RocksSettings.shared().families().get(1));
+        database.destroyColumnFamilyHandle(old);
         bytes = 0;
-        // Frees their room now, in the write buffer and in any file that it was flushed to.
-        database.compactRange(family);
     }
 
     private void ingest(RocksMap records, Iterator<Map.Entry<byte[], byte[]>> changes, Path draft)
