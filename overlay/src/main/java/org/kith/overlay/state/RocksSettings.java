@@ -91,18 +91,18 @@ record RocksSettings(
                 .setCompressionType(CompressionType.ZSTD_COMPRESSION)
                 .setCompressionOptions(new CompressionOptions().setLevel(-1))
                 .setWriteBufferManager(new WriteBufferManager(MEMORY_BYTES, cache))
-                .setWriteBufferSize(32 << 20)
+                .setWriteBufferSize(64 << 20)
                 .setArenaBlockSize(128 << 10)
                 .setAllowConcurrentMemtableWrite(false)
                 // Keys are hashes, so every file overlaps every other. Levels would rewrite each entry many times more.
                 .setCompactionStyle(CompactionStyle.UNIVERSAL)
-                // Merging many files of like size at once rewrites an entry once for each 20-fold growth.
+                // Merging many files of like size at once rewrites an entry once for each 30-fold growth.
                 .setCompactionOptionsUniversal(new CompactionOptionsUniversal()
                         .setMinMergeWidth(10)
                         .setStopStyle(CompactionStopStyle.CompactionStopStyleSimilarSize)
                         .setSizeRatio(500)
                         .setMaxSizeAmplificationPercent(5000))
-                .setLevel0FileNumCompactionTrigger(24)
+                .setLevel0FileNumCompactionTrigger(32)
                 .setLevel0SlowdownWritesTrigger(64)
                 .setLevel0StopWritesTrigger(96)
                 .setMaxBackgroundJobs(Math.max(4, Runtime.getRuntime().availableProcessors()))

@@ -27,7 +27,7 @@ import org.rocksdb.WriteBatch;
 final class StagedBlocks {
     /** A merge holds so much on the heap. */
     private static final long MOST_BYTES =
-            Longs.constrainToRange(Runtime.getRuntime().maxMemory() / 64, 4L << 20, 32L << 20);
+            Longs.constrainToRange(Runtime.getRuntime().maxMemory() / 64, 4L << 20, 64L << 20);
 
     /** Less than this is written as a batch, since a table file of its own would be tiny. */
     private static final long TABLE_BYTES = 1 << 20;
