@@ -8,7 +8,9 @@ import java.time.Duration;
  * disk they shrink, and the load only gets slower.
  */
 public final class BatchSize {
-    private static final int LEAST = 128;
+    /** Below this a batch's time goes to syncs and round trips, and smaller ones would only make more of those. */
+    private static final int LEAST = 1024;
+
     private static final int MOST = 16_384;
 
     private final long timeoutNanos;

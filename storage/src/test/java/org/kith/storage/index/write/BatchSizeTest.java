@@ -18,8 +18,8 @@ class BatchSizeTest {
     @Test
     void batchesShrinkUntilTheyFitTheTimeoutAndGrowBack() {
         assertThat(settledAt(Duration.ofNanos(1000))).isEqualTo(16_384);
-        assertThat(settledAt(Duration.ofMillis(3))).isEqualTo(1024);
-        assertThat(settledAt(Duration.ofSeconds(1))).isEqualTo(128);
+        assertThat(settledAt(Duration.ofMillis(1))).isEqualTo(2048);
+        assertThat(settledAt(Duration.ofSeconds(1))).isEqualTo(1024);
         assertThat(settledAt(Duration.ofNanos(1000))).isEqualTo(16_384);
     }
 }
