@@ -28,8 +28,8 @@ public final class BatchSize {
     public void took(int sent, long nanos) {
         if (nanos > 2 * timeoutNanos) {
             quads = Math.max(LEAST, Math.min(quads, sent / 2));
-        } else if (nanos < timeoutNanos) {
-            quads = Math.min(MOST, Math.max(quads, 2 * sent));
+        } else {
+            quads = Math.min(MOST, Math.max(quads, sent + (nanos < timeoutNanos ? sent : sent / 8)));
         }
     }
 }

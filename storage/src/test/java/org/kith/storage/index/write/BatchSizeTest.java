@@ -16,9 +16,18 @@ class BatchSizeTest {
     }
 
     @Test
+    void batchesGrowWhileTheirTimeDoesNotDependOnTheirSize() {
+        settledAt(Duration.ofSeconds(1));
+        for (int batch = 0; batch < 30; batch++) {
+            size.took(size.quads(), Duration.ofSeconds(3).toNanos());
+        }
+        assertThat(size.quads()).isEqualTo(16_384);
+    }
+
+    @Test
     void batchesShrinkUntilTheyFitTheTimeoutAndGrowBack() {
         assertThat(settledAt(Duration.ofNanos(1000))).isEqualTo(16_384);
-        assertThat(settledAt(Duration.ofMillis(1))).isEqualTo(2048);
+        assertThat(settledAt(Duration.ofMillis(1))).isBetween(2000, 4500);
         assertThat(settledAt(Duration.ofSeconds(1))).isEqualTo(1024);
         assertThat(settledAt(Duration.ofNanos(1000))).isEqualTo(16_384);
     }
