@@ -100,6 +100,8 @@ class PushdownTest {
                 "year(?o) < 2000",
                 "regex(?o, '^an|o$', 'i')",
                 "regex(?o, 'nn')",
+                "regex(?o, '.*N.*', 'i')",
+                "regex(?o, '.*b|^B.*')",
                 "?o"
             })
     void onlyTheTriplesThatPassAreSent(String condition) {

@@ -30,6 +30,25 @@ public final class Regexes {
 
     private Regexes() {}
 
+    /** A plain pattern between wildcards that may match nothing, which a search anywhere in the text does not need. */
+    private static final Pattern PADDED = Pattern.compile("(?:\\.\\*)?([^*+?{(\\\\\\[]{1,256}?)(?:\\.\\*)?");
+
+    /** {@code REGEX(?x, ".*word.*")} as {@code REGEX(?x, "word")}, which cannot backtrack; null for any other call. */
+    private static @Nullable Expr unpadded(ExprFunction call, List<Expr> arguments) {
+        Expr flags = Iterables.get(arguments, 2, null);
+        if (!(call instanceof E_Regex)
+                || !(arguments.get(1) instanceof NodeValue pattern && pattern.isString())
+                // Under q the wildcards are plain text, and under x the space around them does not count.
+                || (flags != null
+                        && !(flags instanceof NodeValue known
+                                && known.isString()
+                                && known.getString().matches("[ims]*")))) {
+            return null;
+        }
+        Matcher parts = PADDED.matcher(pattern.getString());
+        return parts.matches() ? new E_Regex(arguments.get(0), NodeValue.makeString(parts.group(1)), flags) : null;
+    }
+
     /** What takes the place of a call that may search for long; null for any other. */
     public static @Nullable Expr watched(ExprFunction call, List<Expr> arguments) {
         String iri = call instanceof E_Function named ? named.getFunctionIRI() : "";
@@ -39,6 +58,10 @@ public final class Regexes {
                         && pattern.isString()
                         && PLAIN.matcher(pattern.getString()).matches())) {
             return null;
+        }
+        Expr unpadded = unpadded(call, arguments);
+        if (unpadded != null) {
+            return unpadded;
         }
         if (call instanceof E_Regex || (iri.equals(MATCHES) && count <= 3)) {
             return new Matching(arguments);
