@@ -2,6 +2,7 @@ package org.kith.storage.sparql.exec;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterators;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
@@ -51,25 +52,39 @@ public record PathPattern(Node subject, Path path, Node object, Set<Var> inGraph
     @Override
     public Iterator<Joined> extend(List<Binding> rows, Scope scope) {
         MemoryBudget memory = scope.memory().part();
-        return memory.closedAfter(search(rows, scope.charging(memory)));
-    }
-
-    private Iterator<Joined> search(List<Binding> rows, Scope scope) {
-        PathSearch search = new PathSearch(scope);
+        Scope own = scope.charging(memory);
         Set<Node> subjects = values(rows, subject);
         Set<Node> objects = values(rows, object);
-        boolean free = subjects.isEmpty() && objects.isEmpty();
         boolean forward = objects.isEmpty() || (!subjects.isEmpty() && subjects.size() <= objects.size());
-        Set<Node> starts = free ? search.possibleStarts(path) : forward ? subjects : objects;
-        Function<Node, List<Node>> ends = search.from(starts, path, forward);
+        if (!subjects.isEmpty() || !objects.isEmpty()) {
+            return memory.closedAfter(search(rows, forward ? subjects : objects, forward, false, own));
+        }
+        // With both ends free the starts come in blocks, so that a reader who stops early has caused little work.
+        Iterator<List<Node>> starts =
+                own.blocks(new PathSearch(own).possibleStarts(path), start -> BindingFactory.empty());
+        return memory.closedAfter(Rows.flatMap(starts, some -> {
+            MemoryBudget block = memory.part();
+            return block.closedAfter(search(rows, new LinkedHashSet<>(some), true, true, own.charging(block)));
+        }));
+    }
 
+    private Iterator<Joined> search(List<Binding> rows, Set<Node> starts, boolean forward, boolean free, Scope scope) {
+        PathSearch search = new PathSearch(scope);
         // Between two variables a path of no steps matches only nodes of the graph, not whatever a row brings.
         boolean checked =
                 !free && PathSearch.mayBeEmpty(path) && isUnchecked(subject, scope) && isUnchecked(object, scope);
-        Set<Node> valid = checked ? search.inGraph(starts) : starts;
-
         Node from = forward ? subject : object;
         Node to = forward ? object : subject;
+        if (rows.size() == 1 && !free && !checked && PathSearch.isClosure(path)) {
+            Binding row = rows.get(0);
+            Iterator<Joined> matches = Rows.mapSome(search.reachable(Rows.value(row, from), path, forward), end -> {
+                Binding joined = Rows.bind(row, to, end);
+                return joined == null ? null : new Joined(0, joined);
+            });
+            return Rows.value(row, to).equals(Node.ANY) ? matches : Iterators.limit(matches, 1);
+        }
+        Function<Node, List<Node>> ends = search.from(starts, path, forward);
+        Set<Node> valid = checked ? search.inGraph(starts) : starts;
         ListMultimap<Node, Integer> origins =
                 Multimaps.index(IntStream.range(0, rows.size()).iterator(), i -> Rows.value(rows.get(i), from));
         return Rows.flatMap(valid.iterator(), start -> {

@@ -2,10 +2,12 @@ package org.kith.storage.sparql.exec;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -30,11 +32,13 @@ import org.apache.jena.sparql.path.P_Seq;
 import org.apache.jena.sparql.path.P_ZeroOrMore1;
 import org.apache.jena.sparql.path.P_ZeroOrOne;
 import org.apache.jena.sparql.path.Path;
+import org.jspecify.annotations.Nullable;
 import org.kith.overlay.KithException;
 import org.kith.storage.cancel.Cancellation;
 import org.kith.storage.sparql.row.Footprint;
 import org.kith.storage.sparql.row.MemoryBudget;
 import org.kith.storage.sparql.row.Rows;
+import org.kith.storage.sparql.source.PushedFilter;
 import org.kith.storage.sparql.source.QuadSource;
 
 /** Follows a property path from many nodes at once: one lookup for each step of a frontier, and no recursion on data. */
@@ -88,7 +92,7 @@ public final class PathSearch {
                     .build()
                     .asList();
         }
-        if (path instanceof P_ZeroOrMore1 || path instanceof P_OneOrMore1) {
+        if (isClosure(path)) {
             return closure(starts, ((P_Path1) path).getSubPath(), forward, path instanceof P_ZeroOrMore1);
         }
         throw new KithException("the path " + path + " is not SPARQL 1.1");
@@ -168,18 +172,49 @@ public final class PathSearch {
         return Sets.difference(nodes, unknown);
     }
 
-    /** Nodes of the graph, among them all from which the path leads anywhere. */
-    Set<Node> possibleStarts(Path path) {
-        Set<Node> starts = new LinkedHashSet<>();
-        for (Triple template : mayBeEmpty(path) ? Set.of(Triple.ANY) : templates(path)) {
-            scope.lookups().find(scope, template, List.of(template)).forEachRemaining(match -> {
-                for (Node end :
-                        List.of(match.triple().getSubject(), match.triple().getObject())) {
-                    scope.memory().take(starts.add(end) ? Footprint.ENTRY + Footprint.of(end) : 0);
-                }
-            });
-        }
-        return starts;
+    /** Lazily, distinct nodes of the graph, among them all from which the path leads anywhere. */
+    Iterator<Node> possibleStarts(Path path) {
+        Iterator<QuadSource.Match> edges = Rows.flatMap(
+                (mayBeEmpty(path) ? Set.of(Triple.ANY) : templates(path)).iterator(),
+                template -> scope.lookups()
+                        .find(scope, template, List.of(template), scope.firstBlock(), PushedFilter.NONE));
+        return Rows.distinct(
+                Rows.flatMap(
+                        edges,
+                        edge -> List.of(
+                                        edge.triple().getSubject(),
+                                        edge.triple().getObject())
+                                .iterator()),
+                node -> node,
+                node -> Footprint.ENTRY + Footprint.of(node),
+                scope.memory());
+    }
+
+    /** Whether it is {@code step*} or {@code step+}, whose ends each count once. */
+    static boolean isClosure(Path path) {
+        return path instanceof P_ZeroOrMore1 || path instanceof P_OneOrMore1;
+    }
+
+    /** Where a closure leads from one node, the nearest first. It fetches no further than it has been read. */
+    Iterator<Node> reachable(Node start, Path closure, boolean forward) {
+        Path step = ((P_Path1) closure).getSubPath();
+        boolean withStart = closure instanceof P_ZeroOrMore1;
+        Set<Node> seen = new HashSet<>(withStart ? Set.of(start) : Set.of());
+        Iterator<Iterator<Node>> levels = new AbstractIterator<>() {
+            private Set<Node> frontier = Set.of(start);
+
+            @Override
+            protected @Nullable Iterator<Node> computeNext() {
+                Function<Node, List<Node>> once = from(frontier, step, forward);
+                frontier = frontier.stream()
+                        .flatMap(node -> once.apply(node).stream())
+                        .filter(seen::add)
+                        .collect(ImmutableSet.toImmutableSet());
+                scope.memory().take(Footprint.ENTRY * frontier.size());
+                return frontier.isEmpty() ? endOfData() : frontier.iterator();
+            }
+        };
+        return Iterators.concat(List.copyOf(seen).iterator(), Rows.flatMap(levels, level -> level));
     }
 
     /** Whether the path matches without taking a step. */
