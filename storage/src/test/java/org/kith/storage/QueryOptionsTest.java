@@ -129,6 +129,8 @@ class QueryOptionsTest {
                 .containsExactly(
                         "ESTIMATE 2 [] 0",
                         "MATCH 1 [http://b.example] 2",
+                        // The star is of no use, since both subjects lie in two domains.
+                        "MATCH 2 [http://a.example] 0",
                         "MATCH 2 [http://a.example] 2",
                         "CHANGES 1 [] 0");
         assertThat(explanation.steps().stream().mapToLong(Step::messages).sum())

@@ -28,6 +28,8 @@ public final class Registry {
         REFERENCES_OWN(20),
         REFERENCES_REVISE(21),
         ENTRIES_REMOVE(22),
+        ENTRIES_STAR(23),
+        ENTRIES_COUNT(24),
         PUBLISHERS_CHANGING(50),
         PUBLISHER_STATE(51),
         DIRECTORY_OWN(52),

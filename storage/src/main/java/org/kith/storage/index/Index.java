@@ -23,9 +23,11 @@ import org.kith.overlay.ring.Domain;
 import org.kith.overlay.share.Records;
 import org.kith.overlay.share.Share;
 import org.kith.overlay.transport.Network;
+import org.kith.storage.index.layout.Counts;
 import org.kith.storage.index.layout.Entries;
 import org.kith.storage.index.layout.References;
 import org.kith.storage.index.layout.Removals;
+import org.kith.storage.index.layout.Stars;
 import org.kith.storage.index.scan.IndexRequests;
 import org.kith.storage.index.scan.IndexView;
 import org.kith.storage.index.write.Batch;
@@ -66,6 +68,8 @@ public final class Index implements ChangeSink {
         Removals.serve(share);
         References.serve(share);
         Entries.serve(share);
+        Stars.serve(share);
+        Counts.serve(share);
         OrphanSweep.serve(share);
         publishers = new Publishers(node, share, writes);
     }

@@ -213,6 +213,11 @@ public final class Terms {
                 <= MAX_QUAD_BYTES;
     }
 
+    /** Of the encoded term that starts at an offset. */
+    public static boolean isDefaultGraph(byte[] bytes, int offset) {
+        return bytes[offset] == DEFAULT_GRAPH;
+    }
+
     /** Whether it may be a subject, or the name of a graph. */
     public static boolean isResource(Node term) {
         return term.isURI() || term.isBlank();

@@ -67,6 +67,9 @@ class RoundTripsTest {
                 "SELECT * { ?s :name ?n { SELECT ?s { ?s a :Item } ORDER BY ?s LIMIT 0 } }",
                 "SELECT * { ?s :in+ ?c . ?s :name 'item 3' }",
                 "SELECT * { ?s :name ?n ; :absent ?x }",
+                "SELECT * { :i3 :in ?a . ?b :in ?c . ?s :in ?d FILTER(?a = ?b && sameTerm(?d, ?c)) }",
+                "ASK { :i3 :in+ ?c }",
+                "ASK { :i3 :in* :box3 }",
                 "ASK { ?s ?p ?o }"
             })
     void aSelectiveQueryFetchesLittle(String text) {
@@ -80,6 +83,14 @@ class RoundTripsTest {
                 Sparql.parse("SELECT * { ?s a :Item ; :name ?n OPTIONAL { ?s :in ?b } } LIMIT 5", PREFIXES), source);
         assertThat(((Result.Rows) result).rows()).hasSize(5);
         assertThat(source.rowsReturned).isLessThan(200);
+    }
+
+    @Test
+    void aLimitStopsAPathBetweenTwoVariablesEarly() {
+        MemorySource source = new MemorySource(LARGE);
+        Result result = Sparql.run(Sparql.parse("SELECT * { ?s :in* ?o } LIMIT 10", PREFIXES), source);
+        assertThat(((Result.Rows) result).rows()).hasSize(10);
+        assertThat(source.rowsReturned).isLessThan(500);
     }
 
     @Test

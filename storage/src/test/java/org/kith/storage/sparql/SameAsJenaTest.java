@@ -40,7 +40,7 @@ class SameAsJenaTest {
             String text = random.query();
             Query query = QueryFactory.create(text);
             // Tiny blocks put their edges everywhere.
-            Limits limits = new Limits(seed % 2 == 0 ? 3 : 1000, MemoryBudget.PROCESS);
+            Limits limits = new Limits(List.of(3, 1000, 3, 16_384).get(seed % 4), MemoryBudget.PROCESS);
             Result actual =
                     Sparql.run(Sparql.parse(text, PrefixMapping.Factory.create()), new MemorySource(data), limits);
             try {

@@ -60,6 +60,7 @@ public final class Entries {
      * @param resume where the last page ended
      * @param most how many quads the page may have
      * @param except the publisher whose entries do not count, or nothing
+     * @param namedOnly whether the default graph's do not
      */
     public record Match(
             Role role,
@@ -67,7 +68,8 @@ public final class Entries {
             ByteString resume,
             int most,
             ByteString except,
-            @Nullable PushedFilter pushed) {}
+            @Nullable PushedFilter pushed,
+            boolean namedOnly) {}
 
     /**
      * Matches, as the terms that the pattern left open.
@@ -146,7 +148,7 @@ public final class Entries {
             boolean copy =
                     Arrays.equals(entry, 0, entry.length - Long.BYTES, previous, 0, previous.length - Long.BYTES);
             previous = entry;
-            if (copy || !matches(entry, wanted, ends)) {
+            if (copy || !matches(entry, wanted, ends) || (match.namedOnly && Terms.isDefaultGraph(entry, ends[3]))) {
                 continue;
             }
             if (quads >= Math.min(match.most, PAGE_QUADS) || terms.size() >= room || looks++ == PAGE_LOOKS) {

@@ -78,15 +78,42 @@ public final class IndexRequests {
             }
         }
         for (List<Node> terms : Lists.partition(unread, Entries.QUESTIONS_AT_ONCE)) {
-            var questions = terms.stream()
-                    .map(term -> Question.about(placement.key(term), Service.NOTHING))
-                    .toList();
-            ask(References.USES, questions, step).forEach(answer -> {
-                Node term = terms.get(answer.index());
-                references.put(
-                        term, keptLocal.takeMentions(term, answer.content().list()));
-            });
+            keep(terms, await(References.USES, aboutReferences(terms), step));
         }
+    }
+
+    /** Reads some terms' references, and asks other questions in the same round. Their failures make no gap. */
+    <Q, A> Answers<A> readReferencesAndAsk(
+            List<Node> terms, Service<Q, A> service, List<Question<Q>> questions, Trace.Entry step) {
+        if (terms.isEmpty() && questions.isEmpty()) {
+            return new Answers<>(List.of(), List.of());
+        }
+        TimeLimit.check();
+        Cost before = meter.cost(0);
+        var uses = node.ask(References.USES, aboutReferences(terms), meter);
+        Answers<A> answers = node.await(node.ask(service, questions, meter));
+        keep(terms, node.await(uses));
+        step.round(before, meter.cost(0));
+        return answers;
+    }
+
+    private List<Question<Service.Nothing>> aboutReferences(List<Node> terms) {
+        return terms.stream()
+                .map(term -> Question.about(placement.key(term), Service.NOTHING))
+                .toList();
+    }
+
+    private void keep(List<Node> terms, Answers<References.Uses> answers) {
+        lack(answers.failures());
+        terms.forEach(term -> references.put(term, List.of()));
+        for (Answer<References.Uses> answer : answers.list()) {
+            Node term = terms.get(answer.index());
+            references.put(term, keptLocal.takeMentions(term, answer.content().list()));
+        }
+    }
+
+    void lack(List<String> failures) {
+        gaps.addAll(failures);
     }
 
     boolean hasRead(Node term) {

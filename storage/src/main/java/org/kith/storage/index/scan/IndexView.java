@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
@@ -21,8 +22,10 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,12 +40,14 @@ import org.kith.storage.index.Placement;
 import org.kith.storage.index.Reference;
 import org.kith.storage.index.Role;
 import org.kith.storage.index.Step;
+import org.kith.storage.index.layout.Entries;
 import org.kith.storage.index.layout.Keys;
 import org.kith.storage.index.layout.References;
 import org.kith.storage.index.layout.References.Use;
 import org.kith.storage.index.scan.PatternScan.Cursor;
 import org.kith.storage.sparql.source.PushedFilter;
 import org.kith.storage.sparql.source.QuadSource;
+import org.kith.storage.sparql.source.Star;
 import org.kith.storage.term.Terms;
 
 /**
@@ -108,7 +113,59 @@ public final class IndexView implements QuadSource {
 
     @Override
     public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
-        return find(union && Quad.isDefaultGraph(graph) ? Node.ANY : graph, patterns, demand, ByteString.EMPTY);
+        return Iterators.transform(find(stored(graph), patterns, demand, ByteString.EMPTY), GraphMatch::match);
+    }
+
+    private Node stored(Node graph) {
+        return union && Quad.isDefaultGraph(graph) ? Node.ANY : graph;
+    }
+
+    @Override
+    public Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand) {
+        return find(PatternScan.EACH_NAMED, patterns, demand, ByteString.EMPTY);
+    }
+
+    /** Says nothing where a subject's triples have many keys, or where triples that are kept local may match. */
+    @Override
+    public Star.Matches stars(Node graph, List<Node> subjects, Star star) {
+        if (placement.pairs()) {
+            return Star.Matches.NONE;
+        }
+        List<Triple> arms = Lists.transform(star.arms(), arm -> Triple.create(Node.ANY, arm.predicate(), arm.object()));
+        Trace.Entry step = trace.stars(stored(graph), subjects, arms);
+        requests.readReferences(arms, step);
+        Set<Domain> domains = null;
+        for (int i = 0; i < arms.size(); i++) {
+            if (requests.keptLocal().mentions(arms.get(i).getPredicate())) {
+                return Star.Matches.NONE;
+            }
+            if (star.arms().get(i).required()) {
+                Set<Domain> using = new TreeSet<>(Lists.transform(fewestPlaces(arms.get(i), step), Use::domain));
+                domains = domains == null ? using : Sets.intersection(domains, using);
+            }
+        }
+        StarScan scan = new StarScan(requests, stored(graph), star, step);
+        for (List<Node> some : Lists.partition(subjects, Entries.QUESTIONS_AT_ONCE / 2)) {
+            scan.read(some, List.copyOf(requireNonNull(domains)), this::placesOfSubject);
+        }
+        return scan.matches();
+    }
+
+    @Override
+    public Optional<Map<Node, Long>> count(Node graph, boolean byPredicate) {
+        if (placement.pairs()) {
+            return Optional.empty();
+        }
+        Trace.Entry step = trace.match(stored(graph), List.of(Triple.ANY));
+        considerKeptLocal(List.of(Triple.ANY), step);
+        List<Use> domains = fewestPlaces(Triple.ANY, step);
+        return domains.isEmpty()
+                ? Optional.of(Map.of())
+                : new CountScan(requests, stored(graph), byPredicate, step).count(domains, this::placesOfSubject);
+    }
+
+    private List<Use> placesOfSubject(Node subject) {
+        return inScope(requests.references(subject), Role.SUBJECT);
     }
 
     /** Those of the quads that any peer but this one publishes. */
@@ -119,12 +176,13 @@ public final class IndexView implements QuadSource {
                 .asMap()
                 .forEach((graph, some) -> find(
                                 graph, some.stream().map(Quad::asTriple).toList(), Demand.ALL, own)
-                        .forEachRemaining(match -> found.add(Quad.create(graph, match.triple()))));
+                        .forEachRemaining(match ->
+                                found.add(Quad.create(graph, match.match().triple()))));
         return found;
     }
 
-    private Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand, ByteString except) {
-        Trace.Entry step = trace.match(graph, patterns);
+    private Iterator<GraphMatch> find(Node graph, List<Triple> patterns, Demand demand, ByteString except) {
+        Trace.Entry step = trace.match(graph.isConcrete() ? graph : Node.ANY, patterns);
         List<List<Use>> mapped = patterns.stream().map(this::mapped).toList();
         // A mapped pattern needs references only to learn of knowledge bases that are kept local.
         requests.readReferences(
@@ -157,7 +215,7 @@ public final class IndexView implements QuadSource {
         }
         PageFetcher pages = new PageFetcher(requests, cursors, new PageFetcher.Search(step, demand, except));
         return Iterators.concat(Iterators.transform(pages, fetched -> {
-            List<Match> matches = new ArrayList<>(fetched.page().quads());
+            List<GraphMatch> matches = new ArrayList<>(fetched.page().quads());
             fetched.lookup().read(fetched.page(), matches::add);
             step.found(matches.size());
             return matches.iterator();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 import org.kith.overlay.node.Question;
@@ -21,6 +22,8 @@ import org.kith.storage.term.Terms;
 
 /** The search for one pattern under one role's keys: it makes the questions, and turns pages back into triples. */
 final class PatternScan {
+    static final Node EACH_NAMED = NodeFactory.createVariable("graph");
+
     private final int pattern;
     private final Role role;
     private final PushedFilter pushed;
@@ -32,7 +35,7 @@ final class PatternScan {
 
     private boolean asked;
 
-    /** The graph may be {@link Node#ANY}. */
+    /** The graph may be {@link Node#ANY} for the merge of all, or {@link #EACH_NAMED}. */
     PatternScan(int pattern, Role role, Triple triple, Node graph, PushedFilter pushed) {
         // One subject has few triples, which cost less to send than the filter.
         this.pushed = triple.getSubject().isConcrete() ? PushedFilter.NONE : pushed;
@@ -56,7 +59,8 @@ final class PatternScan {
                             resume,
                             most,
                             except,
-                            lookup.pushed.isEmpty() ? null : lookup.pushed));
+                            lookup.pushed.isEmpty() ? null : lookup.pushed,
+                            lookup.quad[3].equals(EACH_NAMED)));
         }
 
         /** Whether many nodes may each send a page. */
@@ -85,7 +89,7 @@ final class PatternScan {
     }
 
     /** Gives the page's triples that have not come before. */
-    void read(Page page, Consumer<QuadSource.Match> matches) {
+    void read(Page page, Consumer<QuadSource.GraphMatch> matches) {
         ByteBuffer in = ByteBuffer.wrap(page.terms().toByteArray());
         Node[] found = quad.clone();
         for (int i = 0; i < page.quads(); i++) {
@@ -95,8 +99,9 @@ final class PatternScan {
                 }
             }
             Triple triple = Triple.create(found[0], found[1], found[2]);
-            if (seen == null || seen.add(triple)) {
-                matches.accept(new QuadSource.Match(pattern, triple));
+            Node graph = quad[3].equals(EACH_NAMED) ? found[3] : quad[3];
+            if (seen == null || seen.add(graph, triple)) {
+                matches.accept(new QuadSource.GraphMatch(graph, new QuadSource.Match(pattern, triple)));
             }
         }
     }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import org.kith.storage.index.Role;
 import org.kith.storage.term.Terms;
@@ -22,19 +23,20 @@ final class SeenTriples {
 
     private static final int LONGEST_KEPT_LITERAL = 256;
 
-    private final Set<Triple> whole = new HashSet<>();
+    private final Set<Quad> whole = new HashSet<>();
     private @Nullable Long2LongMap digests;
 
-    /** Returns whether the triple is new. */
-    boolean add(Triple triple) {
+    /** Returns whether the triple is new in that graph, which may be a wildcard. */
+    boolean add(Node graph, Triple triple) {
+        Quad quad = Quad.create(graph, triple);
         Node object = triple.getObject();
         boolean small = object.isLiteral()
                 ? object.getLiteralLexicalForm().length() <= LONGEST_KEPT_LITERAL
                 : !object.isTripleTerm();
         if (small && whole.size() < KEPT_WHOLE) {
-            return whole.add(triple);
+            return whole.add(quad);
         }
-        if (whole.contains(triple)) {
+        if (whole.contains(quad)) {
             return false;
         }
         if (digests == null) {
@@ -42,6 +44,9 @@ final class SeenTriples {
         }
         Hasher hasher = Hashing.sha256().newHasher();
         Role.ALL.forEach(role -> hasher.putBytes(Terms.encode(role.of(triple))));
+        if (graph.isConcrete()) {
+            hasher.putBytes(Terms.encode(graph));
+        }
         ByteBuffer digest = ByteBuffer.wrap(hasher.hash().asBytes());
         long key = digest.getLong();
         long rest = digest.getLong();

@@ -72,6 +72,14 @@ final class Trace {
         return add(new Entry(Step.Kind.MATCH, graph, shared, patterns.size()));
     }
 
+    Entry stars(Node graph, List<Node> subjects, List<Triple> arms) {
+        Triple shared = Triple.create(
+                subjects.size() == 1 ? subjects.get(0) : Step.VARIOUS,
+                shared(arms, Role.PREDICATE),
+                shared(arms, Role.OBJECT));
+        return add(new Entry(Step.Kind.MATCH, graph, shared, subjects.size()));
+    }
+
     Entry graphs() {
         return add(new Entry(Step.Kind.GRAPHS, Node.ANY, Triple.ANY, 1));
     }

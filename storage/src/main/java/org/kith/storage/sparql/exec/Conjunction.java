@@ -1,5 +1,8 @@
 package org.kith.storage.sparql.exec;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
@@ -10,9 +13,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.expr.E_Equals;
+import org.apache.jena.sparql.expr.E_SameTerm;
+import org.apache.jena.sparql.expr.Expr;
+import org.kith.storage.sparql.row.Rows;
+import org.kith.storage.term.Terms;
 
 /**
  * A join of any operators, with filters. It takes the operand that is likely to add the fewest rows next, and applies
@@ -54,8 +63,14 @@ public record Conjunction(List<Operator> operands, List<Expression> filters, Set
         while (!waiting.isEmpty()) {
             rows = applyReady(
                     rows, unapplied, filter -> filter.isMovable() && certain.containsAll(filter.variables()), scope);
+            rows = equate(rows, unapplied, certain, likely, waiting);
             Operator next = waiting.remove(cheapest(waiting, likely, scope));
             order.add(next);
+            if (next instanceof TriplePattern first
+                    && first.fitsStar()
+                    && certain.contains(first.pattern().getSubject())) {
+                rows = withStars(rows, first, waiting, scope);
+            }
             rows = next.join(rows, scope);
             certain.addAll(next.keys());
             likely.addAll(next.variables());
@@ -63,6 +78,56 @@ public record Conjunction(List<Operator> operands, List<Expression> filters, Set
         scope.run().joinOrders().putIfAbsent(this, order);
         rows = applyReady(rows, unapplied, Expression::isMovable, scope);
         return applyReady(rows, unapplied, filter -> true, scope);
+    }
+
+    /** Fetches the matches of all patterns about one subject, and drops the rows whose subject lacks one. */
+    private static Iterator<Binding> withStars(
+            Iterator<Binding> rows, TriplePattern first, List<Operator> waiting, Scope scope) {
+        Node subject = first.pattern().getSubject();
+        List<TriplePattern> arms = new ArrayList<>(List.of(first));
+        for (TriplePattern other : Iterables.filter(waiting, TriplePattern.class)) {
+            if (other.fitsStar() && other.pattern().getSubject().equals(subject)) {
+                arms.add(other);
+            }
+        }
+        return scope.inBlocks(rows, block -> {
+            Set<Node> subjects = new LinkedHashSet<>(Lists.transform(block, row -> Rows.value(row, subject)));
+            Set<Node> failed = scope.lookups().fetchStars(scope, arms, subjects);
+            return Iterators.filter(block.iterator(), row -> !failed.contains(Rows.value(row, subject)));
+        });
+    }
+
+    /**
+     * Turns {@code FILTER(?a = ?b)} into a join: once ?a is bound, ?b is bound to the same term before its operand is
+     * taken. Literals are equal by value, so rows with one are left to the filter, which is applied to all rows anyway.
+     */
+    private static Iterator<Binding> equate(
+            Iterator<Binding> rows,
+            List<Expression> filters,
+            Set<Var> certain,
+            Set<Var> likely,
+            List<Operator> waiting) {
+        Iterator<Binding> equated = rows;
+        for (Expression filter : filters) {
+            boolean sameTerm = filter.expr() instanceof E_SameTerm;
+            if (!filter.isMovable() || !(sameTerm || filter.expr() instanceof E_Equals)) {
+                continue;
+            }
+            List<Expr> sides = filter.expr().getFunction().getArgs();
+            for (int side = 0; side < 2 && sides.stream().allMatch(Expr::isVariable); side++) {
+                Var known = sides.get(side).asVar();
+                Var other = sides.get(1 - side).asVar();
+                if (certain.contains(known)
+                        && waiting.stream().anyMatch(operand -> operand.keys().contains(other))
+                        && likely.add(other)) {
+                    equated = Rows.mapSome(equated, row -> {
+                        Node term = Rows.value(row, known);
+                        return sameTerm || Terms.isResource(term) ? Rows.bind(row, other, term) : row;
+                    });
+                }
+            }
+        }
+        return equated;
     }
 
     private static Iterator<Binding> applyReady(

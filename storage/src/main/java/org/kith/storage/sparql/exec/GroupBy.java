@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
@@ -54,6 +55,13 @@ public record GroupBy(Operator input, Map<Var, Expression> by, Map<Var, Aggregat
         // Within EXISTS each seed has groups of its own, so the outer variables are part of the key.
         List<Var> key = List.copyOf(Sets.union(by.keySet(), scope.outer()));
         return Rows.later(() -> {
+            Optional<Iterator<Binding>> counted =
+                    seeds.get(0).isEmpty() && scope.outer().isEmpty()
+                            ? TripleCount.solve(this, scope)
+                            : Optional.empty();
+            if (counted.isPresent()) {
+                return counted.get();
+            }
             boolean stableInput = aggregates.values().stream().anyMatch(Aggregate::dependsOnOrder);
             MemoryBudget memory = scope.memory().part();
             Scope inner = (stableInput ? scope.inStableOrder(this).wantingAll() : scope.inAnyOrder()).charging(memory);

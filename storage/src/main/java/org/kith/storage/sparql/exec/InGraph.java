@@ -7,7 +7,6 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -39,11 +38,11 @@ public record InGraph(Node name, Operator input) implements Unary {
             return input.solve(seeds, scope.in(List.copyOf(scope.run().namedGraphs())));
         }
         ListMultimap<Node, Binding> byGraph = Multimaps.index(seeds, seed -> Rows.value(seed, name));
-        return Rows.flatMap(scope.run().namedGraphs().iterator(), graph -> {
+        Set<Node> graphs = scope.run().namedGraphs();
+        Set<Node> possible = byGraph.containsKey(Node.ANY) ? graphs : Sets.intersection(byGraph.keySet(), graphs);
+        return Rows.flatMap(possible.iterator(), graph -> {
             List<Binding> allowed = byGraph.get(byGraph.containsKey(Node.ANY) ? Node.ANY : graph);
-            if (allowed.isEmpty()) {
-                return Collections.emptyIterator();
-            }
+
             List<Binding> named = allowed.stream()
                     .map(seed -> requireNonNull(Rows.bind(seed, name, graph)))
                     .toList();

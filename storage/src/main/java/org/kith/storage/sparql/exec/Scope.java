@@ -51,8 +51,8 @@ public record Scope(
     }
 
     /**
-     * For the input of an operator whose result depends on the order of its rows. That order then follows from the input
-     * and the data alone: not from the rest of the query, the asking node, its heap, or which nodes hold the data.
+     * For the input of an operator whose result depends on the order of its rows. That order then follows from the query's
+     * patterns and the data alone: not from LIMIT and OFFSET, the asking node, its heap, or which nodes hold the data.
      */
     Scope inStableOrder(Operator reader) {
         return new Scope(run, graphs, outer, firstBlock, run.orderedLookups(reader), memory);

@@ -15,14 +15,14 @@ import org.apache.jena.graph.Triple;
 import org.kith.storage.sparql.source.QuadSource;
 
 /** What one query knows of its source before it reads triples: the graphs' names, and how many matches to expect. */
-public final class Statistics {
+final class Statistics {
     private final QuadSource source;
     private final Set<Triple> templates;
     private final Supplier<List<Node>> graphs;
     private final Map<Triple, Long> estimates = new HashMap<>();
 
     /** The templates are all estimated in one call, when the first is needed. */
-    public Statistics(QuadSource source, Set<Triple> templates) {
+    Statistics(QuadSource source, Set<Triple> templates) {
         this.source = source;
         this.templates = templates;
         this.graphs = Suppliers.memoize(source::graphs);

@@ -29,6 +29,11 @@ public record TriplePattern(Triple pattern, PushedFilter pushed) implements Leaf
         return filledIn(BindingFactory.empty());
     }
 
+    /** Whether it may be an arm of a star around its subject. */
+    public boolean fitsStar() {
+        return pattern.getSubject().isVariable() && pattern.getPredicate().isURI();
+    }
+
     private Triple filledIn(Binding row) {
         return Triple.create(
                 Rows.value(row, pattern.getSubject()),

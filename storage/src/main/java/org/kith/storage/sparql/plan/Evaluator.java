@@ -12,7 +12,6 @@ import org.kith.storage.sparql.exec.Operator;
 import org.kith.storage.sparql.exec.PatternLookups;
 import org.kith.storage.sparql.exec.QueryRun;
 import org.kith.storage.sparql.exec.Scope;
-import org.kith.storage.sparql.exec.Statistics;
 import org.kith.storage.sparql.parse.SparqlParser;
 import org.kith.storage.sparql.row.MemoryBudget;
 import org.kith.storage.sparql.source.QuadSource;
@@ -29,8 +28,7 @@ public final class Evaluator {
             Operator plan = planner.plan(query);
             try (MemoryBudget memory = limits.memory().part()) {
                 Limits own = new Limits(limits.block(), memory);
-                PatternLookups lookups =
-                        new PatternLookups(source, new Statistics(source, planner.patterns()), own, false);
+                PatternLookups lookups = PatternLookups.of(source, planner.patterns(), own);
                 return use.apply(plan, new QueryRun(query, lookups, own, minted).scope());
             }
         });

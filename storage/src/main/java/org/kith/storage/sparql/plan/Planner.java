@@ -55,6 +55,7 @@ import org.kith.storage.sparql.exec.Operator;
 import org.kith.storage.sparql.exec.PathPattern;
 import org.kith.storage.sparql.exec.PathSearch;
 import org.kith.storage.sparql.exec.Project;
+import org.kith.storage.sparql.exec.QueryPatterns;
 import org.kith.storage.sparql.exec.Slice;
 import org.kith.storage.sparql.exec.TriplePattern;
 import org.kith.storage.sparql.exec.Union;
@@ -66,8 +67,7 @@ import org.kith.storage.sparql.source.PushedFilter;
  * of its rewrites change answers.
  */
 public final class Planner {
-    private final Set<Triple> patterns = new LinkedHashSet<>();
-    private final Set<Triple> defaultGraphPatterns = new LinkedHashSet<>();
+    private final QueryPatterns patterns = new QueryPatterns();
     private final Set<Node> graphNames = new LinkedHashSet<>();
     private final ExpressionPlanner expressions = new ExpressionPlanner(this);
     private int hidden;
@@ -82,14 +82,14 @@ public final class Planner {
         return query.getQueryPattern() == null ? plan(OpTable.unit()) : plan(Algebra.compile(query));
     }
 
-    /** The templates of all lookups that the plans so far may make. */
-    Set<Triple> patterns() {
+    /** All lookups that the plans so far may make. */
+    QueryPatterns patterns() {
         return patterns;
     }
 
     /** Those of the templates that stand outside every GRAPH. */
     public Set<Triple> defaultGraphPatterns() {
-        return defaultGraphPatterns;
+        return patterns.outsideGraphs();
     }
 
     /** The IRIs and variables that follow GRAPH. */
@@ -102,10 +102,8 @@ public final class Planner {
     }
 
     private void note(Triple template) {
-        patterns.add(template);
-        if (graphDepth == 0) {
-            defaultGraphPatterns.add(template);
-        }
+        patterns.templates().add(template);
+        (graphDepth == 0 ? patterns.outsideGraphs() : patterns.insideGraphs()).add(template);
     }
 
     /** A variable that no query can name, and that {@code *} leaves out. */
@@ -234,6 +232,9 @@ public final class Planner {
         }
         TriplePattern pattern = new TriplePattern(triple, PushedFilter.NONE);
         note(pattern.template());
+        if (pattern.fitsStar()) {
+            patterns.bySubject().put(triple.getSubject(), pattern.template());
+        }
         inGraph.addAll(Rows.variables(triple.getSubject(), triple.getObject()));
         operands.add(pattern);
     }
@@ -252,7 +253,7 @@ public final class Planner {
         } else {
             PathSearch.templates(path).forEach(this::note);
             if (PathSearch.mayBeEmpty(path)) {
-                patterns.add(Triple.ANY);
+                patterns.templates().add(Triple.ANY);
             }
             operands.add(new PathPattern(subject, path, object, inGraph));
         }

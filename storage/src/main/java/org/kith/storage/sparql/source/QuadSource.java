@@ -2,12 +2,15 @@ package org.kith.storage.sparql.source;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.Internal;
 import org.kith.storage.sparql.row.Footprint;
 import org.kith.storage.sparql.row.MemoryBudget;
+import org.kith.storage.sparql.row.Rows;
 
 /**
  * The quads that a query reads. One instance serves one query, on one thread. Calls block, and each costs round trips
@@ -56,6 +59,29 @@ public interface QuadSource {
     /** All matches, in any order. */
     default Iterator<Match> find(Node graph, List<Triple> patterns) {
         return find(graph, patterns, Demand.ALL);
+    }
+
+    /** A match, and a graph that has it. */
+    record GraphMatch(Node graph, Match match) {}
+
+    /** As {@link #find}, for each named graph on its own. */
+    default Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand) {
+        return Rows.flatMap(
+                graphs().iterator(),
+                graph -> Rows.map(find(graph, patterns, demand), match -> new GraphMatch(graph, match)));
+    }
+
+    /** Matches a star for each of some subjects, as far as this source can do that in one step. */
+    default Star.Matches stars(Node graph, List<Node> subjects, Star star) {
+        return Star.Matches.NONE;
+    }
+
+    /**
+     * How many triples a graph has, by predicate or else under {@link Node#ANY}, with no zeros. Nothing if this source
+     * has no cheaper way to tell than to give them all.
+     */
+    default Optional<Map<Node, Long>> count(Node graph, boolean byPredicate) {
+        return Optional.empty();
     }
 
     /** The names of the named graphs. */

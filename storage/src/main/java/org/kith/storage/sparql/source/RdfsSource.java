@@ -48,21 +48,38 @@ public final class RdfsSource implements QuadSource {
 
     @Override
     public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
+        return Rows.map(
+                infer(
+                        patterns,
+                        demand,
+                        premises -> Rows.map(
+                                source.find(graph, premises, demand.unfiltered()),
+                                match -> new GraphMatch(graph, match))),
+                GraphMatch::match);
+    }
+
+    @Override
+    public Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand) {
+        return infer(patterns, demand, premises -> source.findInNamedGraphs(premises, demand.unfiltered()));
+    }
+
+    private Iterator<GraphMatch> infer(
+            List<Triple> patterns, Demand demand, Function<List<Triple>, Iterator<GraphMatch>> finder) {
         ListMultimap<Triple, Integer> askers = askers(patterns, this::fewPremises);
         List<Triple> premises = List.copyOf(askers.keySet());
-        Iterator<Match> matches = Rows.flatMap(source.find(graph, premises, demand.unfiltered()), found -> {
-            List<Match> following = new ArrayList<>();
-            List<Integer> asking = askers.get(premises.get(found.pattern()));
-            for (Triple triple : schema.get().consequences(found.triple())) {
+        Iterator<GraphMatch> matches = Rows.flatMap(finder.apply(premises), found -> {
+            List<GraphMatch> following = new ArrayList<>();
+            List<Integer> asking = askers.get(premises.get(found.match().pattern()));
+            for (Triple triple : schema.get().consequences(found.match().triple())) {
                 for (int asker : asking) {
                     if (triple.getPredicate().isURI() && covers(patterns.get(asker), triple)) {
-                        following.add(new Match(asker, triple));
+                        following.add(new GraphMatch(found.graph(), new Match(asker, triple)));
                     }
                 }
             }
             return following.iterator();
         });
-        return Rows.distinct(matches, match -> match, Match::footprint, demand.memory());
+        return Rows.distinct(matches, match -> match, found -> found.match().footprint(), demand.memory());
     }
 
     @Override

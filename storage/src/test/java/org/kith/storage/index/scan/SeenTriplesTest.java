@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.vocabulary.RDF;
@@ -16,7 +17,9 @@ class SeenTriplesTest {
                 .mapToObj(i -> Triple.create(RDF.Nodes.nil, RDF.Nodes.value, NodeFactory.createLiteralString("" + i)))
                 .toList();
         SeenTriples seen = new SeenTriples();
-        assertThat(triples.stream().filter(seen::add).count()).isEqualTo(triples.size());
-        assertThat(triples.stream().filter(seen::add)).isEmpty();
+        assertThat(triples.stream().filter(triple -> seen.add(Node.ANY, triple)).count())
+                .isEqualTo(triples.size());
+        assertThat(triples.stream().filter(triple -> seen.add(Node.ANY, triple)))
+                .isEmpty();
     }
 }
