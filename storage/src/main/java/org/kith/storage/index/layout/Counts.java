@@ -42,6 +42,8 @@ public final class Counts {
     }
 
     /**
+     * A question about a span of keys.
+     *
      * @param graph empty for the merge of all
      * @param shared the keys at which another domain may have entries too
      */
@@ -51,6 +53,8 @@ public final class Counts {
     public record Count(ByteString predicate, int triples) {}
 
     /**
+     * An owner's page.
+     *
      * @param uncounted subjects whose entries here lie under a shared key, or in another bucket than their first
      * @param resume empty when there is no more
      */
@@ -163,8 +167,8 @@ public final class Counts {
             }
         }
         return new Reply(
-                counts.entrySet().stream()
-                        .map(count -> new Count(count.getElement(), count.getCount()))
+                counts.elementSet().stream()
+                        .map(predicate -> new Count(predicate, counts.count(predicate)))
                         .toList(),
                 uncounted,
                 Fingerprints.of(keys.toIntArray()),

@@ -12,6 +12,8 @@ public record Star(List<Arm> arms) {
     public static final int MOST_ARMS = 32;
 
     /**
+     * One pattern, without the subject.
+     *
      * @param object {@link Node#ANY} for any
      * @param required whether a subject is of no use unless some match passes the filter
      */
