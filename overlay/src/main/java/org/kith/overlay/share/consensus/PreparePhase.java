@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ import org.kith.overlay.share.protocol.ShareMessages.Promise;
 import org.kith.overlay.share.protocol.ShareMessages.Proposal;
 import org.kith.overlay.share.protocol.ShareMessages.RegionBallot;
 import org.kith.overlay.share.protocol.ShareMessages.RegionState;
+import org.kith.overlay.share.protocol.ShareMessages.Stamp;
 
 /**
  * Phase 1 of Paxos for a region. It asks the new configuration, and then the acceptors of each later epoch that their
@@ -35,7 +37,8 @@ import org.kith.overlay.share.protocol.ShareMessages.RegionState;
  * or when all have answered.
  */
 final class PreparePhase {
-    record Holder(Peer peer, CopyVersion copy) {}
+    /** @param batches from the copy's stamp, if it has one */
+    record Holder(Peer peer, CopyVersion copy, OptionalLong batches) {}
 
     /** What is known of a key: its latest epoch, and the newest copy. */
     record Finding(@Nullable Epoch epoch, @Nullable Holder holder) {
@@ -116,15 +119,33 @@ final class PreparePhase {
             highest = highest.max(regionState.state().promised());
             findings = findings.with(regionState.region(), finding -> {
                 Finding known = epoch == null ? finding : finding.with(epoch);
-                return copy == null ? known : new Finding(known.epoch, better(known.holder, new Holder(peer, copy)));
+                return copy == null
+                        ? known
+                        : new Finding(known.epoch, better(known.holder, holder(peer, copy, promise)));
             });
         }
         askOn();
     }
 
-    /** The later copy, and of equal ones this node's own. */
+    private static Holder holder(Peer peer, CopyVersion copy, Promise promise) {
+        return new Holder(
+                peer,
+                copy,
+                promise.stamps().stream()
+                        .filter(stamp -> stamp.version().equals(copy.ballot()))
+                        .mapToLong(Stamp::batches)
+                        .findAny());
+    }
+
+    /**
+     * The later copy, and of equal ones this node's own. Any current copy has all acknowledged writes, but the one with
+     * more batches still has them if the other's disk has lost the end of its log.
+     */
     private Holder better(@Nullable Holder known, Holder other) {
         int order = known == null ? 1 : other.copy.ballot().compareTo(known.copy.ballot());
+        if (known != null && order == 0 && known.batches.isPresent() && other.batches.isPresent()) {
+            order = Long.compare(other.batches.getAsLong(), known.batches.getAsLong());
+        }
         return known == null || order > 0 || (order == 0 && other.peer.equals(configuration.owner())) ? other : known;
     }
 
@@ -174,13 +195,10 @@ final class PreparePhase {
     /** Those of the keys for which the stamps show that a node's copy equals the source's. */
     Region equalTo(Holder source, Peer other, Region some) {
         Ballot version = source.copy.ballot();
-        Promise from = promises.get(source.peer.id());
         Promise to = promises.get(other.id());
-        if (from == null
-                || to == null
-                || from.stamps().stream()
-                        .noneMatch(stamp ->
-                                stamp.version().equals(version) && to.stamps().contains(stamp))) {
+        if (to == null
+                || source.batches.isEmpty()
+                || !to.stamps().contains(new Stamp(version, source.batches.getAsLong()))) {
             return Region.NONE;
         }
         Region equal = Region.NONE;

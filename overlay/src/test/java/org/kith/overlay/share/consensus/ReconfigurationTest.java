@@ -31,6 +31,8 @@ import org.kith.overlay.share.replication.Replica;
 import org.kith.overlay.share.replication.ReplicationStream;
 import org.kith.overlay.state.ByteMap;
 import org.kith.overlay.state.Identity;
+import org.kith.overlay.state.SortedBlock;
+import org.kith.overlay.state.SortedChanges;
 import org.kith.overlay.transport.SimNetwork;
 
 /** Five acceptors with their replicas and no {@link Owner}, so that only the test starts epochs. Node 0 founds. */
@@ -150,6 +152,16 @@ class ReconfigurationTest {
         reconfigure(3, TakeoverPolicy.USUAL, 0, 1, 2);
         assertThat(copy.get(HIDDEN)).isNull();
         assertThat(copy.get(ADDRESS)).containsExactly(7);
+    }
+
+    @Test
+    void anOwnerThatHasLostItsLatestWritesTakesThemFromItsReplica() {
+        var changes = new SortedChanges();
+        changes.set(ADDRESS, new byte[] {7});
+        var lost = new ShareMessages.Writes(ballot(2, 0), 1, SortedBlock.of(changes), List.of());
+        network.await(nodes.get(0).calls.call(nodes.get(1).calls.self(), ShareMessages.WRITE, lost));
+        reconfigure(3, TakeoverPolicy.USUAL, 0, 1, 2);
+        assertThat(nodes.get(0).store.records(Region.ALL).get(ADDRESS)).containsExactly(7);
     }
 
     @Test
