@@ -14,10 +14,10 @@ class IndexHeapTest {
     @Test
     void aLoadThatCannotFitIsRefusedWithTheSizeThatWould() {
         IndexHeap index = new IndexHeap(false, 16, 3);
-        long needed = index.bytes(QUADS, TERM_BYTES);
+        long needed = index.heapFor(QUADS, TERM_BYTES);
         assertThatThrownBy(() -> index.requireRoom(QUADS, TERM_BYTES, 64 << 20))
                 .isInstanceOf(KithException.class)
-                .hasMessageContainingAll((needed >> 20) + " MiB", "there are 64", "-Xmx", "--data");
+                .hasMessageContainingAll((needed >> 20) + " MiB", "there are 64", "-Xmx4736m", "--data");
         assertThatCode(() -> index.requireRoom(QUADS, TERM_BYTES, needed)).doesNotThrowAnyException();
     }
 
