@@ -4,9 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.primitives.Longs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Properties;
 import java.util.function.Supplier;
 import org.kith.overlay.KithException;
 import org.rocksdb.BlockBasedTableConfig;
@@ -22,6 +28,7 @@ import org.rocksdb.CompressionType;
 import org.rocksdb.DBOptions;
 import org.rocksdb.InfoLogLevel;
 import org.rocksdb.LRUCache;
+import org.rocksdb.NativeLibraryLoader;
 import org.rocksdb.Options;
 import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
@@ -64,10 +71,21 @@ record RocksSettings(
         return common >= KEY_PREFIX_BYTES || nextPrefix;
     }
 
+    /** RocksDB would delete its unpacked library only at a clean exit, and so leave 17 MB behind at every crash. */
+    private static void loadLibrary() throws IOException {
+        Path unpacked = Files.createTempDirectory("kith-rocksdb-");
+        try {
+            NativeLibraryLoader.getInstance().loadLibrary(unpacked.toString());
+            RocksDB.loadLibrary();
+        } finally {
+            MoreFiles.deleteRecursively(unpacked, RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+    }
+
     private static RocksSettings make() {
         try {
-            RocksDB.loadLibrary();
-        } catch (RuntimeException | LinkageError e) {
+            loadLibrary();
+        } catch (IOException | RuntimeException | LinkageError e) {
             throw new KithException(
                     "cannot load RocksDB, which keeps a data folder: "
                             + Throwables.getRootCause(e).getMessage()
@@ -84,7 +102,10 @@ record RocksSettings(
                 .setBlockRestartInterval(32)
                 .setFilterPolicy(new BloomFilter(10))
                 .setWholeKeyFiltering(false);
-        Options options = new Options()
+        // So that a log which is missing or cut short is noticed, unless a crash ended it. Java has no setter for it.
+        Properties tracking = new Properties();
+        tracking.setProperty("track_and_verify_wals_in_manifest", "true");
+        Options options = new Options(DBOptions.getDBOptionsFromProps(tracking), new ColumnFamilyOptions())
                 .setCreateIfMissing(true)
                 .setTableFormatConfig(tables)
                 .useCappedPrefixExtractor(KEY_PREFIX_BYTES)

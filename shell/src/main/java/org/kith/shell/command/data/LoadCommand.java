@@ -3,6 +3,7 @@ package org.kith.shell.command.data;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -104,9 +105,18 @@ public final class LoadCommand implements Action {
                 graph == null ? null : session.prefixes().expand(graph),
                 skipBadLines,
                 fetchContexts);
+        AtomicBoolean parsed = new AtomicBoolean();
         try {
-            return report(session, loader.apply(() -> session.files().documents(files, options)), replace);
+            Supplier<Documents> reader = () -> {
+                Documents documents = session.files().documents(files, options);
+                parsed.set(true);
+                return documents;
+            };
+            return report(session, loader.apply(reader), replace);
         } catch (CancellationException e) {
+            if (!parsed.get()) {
+                throw new KithException("cancelled; nothing was loaded", e);
+            }
             throw new KithException("cancelled; queries may see a part of these files until they are loaded again", e);
         }
     }
