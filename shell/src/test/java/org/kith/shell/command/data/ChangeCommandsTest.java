@@ -116,7 +116,7 @@ class ChangeCommandsTest {
                         "match ?moon space:orbits dbr:Jupiter",
                         "match ?moon rdfs:label ?name",
                         "references lead to",
-                        "? space:orbits dbr:Jupiter",
-                        "2 rows in 4 steps");
+                        "? * *",
+                        "2 rows in 3 steps");
     }
 }
