@@ -188,6 +188,33 @@ class StarsTest {
     }
 
     @Test
+    void anUpdateAndALocalKnowledgeBaseReadManyGraphsAtOnceToo() {
+        try (Peers peers = new Peers(1).add(2, "http://a.example")) {
+            RdfPeer publisher = peers.list.get(0);
+            RdfPeer keeper = peers.list.get(1);
+            Peers.update(publisher, PREFIXES + """
+    INSERT DATA { GRAPH :g1 { :a :p 1 } GRAPH :g2 { :a :p 2 } GRAPH :g3 { :a :p 3 } } ;
+    DELETE DATA { GRAPH :g3 { :a :p 3 } }""");
+            Peers.update(publisher, PREFIXES + """
+    DELETE DATA { GRAPH :g2 { :a :p 2 } } ;
+    INSERT DATA { GRAPH :g2 { :a :p 4 } GRAPH :g5 { :a :p 5 } :a :p 6 } ;
+    INSERT { ?g :has ?n } WHERE { GRAPH ?g { :a :p ?n } }""");
+            assertThat(peers.rows(PREFIXES + "SELECT ?n { ?g :has ?n } ORDER BY ?n"))
+                    .extracting(row -> row.get("n").getLiteralValue())
+                    .containsExactly(1, 4, 5);
+
+            var own = RDFParser.fromString(PREFIXES + ":g5 { :a :p 5, 7 } :g8 { :a :p 8 } :a :p 9 .", Lang.TRIG)
+                    .toDatasetGraph();
+            keeper.load(Peers.part(ImmutableList.copyOf(own.find())), Sharing.KEEP_LOCAL, new Meter(), count -> {});
+            var query =
+                    Sparql.parse(PREFIXES + "SELECT ?n { GRAPH ?g { :a :p ?n } } ORDER BY ?n", PrefixMapping.Standard);
+            assertThat(((Result.Rows) keeper.query(query, QueryOptions.DEFAULT).value()).rows())
+                    .extracting(row -> row.get("n").getLiteralValue())
+                    .containsExactly(1, 4, 5, 7, 8);
+        }
+    }
+
+    @Test
     void starsThatOverfillAReplyAreAskedAgain() {
         try (Peers peers = new Peers(1).add(2, "http://a.example")) {
             peers.load(PREFIXES

@@ -63,6 +63,13 @@ public class MemorySource implements QuadSource {
                 }));
     }
 
+    @Override
+    public Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand) {
+        return Rows.flatMap(
+                graphs().iterator(),
+                graph -> Rows.map(find(graph, patterns, demand), match -> new GraphMatch(graph, match)));
+    }
+
     /** It says nothing of a blank subject, as the index says nothing of one that lies in several places. */
     @Override
     public Star.Matches stars(Node graph, List<Node> subjects, Star star) {

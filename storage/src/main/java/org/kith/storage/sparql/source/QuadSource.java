@@ -10,7 +10,6 @@ import org.apache.jena.sparql.core.Quad;
 import org.kith.overlay.Internal;
 import org.kith.storage.sparql.row.Footprint;
 import org.kith.storage.sparql.row.MemoryBudget;
-import org.kith.storage.sparql.row.Rows;
 
 /**
  * The quads that a query reads. One instance serves one query, on one thread. Calls block, and each costs round trips
@@ -65,11 +64,7 @@ public interface QuadSource {
     record GraphMatch(Node graph, Match match) {}
 
     /** As {@link #find}, for each named graph on its own. */
-    default Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand) {
-        return Rows.flatMap(
-                graphs().iterator(),
-                graph -> Rows.map(find(graph, patterns, demand), match -> new GraphMatch(graph, match)));
-    }
+    Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand);
 
     /** Matches a star for each of some subjects, as far as this source can do that in one step. */
     default Star.Matches stars(Node graph, List<Node> subjects, Star star) {

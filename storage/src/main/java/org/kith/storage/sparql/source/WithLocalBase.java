@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Quad;
@@ -21,7 +22,7 @@ public record WithLocalBase(QuadSource published, KnowledgeBase own, boolean uni
     @Override
     public long[] estimate(List<Triple> patterns) {
         long[] counts = published.estimate(patterns);
-        match(Node.ANY, patterns, match -> counts[match.pattern()]++);
+        match(graph -> true, patterns, found -> counts[found.match().pattern()]++);
         return counts;
     }
 
@@ -29,17 +30,30 @@ public record WithLocalBase(QuadSource published, KnowledgeBase own, boolean uni
     public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
         MemoryBudget memory = demand.memory().part();
         Set<Match> local = new LinkedHashSet<>();
+        boolean merged = !graph.isConcrete() || (union && Quad.isDefaultGraph(graph));
         match(
-                union && Quad.isDefaultGraph(graph) ? Node.ANY : graph,
+                name -> merged || name.equals(graph),
                 patterns,
-                match -> memory.take(local.add(match) ? match.footprint() : 0));
+                found -> memory.take(local.add(found.match()) ? found.match().footprint() : 0));
         return memory.closedAfter(Iterators.concat(
                 local.iterator(),
                 Iterators.filter(published.find(graph, patterns, demand), match -> !local.contains(match))));
     }
 
-    /** Gives a triple once for each graph that has it. */
-    private void match(Node graph, List<Triple> patterns, Consumer<Match> found) {
+    @Override
+    public Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand) {
+        MemoryBudget memory = demand.memory().part();
+        Set<GraphMatch> local = new LinkedHashSet<>();
+        match(
+                name -> !Quad.isDefaultGraph(name),
+                patterns,
+                found -> memory.take(local.add(found) ? found.match().footprint() : 0));
+        return memory.closedAfter(Iterators.concat(
+                local.iterator(),
+                Iterators.filter(published.findInNamedGraphs(patterns, demand), found -> !local.contains(found))));
+    }
+
+    private void match(Predicate<Node> graphs, List<Triple> patterns, Consumer<GraphMatch> found) {
         ListMultimap<Triple, Integer> numbers = ArrayListMultimap.create();
         Set<Triple> shapes = new LinkedHashSet<>();
         Triple bound = Triple.create(Quad.defaultGraphIRI, Quad.defaultGraphIRI, Quad.defaultGraphIRI);
@@ -49,10 +63,10 @@ public record WithLocalBase(QuadSource published, KnowledgeBase own, boolean uni
         }
 
         own.read(quads -> quads.forEachRemaining(quad -> {
-            if (!graph.isConcrete() || graph.equals(quad.getGraph())) {
+            if (graphs.test(quad.getGraph())) {
                 Triple triple = quad.asTriple();
-                shapes.forEach(shape ->
-                        numbers.get(masked(triple, shape)).forEach(number -> found.accept(new Match(number, triple))));
+                shapes.forEach(shape -> numbers.get(masked(triple, shape))
+                        .forEach(number -> found.accept(new GraphMatch(quad.getGraph(), new Match(number, triple)))));
             }
         }));
     }

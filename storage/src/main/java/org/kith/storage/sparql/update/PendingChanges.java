@@ -83,18 +83,37 @@ public final class PendingChanges implements QuadSource {
                 .toArray();
     }
 
-    /** An update reads one graph at a time. */
+    /** An update never asks for the merge of all graphs. */
     @Override
     public Iterator<Match> find(Node graph, List<Triple> patterns, Demand demand) {
-        Graph fresh = addedTo.getOrDefault(graph, Graph.emptyGraph);
         return Iterators.concat(
-                Iterators.filter(source.find(graph, patterns, demand.unfiltered()), match -> {
-                    Quad quad = Quad.create(graph, match.triple());
-                    return !added.contains(quad) && (!removed.contains(quad) || kept.contains(quad));
-                }),
-                Rows.flatMap(
-                        IntStream.range(0, patterns.size()).iterator(),
-                        i -> Rows.map(fresh.find(patterns.get(i)), triple -> new Match(i, triple))));
+                Iterators.filter(source.find(graph, patterns, demand.unfiltered()), match -> isUnchanged(graph, match)),
+                added(graph, patterns));
+    }
+
+    @Override
+    public Iterator<GraphMatch> findInNamedGraphs(List<Triple> patterns, Demand demand) {
+        Iterator<Node> grown = addedTo.keySet().stream()
+                .filter(name -> !Quad.isDefaultGraph(name))
+                .toList()
+                .iterator();
+        return Iterators.concat(
+                Iterators.filter(
+                        source.findInNamedGraphs(patterns, demand.unfiltered()),
+                        found -> isUnchanged(found.graph(), found.match())),
+                Rows.flatMap(grown, graph -> Rows.map(added(graph, patterns), match -> new GraphMatch(graph, match))));
+    }
+
+    private boolean isUnchanged(Node graph, Match match) {
+        Quad quad = Quad.create(graph, match.triple());
+        return !added.contains(quad) && (!removed.contains(quad) || kept.contains(quad));
+    }
+
+    private Iterator<Match> added(Node graph, List<Triple> patterns) {
+        Graph fresh = addedTo.getOrDefault(graph, Graph.emptyGraph);
+        return Rows.flatMap(
+                IntStream.range(0, patterns.size()).iterator(),
+                i -> Rows.map(fresh.find(patterns.get(i)), triple -> new Match(i, triple)));
     }
 
     @Override
