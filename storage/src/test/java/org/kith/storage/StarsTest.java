@@ -64,8 +64,8 @@ class StarsTest {
         StringBuilder text = new StringBuilder(PREFIXES);
         for (int i = 0; i < SUBJECTS; i++) {
             if (i % 3 == publisher || i % 11 == 0) {
-                text.append(
-                        ":s" + i + " a " + pick(random, ":C", "b:C", "<urn:C>") + " ; :p 1 ; :tag :t" + i % 20 + " . ");
+                text.append(":s" + i + " a " + pick(random, ":C", "b:C", "<urn:ex:C>") + " ; :p 1 ; :tag :t" + i % 20
+                        + " . ");
                 for (int more = random.nextInt(10); more > 0; more--) {
                     String triple = (more == 9 ? subject(random) : ":s" + i) + " " + predicate(random) + " "
                             + object(random) + " . ";
