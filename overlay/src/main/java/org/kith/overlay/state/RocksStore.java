@@ -39,6 +39,9 @@ public final class RocksStore implements RecordStore {
     /** A commit is not tried with less to spare: RocksDB must be opened anew after a write has failed. */
     private static final long SPARE_BYTES = 256 << 10;
 
+    /** It starts with no map's letter. */
+    private static final byte[] UNUSED_KEY = {0};
+
     interface Reading<T> {
         @Nullable
         T from(RocksDB database) throws RocksDBException;
@@ -266,13 +269,12 @@ public final class RocksStore implements RecordStore {
         Disks.written(path);
     }
 
-    /** Moves the write-ahead log into a table first, which is smaller and has checksums to its end. */
     @Override
     public void close() {
-        try (var flush = new FlushOptions().setAllowWriteStall(true)) {
+        try {
             if (database != null && marker != null) {
                 merge();
-                connected().flush(flush);
+                emptyLog(connected());
                 remember(marker);
                 marker.commit();
             }
@@ -280,6 +282,18 @@ public final class RocksStore implements RecordStore {
             LOG.warn("cannot write {}: {}. Its log keeps the changes.", path, e.getMessage());
         } finally {
             release();
+        }
+    }
+
+    /** Moves the write-ahead log into a table, which is smaller and has checksums to its end. */
+    private static void emptyLog(RocksDB database) throws RocksDBException {
+        if (database.getSortedWalFiles().isEmpty()) {
+            return;
+        }
+        // Only a flush frees the log of the merged blocks, and RocksDB skips one that has nothing to write.
+        database.delete(UNUSED_KEY);
+        try (var flush = new FlushOptions().setAllowWriteStall(true)) {
+            database.flush(flush);
         }
     }
 

@@ -145,6 +145,25 @@ class RecordStoreTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 50_000, 2_000_000})
+    void closingLeavesNothingInTheLogs(int stagedBytes) throws IOException {
+        Path node = folder.resolve("node");
+        try (RocksStore store = RocksStore.open(node)) {
+            store.records().set(new byte[] {1}, new byte[100]);
+            SortedChanges changes = new SortedChanges();
+            changes.set(new byte[] {0}, new byte[stagedBytes]);
+            changes.set(new byte[] {2}, new byte[1]);
+            store.commit(SortedBlock.of(changes));
+        }
+
+        assertThat(node.resolve("share").toFile().listFiles((share, name) -> name.endsWith(".log")))
+                .allSatisfy(log -> assertThat(log).isEmpty());
+        try (RocksStore store = RocksStore.open(node)) {
+            assertThat(shown(store.records().all())).containsExactly("00=" + stagedBytes, "01=100", "02=1");
+        }
+    }
+
     @Test
     void aShareShowsStagedChangesToWhoeverReadsTheirKeys() throws IOException {
         Id key = new Id(1, 2);
